@@ -1,0 +1,91 @@
+/** LAPACK's test matrices, from the same draws in the same order. */
+import {
+  entry,
+  identity,
+  inPrecision,
+  type Matrix,
+  mirrorLower,
+  scaledMatrix,
+  setEntry,
+  zeros,
+} from "../../src/core/matrix.js";
+import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { conjugate, hypot } from "../../src/core/scalar.js";
+import { reflectorAlong, reflectTrailingBlock } from "../reflect.js";
+import { LapackRandom } from "./random.js";
+import { rotateToTridiagonal } from "./rotate.js";
+import type { Seed } from "./seed.js";
+import { spectrum } from "./spectrum.js";
+import { isPositiveType, matrixType, scaleOf } from "./types.js";
+
+export interface Recipe {
+  readonly precision: PrecisionLetter;
+  /** 1 to 21. */
+  readonly type: number;
+  readonly order: number;
+  readonly seed: Seed;
+}
+
+export interface Generated {
+  readonly matrix: Matrix;
+  /** The seed that LAPACK's generator would leave behind. */
+  readonly nextSeed: Seed;
+}
+
+export function generateMatrix({ precision, type, order, seed }: Recipe): Generated {
+  const random = new LapackRandom(seed, PRECISIONS[precision]);
+  const matrix = lowerTriangle(type, order, random);
+  mirrorLower(matrix);
+  return { matrix: inPrecision(matrix, random.precision), nextSeed: random.seed };
+}
+
+function lowerTriangle(typeNumber: number, n: number, random: LapackRandom): Matrix {
+  const { precision } = random;
+  const type = matrixType(typeNumber);
+  const scale = scaleOf(type.magnitude, n, precision);
+  if (type.form === "identity") return identity(n, precision.complex);
+  if (type.form === "random") return randomEntries(n, scale, random);
+  const a = zeros(n, n, precision.complex);
+  if (!("spacing" in type)) return a;
+
+  const positive = isPositiveType(typeNumber);
+  const condition = 1 / (precision.ulp * (positive ? 10 * n : 1));
+  for (const [i, value] of spectrum(type.spacing, n, condition).entries()) {
+    a.re[i + i * n] = (!positive && random.uniform() > 0.5 ? -scale : scale) * value;
+  }
+  // Rotations are for a band narrower than half the order.
+  if (type.form === "tridiagonal" && n > 2) rotateToTridiagonal(a, random);
+  else if (type.form !== "diagonal") {
+    for (let size = 2; size <= n; size++) {
+      reflectTrailingBlock(a, reflectorAlong(random.normalVector(size), precision.round), precision.round);
+    }
+  }
+  if (type.form === "tridiagonal") makeDominant(a);
+  return a;
+}
+
+function randomEntries(n: number, scale: number, random: LapackRandom): Matrix {
+  const a = zeros(n, n, random.precision.complex);
+  const diagonal = random.uniformVector(n).re;
+  let largest = 0;
+  for (let j = 0; j < n; j++) {
+    a.re[j + j * n] = diagonal[j];
+    largest = Math.max(largest, Math.abs(diagonal[j]));
+    for (let i = 0; i < j; i++) {
+      const above = random.entry();
+      setEntry(a, j, i, conjugate(above));
+      largest = Math.max(largest, hypot(above.re, above.im));
+    }
+  }
+  return scaledMatrix(a, scale / largest);
+}
+
+/** Caps |eᵢ| at ½√|dᵢdᵢ₊₁|. A capped entry keeps its phase if complex and turns positive if real, as in LAPACK. */
+function makeDominant(a: Matrix): void {
+  for (let i = 1; i < a.rows; i++) {
+    const cap = 0.5 * Math.sqrt(Math.abs(entry(a, i - 1, i - 1).re * entry(a, i, i).re));
+    const { re, im } = entry(a, i, i - 1);
+    const size = hypot(re, im);
+    if (size > cap) setEntry(a, i, i - 1, a.im ? { re: (re / size) * cap, im: (im / size) * cap } : { re: cap, im: 0 });
+  }
+}

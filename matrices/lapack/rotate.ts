@@ -1,0 +1,77 @@
+/**
+ * Turns a diagonal matrix into a random tridiagonal one with the same spectrum. From the bottom up, each pair of
+ * neighbouring rows and columns gets a random rotation, and the entry that this puts outside the band is chased off
+ * the lower end. The draws and the sign conventions are those of LAPACK's generator.
+ */
+import { entry, type Matrix, setEntry } from "../../src/core/matrix.js";
+import { type Complex, conjugate, hypot, times } from "../../src/core/scalar.js";
+import type { LapackRandom } from "./random.js";
+
+/** The unitary matrix [c s; −s̄ c̄]. */
+interface Rotation {
+  readonly c: Complex;
+  readonly s: Complex;
+}
+
+const ZERO: Complex = { re: 0, im: 0 };
+const real = (re: number): Complex => ({ re, im: 0 });
+
+function turn({ c, s }: Rotation, x: Complex, y: Complex): [Complex, Complex] {
+  const [cx, sy, sx, cy] = [times(c, x), times(s, y), times(conjugate(s), x), times(conjugate(c), y)];
+  return [
+    { re: cx.re + sy.re, im: cx.im + sy.im },
+    { re: cy.re - sx.re, im: cy.im - sx.im },
+  ];
+}
+
+/** A ← GAGᴴ in the plane of j and j + 1, for a matrix that is tridiagonal but for one bulge beside that plane. */
+function rotatePlane(a: Matrix, j: number, rotation: Rotation): void {
+  const [first, last] = [Math.max(j - 1, 0), Math.min(j + 2, a.rows - 1)];
+  for (let k = first; k <= last; k++) {
+    const [x, y] = turn(rotation, entry(a, j, k), entry(a, j + 1, k));
+    setEntry(a, j, k, x);
+    setEntry(a, j + 1, k, y);
+  }
+  const conjugated = { c: conjugate(rotation.c), s: conjugate(rotation.s) };
+  for (let k = first; k <= last; k++) {
+    const [x, y] = turn(conjugated, entry(a, k, j), entry(a, k, j + 1));
+    setEntry(a, k, j, x);
+    setEntry(a, k, j + 1, y);
+  }
+}
+
+/** LAPACK spends two draws on a point of the unit circle and uses the second. */
+function randomPhase(random: LapackRandom): Complex {
+  random.uniform();
+  return random.direction();
+}
+
+function randomRotation(random: LapackRandom): Rotation {
+  const { re: cosine, im: sine } = random.direction();
+  if (!random.precision.complex) return { c: real(cosine), s: real(-sine) };
+  const c = times(real(cosine), conjugate(randomPhase(random)));
+  return { c, s: times(real(sine), conjugate(randomPhase(random))) };
+}
+
+/** The rotation with c ≥ 0 that sends (f, g) to (r, 0); when complex, times a random phase. */
+function annihilating(f: Complex, g: Complex, random: LapackRandom): Rotation {
+  const size = hypot(f.re, f.im);
+  const length = hypot(size, hypot(g.re, g.im));
+  const phase = random.precision.complex ? randomPhase(random) : real(1);
+  if (length === 0) return { c: phase, s: ZERO };
+  const sign = size === 0 ? real(1) : { re: f.re / size, im: f.im / size };
+  const s = times(sign, { re: g.re / length, im: -g.im / length });
+  return { c: times(real(size / length), phase), s: times(s, phase) };
+}
+
+/** Overwrites the diagonal matrix `a`. */
+export function rotateToTridiagonal(a: Matrix, random: LapackRandom): void {
+  for (let top = a.rows - 2; top >= 0; top--) {
+    rotatePlane(a, top, randomRotation(random));
+    for (let j = top + 1; j < a.rows - 1; j++) {
+      rotatePlane(a, j, annihilating(entry(a, j, j - 1), entry(a, j + 1, j - 1), random));
+      setEntry(a, j + 1, j - 1, ZERO);
+      setEntry(a, j - 1, j + 1, ZERO);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+/**
+ * Dense matrices: column-major, with the real and imaginary parts in separate arrays. A complex operation is then a
+ * few real ones, and one set of real kernels serves all four precisions.
+ */
+import type { Precision } from "./precision.js";
+import type { Complex } from "./scalar.js";
+import { scaled, type Vector, zeroVector } from "./vector.js";
+
+export interface Matrix extends Vector {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export type Triangle = "upper" | "lower";
+
+/** The largest dense order. Three real matrices of this order fit in the kernels' 32-bit address space. */
+export const MAX_ORDER = 8192;
+
+export function zeros(rows: number, columns: number, complex: boolean): Matrix {
+  return { rows, columns, ...zeroVector(rows * columns, complex) };
+}
+
+export function identity(order: number, complex: boolean): Matrix {
+  const result = zeros(order, order, complex);
+  for (let i = 0; i < order; i++) result.re[i * (order + 1)] = 1;
+  return result;
+}
+
+export function entry(a: Matrix, row: number, column: number): Complex {
+  const at = row + column * a.rows;
+  return { re: a.re[at], im: a.im ? a.im[at] : 0 };
+}
+
+/** Sets one entry. A real matrix keeps the real part. */
+export function setEntry(a: Matrix, row: number, column: number, value: Complex): void {
+  const at = row + column * a.rows;
+  a.re[at] = value.re;
+  if (a.im) a.im[at] = value.im;
+}
+
+/** A new matrix of the same shape, from a function of each part. */
+export function mapParts(a: Matrix, transform: (part: Float64Array) => Float64Array): Matrix {
+  return { rows: a.rows, columns: a.columns, re: transform(a.re), im: a.im && transform(a.im) };
+}
+
+export function scaledMatrix(a: Matrix, factor: number): Matrix {
+  return mapParts(a, (part) => scaled(part, factor));
+}
+
+/** A copy rounded to the precision, and complex if the precision is. */
+export function inPrecision(a: Matrix, precision: Precision): Matrix {
+  const copy = mapParts(a, (part) => (precision.bytes === 4 ? part.map(precision.round) : part.slice()));
+  return precision.complex && !copy.im ? { ...copy, im: new Float64Array(copy.re.length) } : copy;
+}
+
+/** Overwrites the upper triangle with the conjugate of the lower, and clears the diagonal's imaginary part. */
+export function mirrorLower({ rows: n, re, im }: Matrix): void {
+  for (let j = 0; j < n; j++) {
+    if (im) im[j + j * n] = 0;
+    for (let i = j + 1; i < n; i++) {
+      re[j + i * n] = re[i + j * n];
+      // 0 − x, because −x would turn a zero into −0.
+      if (im) im[j + i * n] = 0 - im[i + j * n];
+    }
+  }
+}
+
+/** JAJ: rows and columns in reverse order. It turns the upper triangle into the lower. */
+export function reversed(a: Matrix): Matrix {
+  return mapParts(a, (part) => part.toReversed());
+}

@@ -1,0 +1,49 @@
+import { unitScale } from "./scalar.js";
+
+/** A real or complex vector. `im` is null when it is real. */
+export interface Vector {
+  readonly re: Float64Array;
+  readonly im: Float64Array | null;
+}
+
+/** max |xᵢ|: 0 when empty, NaN if any entry is. */
+export function maxAbs(x: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
+  return largest;
+}
+
+/** The largest real or imaginary part, in absolute value. */
+export function largestPart({ re, im }: Vector): number {
+  return Math.max(maxAbs(re), im ? maxAbs(im) : 0);
+}
+
+export function scaled(x: Float64Array, factor: number): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) result[i] = x[i] * factor;
+  return result;
+}
+
+/** The real part, and the imaginary part if there is one, for work that treats them alike. */
+export function partsOf({ re, im }: Vector): Float64Array[] {
+  return im ? [re, im] : [re];
+}
+
+/** Entries `start` to `end` − 1, sharing storage with `x`. */
+export function segment(x: Vector, start: number, end: number = x.re.length): Vector {
+  return { re: x.re.subarray(start, end), im: x.im ? x.im.subarray(start, end) : null };
+}
+
+export function zeroVector(length: number, complex: boolean): Vector {
+  return { re: new Float64Array(length), im: complex ? new Float64Array(length) : null };
+}
+
+/** The Euclidean norm, without overflow or underflow in the squares. */
+export function norm2(x: Vector): number {
+  const scale = unitScale(largestPart(x));
+  let sum = 0;
+  for (const part of partsOf(x)) {
+    for (let i = 0; i < part.length; i++) sum += part[i] * scale * (part[i] * scale);
+  }
+  return Math.sqrt(sum) / scale;
+}

@@ -1,0 +1,120 @@
+// AssemblyScript. C += αAB in the manner of Goto and van de Geijn: blocks of A and B are packed into strips four
+// wide, so that the inner loop reads memory in order and keeps a 4×4 tile of C in eight SIMD registers.
+// Pointers and strides are in bytes.
+
+/** Terms summed before they are added to C. `gemm-plain.ts` uses the same number, to give the same bits. */
+const DEPTH: i32 = 256;
+/** A packed block of A is 192 KiB, to stay in a second-level cache. */
+const BLOCK_ROWS: i32 = 96;
+const BLOCK_COLUMNS: i32 = 512;
+
+const tile: usize = memory.data(16 * 8, 16);
+const packedA: usize = (__heap_base + 63) & ~63;
+const packedB: usize = packedA + BLOCK_ROWS * DEPTH * 8;
+
+/** The first address that the caller may use. */
+export function firstFreeByte(): usize {
+  return packedB + BLOCK_COLUMNS * DEPTH * 8;
+}
+
+/** Copies `lines` rows of A or columns of B into strips of four, padded with zeros. */
+function pack(to: usize, from: usize, lines: i32, lineStride: usize, depth: i32, depthStride: usize): void {
+  for (let first = 0; first < lines; first += 4) {
+    const width = min(4, lines - first);
+    let source = from + <usize>first * lineStride;
+    for (let p = 0; p < depth; p++) {
+      store<f64>(to, load<f64>(source));
+      store<f64>(to, width > 1 ? load<f64>(source + lineStride) : 0, 8);
+      store<f64>(to, width > 2 ? load<f64>(source + 2 * lineStride) : 0, 16);
+      store<f64>(to, width > 3 ? load<f64>(source + 3 * lineStride) : 0, 24);
+      to += 32;
+      source += depthStride;
+    }
+  }
+}
+
+/** Overwrites `tile` with the product of one strip of A and one of B. */
+function multiplyStrips(a: usize, b: usize, depth: i32): void {
+  let top0 = f64x2.splat(0);
+  let top1 = top0;
+  let top2 = top0;
+  let top3 = top0;
+  let low0 = top0;
+  let low1 = top0;
+  let low2 = top0;
+  let low3 = top0;
+  const end = a + <usize>depth * 32;
+  do {
+    const top = v128.load(a);
+    const low = v128.load(a, 16);
+    let factor = v128.load64_splat(b);
+    top0 = f64x2.add(top0, f64x2.mul(top, factor));
+    low0 = f64x2.add(low0, f64x2.mul(low, factor));
+    factor = v128.load64_splat(b, 8);
+    top1 = f64x2.add(top1, f64x2.mul(top, factor));
+    low1 = f64x2.add(low1, f64x2.mul(low, factor));
+    factor = v128.load64_splat(b, 16);
+    top2 = f64x2.add(top2, f64x2.mul(top, factor));
+    low2 = f64x2.add(low2, f64x2.mul(low, factor));
+    factor = v128.load64_splat(b, 24);
+    top3 = f64x2.add(top3, f64x2.mul(top, factor));
+    low3 = f64x2.add(low3, f64x2.mul(low, factor));
+    a += 32;
+    b += 32;
+  } while (a < end);
+  v128.store(tile, top0);
+  v128.store(tile, low0, 16);
+  v128.store(tile, top1, 32);
+  v128.store(tile, low1, 48);
+  v128.store(tile, top2, 64);
+  v128.store(tile, low2, 80);
+  v128.store(tile, top3, 96);
+  v128.store(tile, low3, 112);
+}
+
+function addTile(c: usize, columnStride: usize, rows: i32, columns: i32, alpha: f64): void {
+  for (let j = 0; j < columns; j++) {
+    for (let i = 0; i < rows; i++) {
+      const at = c + <usize>j * columnStride + <usize>i * 8;
+      store<f64>(at, load<f64>(at) + alpha * load<f64>(tile + <usize>(4 * j + i) * 8));
+    }
+  }
+}
+
+function multiplyPacked(c: usize, columnStride: usize, rows: i32, columns: i32, depth: i32, alpha: f64): void {
+  for (let j = 0; j < columns; j += 4) {
+    for (let i = 0; i < rows; i += 4) {
+      multiplyStrips(packedA + <usize>(i * depth) * 8, packedB + <usize>(j * depth) * 8, depth);
+      addTile(c + <usize>j * columnStride + <usize>i * 8, columnStride, min(4, rows - i), min(4, columns - j), alpha);
+    }
+  }
+}
+
+/** C (m×n, column-major) += α · A (m×k) · B (k×n). Swapping an operand's two strides transposes it. */
+export function gemm(
+  m: i32,
+  n: i32,
+  k: i32,
+  alpha: f64,
+  a: usize,
+  aRowStride: usize,
+  aColumnStride: usize,
+  b: usize,
+  bRowStride: usize,
+  bColumnStride: usize,
+  c: usize,
+  cColumnStride: usize,
+): void {
+  for (let j = 0; j < n; j += BLOCK_COLUMNS) {
+    const columns = min(BLOCK_COLUMNS, n - j);
+    for (let p = 0; p < k; p += DEPTH) {
+      const depth = min(DEPTH, k - p);
+      pack(packedB, b + <usize>p * bRowStride + <usize>j * bColumnStride, columns, bColumnStride, depth, bRowStride);
+      for (let i = 0; i < m; i += BLOCK_ROWS) {
+        const rows = min(BLOCK_ROWS, m - i);
+        pack(packedA, a + <usize>i * aRowStride + <usize>p * aColumnStride, rows, aRowStride, depth, aColumnStride);
+        multiplyPacked(c + <usize>j * cColumnStride + <usize>i * 8, cColumnStride, rows, columns, depth, alpha);
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+// Where the system's oracles are. A test that lacks one skips by name with an install hint; in CI it fails.
+import { existsSync, readdirSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { test } from "vitest";
+
+const libraryRoots = existsSync("/usr/lib")
+  ? readdirSync("/usr/lib")
+      .filter((name) => name.includes("-linux-"))
+      .map((name) => join("/usr/lib", name))
+  : [];
+
+const firstIn = (folders, name) => folders.map((folder) => join(folder, name)).find(existsSync);
+const library = (name, debian) => ({ path: firstIn(libraryRoots, name), debian });
+const program = (name, debian) => ({ path: firstIn((process.env.PATH ?? "").split(delimiter), name), debian });
+
+const resources = {
+  lapack: library("lapack/liblapack.so.3", "liblapack3"),
+  blas: library("blas/libblas.so.3", "libblas3"),
+  lapack64: library("lapack64/liblapack64.so.3", "liblapack64-3"),
+  openblas: library("openblas-pthread/liblapack.so.3", "libopenblas0-pthread"),
+  atlas: library("atlas/liblapack.so.3", "libatlas3-base"),
+  tmglib: library("libtmglib.so.3", "libtmglib3"),
+  xeigtst: library("lapack/xeigtstd", "liblapack-test"),
+  cc: program("gcc", "gcc"),
+  script: program("script", "bsdutils"),
+  chromium: process.env.EIGENCHECK_CHROMIUM
+    ? { path: process.env.EIGENCHECK_CHROMIUM }
+    : program("chromium", "chromium"),
+};
+
+export const paths = Object.fromEntries(Object.entries(resources).map(([name, { path }]) => [name, path]));
+
+/** `test`, for a test that needs the named resources. */
+export function testWith(...names) {
+  const missing = names.filter((name) => !paths[name]).map((name) => resources[name].debian);
+  if (missing.length === 0) return test;
+  const hint = `needs: apt-get install ${missing.join(" ")}`;
+  return (title) => test.skip(`${title} (${hint})`, () => {});
+}
+
+export const REFERENCE = `lapack:${paths.lapack},blas=${paths.blas}`;
