@@ -69,3 +69,14 @@ export function mirrorLower({ rows: n, re, im }: Matrix): void {
 export function reversed(a: Matrix): Matrix {
   return mapParts(a, (part) => part.toReversed());
 }
+
+/** A new matrix of the given columns, in that order. */
+export function selectColumns(a: Matrix, columns: readonly number[]): Matrix {
+  const selected = mapParts(a, (part) => {
+    const result = new Float64Array(a.rows * columns.length);
+    for (const [to, from] of columns.entries())
+      result.set(part.subarray(from * a.rows, (from + 1) * a.rows), to * a.rows);
+    return result;
+  });
+  return { ...selected, columns: columns.length };
+}

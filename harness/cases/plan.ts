@@ -1,0 +1,73 @@
+/** From a selection to cases. The cases on one matrix go together, because they share it and each other's answers. */
+import picomatch from "picomatch";
+import { deriveSeed, type Seed } from "../../matrices/lapack/seed.js";
+import { InputError } from "../../src/core/errors.js";
+import type { Matrix } from "../../src/core/matrix.js";
+import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { routineName, routineNames } from "../catalogue/routines.js";
+import { SUITES } from "../suites/index.js";
+import type { SuiteName } from "../suites/names.js";
+import { appliesTo, type Step } from "../suites/step.js";
+import type { Source } from "./source.js";
+
+export interface Selection {
+  readonly suites: readonly SuiteName[];
+  /** Names, in which `*` stands for any letters. */
+  readonly routines: readonly string[];
+  readonly precisions: readonly PrecisionLetter[];
+  readonly types: readonly number[];
+  readonly sizes: readonly number[];
+  readonly seed: Seed;
+  /** If there are any, they replace the generated matrices. */
+  readonly files: readonly { readonly file: string; readonly matrix: Matrix }[];
+}
+
+export interface Batch {
+  readonly source: Source;
+  readonly steps: readonly Step[];
+}
+
+function* sources({ precisions, types, sizes, seed, files }: Selection): Generator<Source> {
+  for (const { file, matrix } of files) {
+    for (const precision of precisions) {
+      if (!matrix.im || PRECISIONS[precision].complex) yield { precision, file, order: matrix.rows, matrix };
+    }
+  }
+  for (const order of files.length > 0 ? [] : sizes) {
+    for (const precision of precisions) {
+      for (const type of types)
+        yield { precision, type, order, seed: deriveSeed(seed, `${precision}${type}:n${order}`) };
+    }
+  }
+}
+
+/** A pattern that matches nothing is a slip, and running the rest would hide it. */
+function selectedRoutines(steps: readonly Step[], { routines, suites }: Selection): Set<string> {
+  const known = steps.flatMap(({ routine }) => routineNames(routine));
+  return new Set(
+    routines.flatMap((pattern) => {
+      const matches = known.filter((name) => picomatch.isMatch(name, pattern, { nocase: true }));
+      if (matches.length > 0) return matches;
+      throw new InputError(
+        `--routines: "${pattern}" matches no routine of the suite ${suites.join(", ")}. ` +
+          "Names carry their precision letter, as in dsteqr; `eigencheck list` shows them",
+      );
+    }),
+  );
+}
+
+/** The batches, made one at a time. It can be walked more than once. */
+export function plan(selection: Selection): Iterable<Batch> {
+  const all = selection.suites.flatMap((suite) => SUITES[suite].steps);
+  const routines = selectedRoutines(all, selection);
+  return {
+    *[Symbol.iterator]() {
+      for (const source of sources(selection)) {
+        const steps = all.filter(
+          (step) => routines.has(routineName(step.routine, source.precision)) && appliesTo(step, source),
+        );
+        if (steps.length > 0) yield { source, steps };
+      }
+    },
+  };
+}

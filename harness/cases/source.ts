@@ -1,0 +1,40 @@
+/** Where a case's matrix comes from. */
+import { generateMatrix, type Recipe } from "../../matrices/lapack/generate.js";
+import { scaleOf } from "../../matrices/lapack/types.js";
+import { inPrecision, type Matrix, scaledMatrix } from "../../src/core/matrix.js";
+import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { unitScale } from "../../src/core/scalar.js";
+import { largestPart } from "../../src/core/vector.js";
+
+export interface FileSource {
+  readonly precision: PrecisionLetter;
+  readonly file: string;
+  readonly order: number;
+  readonly matrix: Matrix;
+  /** Never scale the matrix: its eigenvalues are wanted. */
+  readonly verbatim?: boolean;
+}
+
+export type Source = Recipe | FileSource;
+
+export function typeOf(source: Source): number | undefined {
+  return "type" in source ? source.type : undefined;
+}
+
+/**
+ * The matrix, rounded to the precision. LAPACK's computational routines leave scaling to their callers, so a file's
+ * matrix beyond the large and small types is brought to size 1; failing on it would not be their fault.
+ */
+export function matrixOf(source: Source): { matrix: Matrix; note?: string } {
+  if ("type" in source) return generateMatrix(source);
+  const precision = PRECISIONS[source.precision];
+  const size = largestPart(source.matrix);
+  const [small, large] = [scaleOf("small", source.order, precision), scaleOf("large", source.order, precision)];
+  if (source.verbatim || size === 0 || (size >= small && size <= large)) {
+    return { matrix: inPrecision(source.matrix, precision) };
+  }
+  return {
+    matrix: inPrecision(scaledMatrix(source.matrix, unitScale(size)), precision),
+    note: "the matrix is too large or small for this precision's computational routines, and was scaled by a power of 2",
+  };
+}

@@ -1,0 +1,66 @@
+/** The shape that an answer must have before any ratio is taken. A short or missing array would otherwise pass. */
+import type { Matrix } from "../../src/core/matrix.js";
+import { PRECISIONS } from "../../src/core/precision.js";
+import type { Vector } from "../../src/core/vector.js";
+import { RoutineFault } from "./fault.js";
+import { type Blocks, given, type Problem, type Solution } from "./problem.js";
+import { type Output, ROUTINES } from "./routines.js";
+
+export function outputsDue({ routine, vectors }: Problem): Output[] {
+  return ROUTINES[routine].returns.filter((output) => output !== "vectors" || vectors);
+}
+
+export function expectCount(returned: number, due: number): void {
+  if (returned !== due) {
+    throw new RoutineFault("wrong number of eigenvalues", `${returned} returned where ${due} are due`);
+  }
+}
+
+function expectLength(name: string, { re, im }: Vector, length: number, complex: boolean): void {
+  if (re.length === length && (im ? complex && im.length === length : !complex)) return;
+  throw new RoutineFault(`wrong shape of ${name}`, `${length} ${complex ? "complex" : "real"} numbers are due`);
+}
+
+function expectShape(name: string, a: Matrix, columns: number, { order, precision }: Problem): void {
+  if (a.rows !== order || a.columns !== columns) {
+    throw new RoutineFault(`wrong shape of ${name}`, `${a.rows}×${a.columns} where ${order}×${columns} is due`);
+  }
+  expectLength(name, a, order * columns, PRECISIONS[precision].complex);
+}
+
+/** Inverse iteration indexes with these, so a wrong one would be blamed on it. */
+function expectBlocks({ ends, ofValue }: Blocks, values: Float64Array, { order, byBlock }: Problem): void {
+  const fault = (detail: string): RoutineFault => new RoutineFault("inconsistent blocks", detail);
+  if ((ends.at(-1) ?? 0) !== order || ends.some((end, k) => end <= (ends[k - 1] ?? 0))) {
+    throw fault(`ISPLIT does not rise to ${order}`);
+  }
+  if (ofValue.length !== values.length || !ofValue.every((block) => block >= 0 && block < ends.length)) {
+    throw fault("IBLOCK names a block that does not exist");
+  }
+  if (byBlock && ofValue.some((block, i) => block < ofValue[i - 1])) throw fault("IBLOCK is not in order");
+}
+
+/** Throws a `RoutineFault` unless `solution` holds all that is due, each in its shape. */
+export function enforceContract(problem: Problem, solution: Solution): void {
+  const { order: n, range } = problem;
+  const beside = Math.max(n - 1, 0);
+  for (const output of outputsDue(problem)) {
+    if (!solution[output]) throw new RoutineFault(`returned no ${output}`);
+  }
+  const { values, vectors, tridiagonal, reflectors, unitary, blocks } = solution;
+  if (values) {
+    if (range?.kind === "index") expectCount(values.length, range.end - range.start);
+    else if (range?.kind !== "value" || values.length > n) expectCount(values.length, n);
+  }
+  if (vectors) expectShape("eigenvectors", vectors, (values ?? given(problem, "values")).length, problem);
+  if (unitary) expectShape("Q", unitary, n, problem);
+  if (tridiagonal) {
+    expectLength("diagonal", { re: tridiagonal.diagonal, im: null }, n, false);
+    expectLength("off-diagonal", { re: tridiagonal.offDiagonal, im: null }, beside, false);
+  }
+  if (reflectors) {
+    expectShape("reflectors", reflectors.matrix, n, problem);
+    expectLength("tau", reflectors.tau, beside, PRECISIONS[problem.precision].complex);
+  }
+  if (blocks && values) expectBlocks(blocks, values, problem);
+}

@@ -1,0 +1,11 @@
+/** A routine reported failure or broke its contract. Reports group by the message, so what varies goes in `detail`. */
+export class RoutineFault extends Error {
+  override readonly name = "RoutineFault";
+
+  constructor(
+    cause: string,
+    readonly detail?: string,
+  ) {
+    super(cause);
+  }
+}

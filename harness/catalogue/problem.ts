@@ -1,0 +1,63 @@
+/** What a target is asked and what it answers. Both are plain data, so that they can cross to any process. */
+import type { Matrix, Triangle } from "../../src/core/matrix.js";
+import type { PrecisionLetter } from "../../src/core/precision.js";
+import type { Range } from "../../src/core/range.js";
+import type { Tridiagonal } from "../../src/core/tridiagonal.js";
+import type { Vector } from "../../src/core/vector.js";
+import type { Family } from "./routines.js";
+
+/** Householder vectors in one triangle of `matrix`, laid out as LAPACK lays them, and their factors. */
+export interface Reflectors {
+  readonly matrix: Matrix;
+  readonly tau: Vector;
+}
+
+/** How a tridiagonal matrix falls apart into diagonal blocks. */
+export interface Blocks {
+  /** One past the last row of each block. */
+  readonly ends: readonly number[];
+  /** The block of each eigenvalue, from 0. */
+  readonly ofValue: readonly number[];
+}
+
+/** A target must leave its problem unchanged. */
+export interface Problem {
+  readonly routine: Family;
+  readonly precision: PrecisionLetter;
+  readonly order: number;
+  /** Hermitian and whole, whatever the routine's storage. The routine is to read `triangle` of it. */
+  readonly matrix?: Matrix;
+  readonly triangle?: Triangle;
+  readonly tridiagonal?: Tridiagonal;
+  readonly reflectors?: Reflectors;
+  readonly vectors?: boolean;
+  /** The eigenvectors are wanted multiplied by this (COMPZ = V). */
+  readonly basis?: Matrix;
+  /** All eigenvalues if absent. */
+  readonly range?: Range;
+  /** The eigenvalues are wanted block by block (ORDER = B). */
+  readonly byBlock?: boolean;
+  /** For inverse iteration: the eigenvalues, block by block. */
+  readonly values?: Float64Array;
+  readonly blocks?: Blocks;
+}
+
+export interface Solution {
+  /** In the order that the routine documents. */
+  readonly values?: Float64Array;
+  /** One column for each value. */
+  readonly vectors?: Matrix;
+  readonly tridiagonal?: Tridiagonal;
+  readonly reflectors?: Reflectors;
+  readonly unitary?: Matrix;
+  readonly blocks?: Blocks;
+  /** Time in the routine itself. */
+  readonly seconds: number;
+}
+
+/** A field that the catalogue promises for the routine at hand. */
+export function given<Holder, Key extends keyof Holder & string>(holder: Holder, key: Key): NonNullable<Holder[Key]> {
+  const value = holder[key];
+  if (value === undefined || value === null) throw new TypeError(`${key} is missing`);
+  return value;
+}

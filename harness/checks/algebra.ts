@@ -1,0 +1,72 @@
+/** The O(n²) matrix operations that the checks' formulas are written in. Each lets NaN through. */
+import { type Matrix, mapParts, zeros } from "../../src/core/matrix.js";
+import { hypot } from "../../src/core/scalar.js";
+import type { Tridiagonal } from "../../src/core/tridiagonal.js";
+import { maxAbs, partsOf } from "../../src/core/vector.js";
+
+/** The largest column sum. */
+export function norm1({ rows, columns, re, im }: Matrix): number {
+  let norm = 0;
+  for (let j = 0; j < columns; j++) {
+    let sum = 0;
+    for (let at = j * rows; at < (j + 1) * rows; at++) sum += im ? hypot(re[at], im[at]) : Math.abs(re[at]);
+    norm = Math.max(norm, sum);
+  }
+  return norm;
+}
+
+export function subtract(a: Matrix, b: Matrix): Matrix {
+  const result = zeros(a.rows, a.columns, Boolean(a.im || b.im));
+  const [left, right] = [partsOf(a), partsOf(b)];
+  for (const [k, part] of partsOf(result).entries()) {
+    if (k < left.length) part.set(left[k]);
+    if (k < right.length) for (let i = 0, y = right[k]; i < part.length; i++) part[i] -= y[i];
+  }
+  return result;
+}
+
+/** AT for a tridiagonal T. */
+export function timesTridiagonal(a: Matrix, { diagonal, offDiagonal }: Tridiagonal): Matrix {
+  const { rows, columns } = a;
+  return mapParts(a, (part) => {
+    const result = new Float64Array(part.length);
+    for (let j = 0; j < columns; j++) {
+      for (let at = j * rows; at < (j + 1) * rows; at++) {
+        result[at] = part[at] * diagonal[j];
+        if (j > 0) result[at] += part[at - rows] * offDiagonal[j - 1];
+        if (j < columns - 1) result[at] += part[at + rows] * offDiagonal[j];
+      }
+    }
+    return result;
+  });
+}
+
+/** TA for a tridiagonal T. */
+export function tridiagonalTimes({ diagonal, offDiagonal }: Tridiagonal, a: Matrix): Matrix {
+  return mapParts(a, (part) =>
+    part.map((value, at) => {
+      const i = at % a.rows;
+      const above = i > 0 ? offDiagonal[i - 1] * part[at - 1] : 0;
+      return diagonal[i] * value + above + (i < a.rows - 1 ? offDiagonal[i] * part[at + 1] : 0);
+    }),
+  );
+}
+
+export function diagonalOf(values: Float64Array): Tridiagonal {
+  return { diagonal: values, offDiagonal: new Float64Array(Math.max(values.length - 1, 0)) };
+}
+
+export function dense({ diagonal, offDiagonal }: Tridiagonal): Matrix {
+  const n = diagonal.length;
+  const a = zeros(n, n, false);
+  for (let i = 0; i < n; i++) {
+    a.re[i + i * n] = diagonal[i];
+    if (i < n - 1) a.re[i + 1 + i * n] = a.re[i + (i + 1) * n] = offDiagonal[i];
+  }
+  return a;
+}
+
+/** Drops an imaginary part that is all zero, which makes a product with the matrix a quarter of the work. */
+export function realIfPossible(a: Matrix): Matrix {
+  return a.im && maxAbs(a.im) === 0 ? { ...a, im: null } : a;
+}

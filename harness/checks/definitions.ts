@@ -1,0 +1,53 @@
+/** Each check's name, with the formula and the question that reports and `list` show for it. */
+export const CHECKS = {
+  "reduction-residual": {
+    formula: "‖A − VSVᴴ‖ / (‖A‖ n ulp)",
+    question: "Is the tridiagonal S similar to A through the product V of the returned reflectors?",
+  },
+  "unitary-agreement": {
+    formula: "‖I − UVᴴ‖ / (n ulp)",
+    question: "Is the returned U unitary, and the product V of the reflectors that it was given?",
+  },
+  residual: {
+    formula: "‖S − ZΛZᴴ‖ / (‖S‖ n ulp)",
+    question: "Do the eigenpairs give the matrix back?",
+  },
+  orthogonality: {
+    formula: "‖I − ZZᴴ‖ / (n ulp)",
+    question: "Are the eigenvectors orthonormal?",
+  },
+  "subset-residual": {
+    formula: "‖ZᴴSZ − Λ‖ / (‖S‖ m ε a(n))",
+    question: "Do the m returned eigenvectors turn S into their eigenvalues?",
+  },
+  "subset-orthogonality": {
+    formula: "‖I − ZᴴZ‖ / (m ε a(n))",
+    question: "Are the m returned eigenvectors orthonormal?",
+  },
+  agreement: {
+    formula: "max|λᵢ − μᵢ| / (max|λ| ulp a(n))",
+    question: "Did two computations find the same eigenvalues?",
+  },
+  "loose-agreement": {
+    formula: "max|λᵢ − μᵢ| / (100 max|λ| ulp a(n))",
+    question: "Did two computations find nearly the same eigenvalues?",
+  },
+  "sturm-distance": {
+    formula: "max|λᵢ − σᵢ| / (max|σ| ulp a(n))",
+    question: "Is each eigenvalue where eigencheck's own Sturm counts place it, at σᵢ?",
+  },
+  "set-distance": {
+    formula: "(maxᵢ minⱼ |λᵢ − μⱼ| + maxⱼ minᵢ |λᵢ − μⱼ|) / (max|σ| ulp a(n))",
+    question: "Is every eigenvalue of each list near one of the other?",
+  },
+  "relative-error": {
+    formula: "max(|λᵢ − μᵢ| / |μᵢ|) / (96 (2n − 1) ulp)",
+    question: "Are even the smallest eigenvalues of a diagonally dominant matrix right to nearly all digits?",
+  },
+} as const;
+
+export type CheckName = keyof typeof CHECKS;
+
+export const NOTATION =
+  "Norms are 1-norms. ulp is 2⁻⁵² in d and z and 2⁻²³ in s and c; ε = ulp/2. a(n) = max(1, n/132). " +
+  "Ratios are computed in binary64 and capped at 1/ulp.";

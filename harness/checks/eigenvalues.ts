@@ -1,0 +1,58 @@
+/** Checks that compare two lists of eigenvalues. */
+import type { Precision } from "../../src/core/precision.js";
+import { maxAbs } from "../../src/core/vector.js";
+import { allowance, ratio } from "./ratio.js";
+
+/** What a difference of eigenvalues is measured against: the order and the largest |λ| of the whole matrix. */
+export interface Extent {
+  readonly order: number;
+  readonly radius: number;
+}
+
+function overUlp(error: number, { order, radius }: Extent, precision: Precision): number {
+  return ratio(error, Math.max(radius * precision.ulp, precision.tiny) * allowance(order), precision);
+}
+
+/** max|aᵢ − bᵢ|; infinite if the lists differ in length. */
+function largestDifference(a: Float64Array, b: Float64Array): number {
+  return a.length === b.length ? maxAbs(a.map((value, i) => value - b[i])) : Number.POSITIVE_INFINITY;
+}
+
+/** max|aᵢ − bᵢ| / (max|λ| ulp): did two computations find the same spectrum? */
+export function agreement(a: Float64Array, b: Float64Array, precision: Precision): number {
+  return overUlp(largestDifference(a, b), { order: a.length, radius: Math.max(maxAbs(a), maxAbs(b)) }, precision);
+}
+
+/** The same over 100, for a method that LAPACK does not hold to more. */
+export function looseAgreement(a: Float64Array, b: Float64Array, precision: Precision): number {
+  const radius = 100 * Math.max(maxAbs(a), maxAbs(b));
+  return overUlp(largestDifference(a, b), { order: a.length, radius }, precision);
+}
+
+/** max|λᵢ − λ̂ᵢ| / (max|λ̂| ulp): is each eigenvalue where Sturm counts place it? */
+export function sturmDistance(values: Float64Array, exact: Float64Array, extent: Extent, precision: Precision): number {
+  return overUlp(largestDifference(values, exact), extent, precision);
+}
+
+/** maxᵢ minⱼ |aᵢ − bⱼ| */
+function farthestFrom(a: Float64Array, b: Float64Array): number {
+  const nearest = (x: number): number =>
+    b.reduce((best, y) => Math.min(best, Math.abs(x - y)), Number.POSITIVE_INFINITY);
+  return maxAbs(a.map(nearest));
+}
+
+/** (h(a, b) + h(b, a)) / (max|λ| ulp), with h the one-sided Hausdorff distance: is each list near the other? */
+export function setDistance(a: Float64Array, b: Float64Array, extent: Extent, precision: Precision): number {
+  return overUlp(farthestFrom(a, b) + farthestFrom(b, a), extent, precision);
+}
+
+/** How diagonally dominant type 21 is: |eᵢ| ≤ γ√|dᵢdᵢ₊₁|. */
+const GAMMA = 0.5;
+
+/** max(|aᵢ − bᵢ|/|bᵢ|) / ω with ω = 2(2n − 1) ulp (1 + 8γ²)/(1 − γ)⁴: are even the smallest eigenvalues right? */
+export function relativeError(a: Float64Array, b: Float64Array, order: number, precision: Precision): number {
+  const { ulp, tiny } = precision;
+  const omega = (2 * (2 * order - 1) * ulp * (1 + 8 * GAMMA * GAMMA)) / (1 - GAMMA) ** 4;
+  const errors = a.map((value, i) => (value - b[i]) / (Math.abs(b[i]) + 2 * tiny));
+  return ratio(a.length === b.length ? maxAbs(errors) : Number.POSITIVE_INFINITY, omega, precision);
+}

@@ -1,0 +1,76 @@
+import { TYPE_NUMBERS, typeTitle } from "../../../matrices/lapack/types.js";
+import { asText } from "../../../reports/terminal.js";
+import { FAMILIES, type Family, ROUTINES, routineNames } from "../../catalogue/routines.js";
+import { CHECKS, NOTATION } from "../../checks/definitions.js";
+import { describeTests } from "../../runner/header.js";
+import { Pool } from "../../runner/pool.js";
+import type { Offer } from "../../runner/protocol.js";
+import { SUITES } from "../../suites/index.js";
+import { SUITE_NAMES } from "../../suites/names.js";
+import { SOLVE_STEPS } from "../../suites/solve.js";
+import type { TargetChoice } from "../../targets/spec.js";
+import { STATUS } from "../status.js";
+import { targetsOf } from "./inputs.js";
+
+function table(title: string, rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return [
+    title,
+    ...rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join("  ")}`.trimEnd()),
+    "",
+  ];
+}
+
+function usedBy(family: Family): string {
+  const suites = SUITE_NAMES.filter((suite) => SUITES[suite].steps.some(({ routine }) => routine === family));
+  return [...suites, ...(SOLVE_STEPS.some(({ routine }) => routine === family) ? ["solve"] : [])].join(", ");
+}
+
+function offered(family: Family, { lacking }: Offer): string {
+  const names = routineNames(family);
+  const present = names.filter((name) => !lacking[name]);
+  return present.length === names.length ? "yes" : present.join(" ") || "no";
+}
+
+export async function listCommand(flags: { readonly target?: readonly TargetChoice[] }): Promise<number> {
+  const targets = targetsOf(flags);
+  const pool = new Pool(targets, 1, { thresh: 1, strict: false });
+  const offers = await pool.open().finally(() => pool.close());
+  const routines = FAMILIES.map((family) => [
+    routineNames(family).join(" "),
+    ROUTINES[family].storage,
+    usedBy(family),
+    ...offers.map((offer) => offered(family, offer)),
+    ROUTINES[family].title,
+  ]);
+  const suites = SUITE_NAMES.flatMap((suite) =>
+    table(`Suite ${suite}: ${SUITES[suite].title}`, [
+      ["test", "routine:variant", "check", "name"],
+      ...describeTests([suite]).map(({ number, family, variant, check, title }) => [
+        `${number ?? "-"}`,
+        `x${family}:${variant}`,
+        check,
+        title,
+      ]),
+    ]),
+  );
+  process.stdout.write(
+    asText([
+      ...table("Routines", [
+        ["names", "storage", "used by", ...targets.map(({ label }) => label), "method"],
+        ...routines,
+      ]),
+      ...suites,
+      ...table(
+        "Matrix types",
+        TYPE_NUMBERS.map((type) => [`${type}`, typeTitle(type)]),
+      ),
+      ...table(
+        "Checks",
+        Object.entries(CHECKS).map(([name, { formula }]) => [name, formula]),
+      ),
+      NOTATION,
+    ]),
+  );
+  return STATUS.passed;
+}

@@ -1,0 +1,60 @@
+import { isFailure } from "../../../reports/record/outcomes.js";
+import { asText, caseLines } from "../../../reports/terminal.js";
+import { InputError } from "../../../src/core/errors.js";
+import type { Matrix } from "../../../src/core/matrix.js";
+import { PRECISIONS, type PrecisionLetter } from "../../../src/core/precision.js";
+import { largestPart } from "../../../src/core/vector.js";
+import { findRoutine, routineNames } from "../../catalogue/routines.js";
+import { runSingleCase } from "../../runner/single-case.js";
+import { SOLVE_STEPS } from "../../suites/solve.js";
+import type { Step } from "../../suites/step.js";
+import { STATUS } from "../status.js";
+import { type JudgingOptions, loadMatrix, onlyTarget, requireFit } from "./inputs.js";
+
+interface SolveFlags extends JudgingOptions {
+  readonly routine?: string;
+  readonly json?: boolean;
+}
+
+function solverNamed(name: string): { step: Step; precision: PrecisionLetter } {
+  const routine = findRoutine(name);
+  const step = SOLVE_STEPS.find((candidate) => candidate.routine === routine?.family);
+  if (routine && step) return { step, precision: routine.precision };
+  const choices = SOLVE_STEPS.map((candidate) => routineNames(candidate.routine)[1]).join(", ");
+  throw new InputError(
+    `--routine: "${name}" is not a routine that finds eigenvalues. In precision d those are ${choices}`,
+  );
+}
+
+function requireRepresentable(file: string, matrix: Matrix, precision: PrecisionLetter): void {
+  const { round, bytes, tiny } = PRECISIONS[precision];
+  const size = largestPart(matrix);
+  if (bytes === 8 || size === 0 || (Number.isFinite(round(size)) && size >= tiny)) return;
+  throw new InputError(`${file}: its largest entry, ${size}, is beyond single precision. Use a d or z routine`);
+}
+
+export async function solveCommand(file: string, flags: SolveFlags): Promise<number> {
+  const target = onlyTarget(flags);
+  const matrix = loadMatrix(file);
+  const routine = flags.routine?.toLowerCase() ?? (matrix.im ? "zheev" : "dsyev");
+  const { step, precision } = solverNamed(routine);
+  requireFit(file, matrix, [precision]);
+  requireRepresentable(file, matrix, precision);
+
+  const source = { precision, file, order: matrix.rows, matrix, verbatim: true };
+  const { verdict, answer } = await runSingleCase(target, step, source, { ...flags, strict: false, sendValues: true });
+  if (verdict.kind === "skip")
+    throw new InputError(`${target.label} cannot run ${routine} on ${file}: ${verdict.reason}`);
+
+  const values = [...Float64Array.from(answer?.values ?? [], Number).sort()];
+  const seconds = answer?.seconds ?? null;
+  if (flags.json) {
+    const checks = verdict.results.map(({ check, ratio, outcome }) => ({ name: check, ratio, outcome }));
+    console.log(JSON.stringify({ routine, target: target.label, values, seconds, checks, failure: verdict.failure }));
+  } else {
+    const time = seconds === null ? "" : ` in ${seconds.toPrecision(3)} s`;
+    const heading = `${routine} of ${target.label}: ${values.length} eigenvalues${time}`;
+    process.stdout.write(asText([...values.map(String), "", heading, ...caseLines(verdict, [])]));
+  }
+  return verdict.results.some(isFailure) ? STATUS.failed : STATUS.passed;
+}

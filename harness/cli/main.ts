@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { printable } from "../../reports/plain-text.js";
+import { RecordError } from "../../reports/record/files.js";
+import { InputError } from "../../src/core/errors.js";
+import { createProgram } from "./program.js";
+import { STATUS } from "./status.js";
+
+function explain(error: unknown): void {
+  if (error instanceof CommanderError && error.code.startsWith("commander.help")) return;
+  if (error instanceof CommanderError || error instanceof InputError || error instanceof RecordError) {
+    console.error(`eigencheck: ${printable(error.message.replace(/^error: /, "").replaceAll("\n", " "))}`);
+  } else console.error("eigencheck: internal error:", error);
+}
+
+// A reader such as `head` may leave early. The run, its files and its status stand all the same.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  await createProgram((status) => {
+    process.exitCode = status;
+  }).parseAsync();
+} catch (error) {
+  const asked = error instanceof CommanderError && error.exitCode === 0;
+  if (!asked) explain(error);
+  process.exitCode = asked ? STATUS.passed : STATUS.unusable;
+}

@@ -1,0 +1,144 @@
+/**
+ * Runs steps on one matrix. Each is run at most once, when it is first needed, whether as a case or as another's input.
+ * What a case sees is therefore the same whichever other cases are selected.
+ */
+import type { Failure } from "../../reports/record/schema.js";
+import { messageOf } from "../../src/core/errors.js";
+import type { Matrix } from "../../src/core/matrix.js";
+import { PRECISIONS } from "../../src/core/precision.js";
+import { matrixOf, type Source } from "../cases/source.js";
+import { enforceContract, expectCount } from "../catalogue/contract.js";
+import { RoutineFault } from "../catalogue/fault.js";
+import { given, type Problem, type Solution } from "../catalogue/problem.js";
+import { routineName } from "../catalogue/routines.js";
+import { NotRunnable, type Question, type Scene, type Step, type Test, testsOf } from "../suites/step.js";
+
+/** The target, as the bench uses it. */
+export interface Caller {
+  lacks(routine: string): string | null;
+  /** How an earlier worker died in this step, if one did. */
+  deathIn(step: Step): Failure | undefined;
+  solve(step: Step, problem: Problem): Promise<Solution>;
+}
+
+export type Attempt =
+  | { readonly kind: "answered"; problem: Problem; solution: Solution }
+  | { readonly kind: "failed"; readonly failure: Failure }
+  | { readonly kind: "skipped"; readonly reason: string };
+
+/**
+ * An answer is passed on to other routines while its own ratios are below this. It is twice THRESH's default, so an
+ * answer that is withheld has failed its own test, and it is fixed, so that no ratio depends on THRESH.
+ */
+const TRUSTED_BELOW = 100;
+
+function memoized<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as Value;
+}
+
+export class Bench {
+  private readonly attempts = new Map<Step, Promise<Attempt>>();
+  private readonly ratios = new Map<Step, Map<Test, Promise<number>>>();
+  private readonly notes = new Map<Step, Set<string>>();
+  private readonly values = new Map<string, unknown>();
+  private made?: { matrix: Matrix; note?: string };
+
+  constructor(
+    private readonly source: Source,
+    private readonly caller: Caller,
+  ) {}
+
+  attempt(step: Step): Promise<Attempt> {
+    return memoized(this.attempts, step, () => this.run(step));
+  }
+
+  /** The ratio of one test of a step that was answered. */
+  ratio(step: Step, test: Test): Promise<number> {
+    const known = memoized(this.ratios, step, () => new Map<Test, Promise<number>>());
+    return memoized(known, test, async () => {
+      const attempt = await this.attempt(step);
+      if (attempt.kind !== "answered") throw new TypeError(`${test.title}: there is no answer to test`);
+      return test.ratio(attempt.solution, this.sceneOf(step), attempt.problem);
+    });
+  }
+
+  notesOn(step: Step): string[] {
+    return [...(this.made?.note ? [this.made.note] : []), ...[...(this.notes.get(step) ?? [])].sort()];
+  }
+
+  /** Lets go of the n×n arrays that only the step's own tests read. */
+  async release(step: Step): Promise<void> {
+    const attempt = await this.attempt(step);
+    if (attempt.kind !== "answered") return;
+    attempt.problem = { ...attempt.problem, basis: undefined };
+    attempt.solution = { ...attempt.solution, vectors: undefined, unitary: undefined };
+  }
+
+  private nameOf(step: Step): string {
+    return routineName(step.routine, this.source.precision);
+  }
+
+  private async run(step: Step): Promise<Attempt> {
+    const lack = this.caller.lacks(this.nameOf(step));
+    if (lack) return { kind: "skipped", reason: lack };
+    const death = this.caller.deathIn(step);
+    if (death) return { kind: "failed", failure: death };
+    let question: Question;
+    try {
+      question = await step.pose(this.sceneOf(step));
+    } catch (error) {
+      if (error instanceof NotRunnable) return { kind: "skipped", reason: error.message };
+      throw error;
+    }
+
+    const { count, ...options } = question;
+    const problem = { ...options, routine: step.routine, precision: this.source.precision, order: this.source.order };
+    try {
+      const solution = await this.caller.solve(step, problem);
+      enforceContract(problem, solution);
+      if (count !== undefined) expectCount(given(solution, "values").length, count);
+      return { kind: "answered", problem, solution };
+    } catch (error) {
+      const detail = error instanceof RoutineFault ? error.detail : undefined;
+      return { kind: "failed", failure: { outcome: "error", cause: messageOf(error), detail } };
+    }
+  }
+
+  /** The step's solution, or why it cannot be used. */
+  private async answerOf(step: Step, onlyIfRight: boolean): Promise<Solution | string> {
+    const attempt = await this.attempt(step);
+    if (attempt.kind === "skipped") return `${this.nameOf(step)} was skipped`;
+    if (attempt.kind === "failed") return `${this.nameOf(step)} gave no answer`;
+    for (const test of testsOf(step, this.source)) {
+      if (!onlyIfRight || !test.vouches) continue;
+      if (!((await this.ratio(step, test)) < TRUSTED_BELOW)) return `${this.nameOf(step)} gave a wrong answer`;
+    }
+    return attempt.solution;
+  }
+
+  private sceneOf(step: Step): Scene {
+    const optional = async (other: Step, onlyIfRight: boolean, otherwise: string): Promise<Solution | null> => {
+      const answer = await this.answerOf(other, onlyIfRight);
+      if (typeof answer !== "string") return answer;
+      memoized(this.notes, step, () => new Set<string>()).add(`${answer}, so ${otherwise}`);
+      return null;
+    };
+    return {
+      source: this.source,
+      precision: PRECISIONS[this.source.precision],
+      matrix: () => {
+        this.made ??= matrixOf(this.source);
+        return this.made.matrix;
+      },
+      shared: <Value>(key: string, compute: () => Value) => memoized(this.values, key, compute) as Value,
+      twin: (other, otherwise) => optional(other, false, otherwise),
+      peer: (other, otherwise) => optional(other, true, otherwise),
+      input: async (other) => {
+        const answer = await this.answerOf(other, true);
+        if (typeof answer === "string") throw new NotRunnable(`its input is missing: ${answer}`);
+        return answer;
+      },
+    };
+  }
+}

@@ -1,0 +1,54 @@
+/** The first line of a run record. Reports are made from the record alone, so it also holds what they explain. */
+import { arch, availableParallelism, cpus, release, type } from "node:os";
+import { typeTitle } from "../../matrices/lapack/types.js";
+import { RECORD_FORMAT } from "../../reports/record/files.js";
+import type { RunHeader } from "../../reports/record/schema.js";
+import type { Selection } from "../cases/plan.js";
+import { CHECKS, NOTATION } from "../checks/definitions.js";
+import { SUITES } from "../suites/index.js";
+import type { SuiteName } from "../suites/names.js";
+import { VERSION } from "../version.js";
+import type { Settings } from "./lane.js";
+
+/** The tests of the suites, in LAPACK's order, and after them those that it lacks. */
+export function describeTests(suites: readonly SuiteName[]): RunHeader["tests"] {
+  return suites.flatMap((suite) =>
+    SUITES[suite].steps
+      .flatMap(({ routine: family, variant, tests }) =>
+        tests.map(({ number, check, title }) => ({ suite, family, variant, number, check, title })),
+      )
+      .sort((a, b) => (a.number ?? Number.MAX_VALUE) - (b.number ?? Number.MAX_VALUE)),
+  );
+}
+
+export function runHeader(
+  selection: Selection,
+  settings: Settings & { readonly jobs: number },
+  targets: RunHeader["targets"],
+  cases: number,
+): RunHeader {
+  const { suites, routines, precisions, seed } = selection;
+  const files = selection.files.map(({ file }) => file);
+  const [types, sizes] = files.length > 0 ? [[], []] : [selection.types, selection.sizes];
+  const { thresh, strict, jobs, timeout } = settings;
+  return {
+    kind: "run",
+    format: RECORD_FORMAT,
+    eigencheck: VERSION,
+    started: new Date().toISOString(),
+    options: { suites, routines, precisions, types, sizes, files, seed, thresh, strict, jobs, timeout },
+    platform: {
+      cpu: cpus()[0]?.model.trim() ?? "unknown",
+      cores: availableParallelism(),
+      arch: arch(),
+      os: `${type()} ${release()}`,
+      node: process.versions.node,
+    },
+    targets,
+    cases,
+    types: types.map((number) => ({ number, title: typeTitle(number) })),
+    tests: describeTests(suites),
+    checks: Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition })),
+    notation: NOTATION,
+  };
+}

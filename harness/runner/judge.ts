@@ -1,0 +1,56 @@
+/** Turns what happened to a step into the record's entry for the case. */
+import type { CaseEntry, Result, SkipEntry } from "../../reports/record/schema.js";
+import { PRECISIONS } from "../../src/core/precision.js";
+import { caseId } from "../cases/case-id.js";
+import type { Source } from "../cases/source.js";
+import { routineName } from "../catalogue/routines.js";
+import { outcomeOf } from "../checks/ratio.js";
+import { findStep } from "../suites/index.js";
+import { testsOf } from "../suites/step.js";
+import type { Bench } from "./bench.js";
+
+export interface Standard {
+  readonly thresh: number;
+  /** Advisory tests fail like any other. */
+  readonly strict: boolean;
+}
+
+export type Verdict = Omit<CaseEntry, "target"> | Omit<SkipEntry, "target">;
+
+export async function judge(bench: Bench, key: string, source: Source, { thresh, strict }: Standard): Promise<Verdict> {
+  const { suite, step } = findStep(key);
+  const precision = PRECISIONS[source.precision];
+  const named = { id: caseId(step, source), routine: routineName(step.routine, source.precision) };
+  const tests = testsOf(step, source);
+  const attempt = await bench.attempt(step);
+  if (attempt.kind === "skipped") return { kind: "skip", ...named, checks: tests.length, reason: attempt.reason };
+
+  const cap = 1 / precision.ulp;
+  const results: Result[] = [];
+  for (const test of tests) {
+    const which = { check: test.check, test: test.number };
+    if (attempt.kind === "failed") {
+      results.push({ ...which, outcome: attempt.failure.outcome, ratio: cap });
+      continue;
+    }
+    const ratio = await bench.ratio(step, test);
+    results.push({
+      ...which,
+      outcome: outcomeOf(ratio, thresh, precision),
+      ...(Number.isNaN(ratio) ? { ratio: cap, nan: true } : { ratio }),
+      ...(test.advisory && !strict ? { advisory: true } : {}),
+    });
+  }
+  const notes = bench.notesOn(step);
+  return {
+    kind: "case",
+    ...named,
+    suite,
+    precision: source.precision,
+    matrix: "type" in source ? source.type : source.file,
+    order: source.order,
+    results,
+    failure: attempt.kind === "failed" ? attempt.failure : undefined,
+    notes: notes.length > 0 ? notes : undefined,
+  };
+}

@@ -1,0 +1,40 @@
+/** The lanes of a run. Targets take their turns, each on all the cores, since two libraries cannot share a process. */
+import type { Batch } from "../cases/plan.js";
+import type { TargetChoice } from "../targets/spec.js";
+import { Lane, type Settings } from "./lane.js";
+import type { Finding, Offer } from "./protocol.js";
+
+export class Pool {
+  /** For each target, its lanes. A lane starts its worker when it first gets work. */
+  private readonly lanes: readonly Lane[][];
+
+  constructor(targets: readonly TargetChoice[], jobs: number, settings: Settings) {
+    this.lanes = targets.map((target) => Array.from({ length: jobs }, () => new Lane(target, settings)));
+  }
+
+  /** Starts every target once, so that one that cannot start stops the run before it begins. */
+  async open(): Promise<Offer[]> {
+    const offers: Offer[] = [];
+    for (const [first] of this.lanes) offers.push(await first.open());
+    return offers;
+  }
+
+  async run(batches: Iterable<Batch>, report: (target: TargetChoice, finding: Finding) => void): Promise<void> {
+    for (const lanes of this.lanes) {
+      const queue = batches[Symbol.iterator]();
+      await Promise.all(
+        lanes.map(async (lane) => {
+          for (let next = queue.next(); !next.done; next = queue.next()) {
+            await lane.run(next.value, (finding) => report(lane.target, finding));
+          }
+          await lane.close();
+        }),
+      );
+    }
+  }
+
+  /** Ends every worker. Work in progress fails with `Interrupted`. */
+  async close(): Promise<void> {
+    await Promise.all(this.lanes.flat().map((lane) => lane.close()));
+  }
+}

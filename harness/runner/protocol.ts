@@ -1,0 +1,40 @@
+/**
+ * What the runner and a worker say to each other. Jobs go down Node's IPC channel, which carries typed arrays. Events
+ * come back as JSON lines written synchronously to a pipe, so that "about to call X" is out before X can kill the
+ * process. The standard streams are left to the target.
+ */
+import type { Failure, TargetIdentity } from "../../reports/record/schema.js";
+import type { Source } from "../cases/source.js";
+import type { Standard, Verdict } from "./judge.js";
+
+export const EVENT_DESCRIPTOR = 3;
+
+export interface Job {
+  readonly source: Source;
+  /** Step keys. Each is answered by one `verdict` event, in order. */
+  readonly steps: readonly string[];
+  /** Steps that killed an earlier worker on this matrix. They are judged without being run again. */
+  readonly deaths: Readonly<Record<string, Failure>>;
+  readonly standard: Standard;
+  readonly sendValues: boolean;
+}
+
+export interface Offer {
+  readonly identity: TargetIdentity;
+  /** The reason for each routine that is not on offer. */
+  readonly lacking: Readonly<Record<string, string>>;
+}
+
+export interface Finding {
+  readonly verdict: Verdict;
+  /** The values are decimal text, because JSON has no NaN. */
+  readonly answer?: { readonly values: readonly string[]; readonly seconds: number };
+}
+
+export type WorkerEvent =
+  | ({ readonly kind: "ready" } & Offer)
+  | { readonly kind: "call"; readonly step: string }
+  | { readonly kind: "return" }
+  | ({ readonly kind: "verdict" } & Finding)
+  /** The target cannot start, or eigencheck itself failed. Neither is a verdict on a case. */
+  | { readonly kind: "fatal"; readonly message: string };

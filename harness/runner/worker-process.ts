@@ -1,0 +1,97 @@
+/** The runner's handle on one worker process. */
+import { type ChildProcess, fork } from "node:child_process";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
+import type { Failure } from "../../reports/record/schema.js";
+import type { TargetSpec } from "../targets/spec.js";
+import { workerEnvironment } from "../targets/threads.js";
+import { HAS_PROCESS_GROUPS, killTree } from "./kill.js";
+import { EVENT_DESCRIPTOR, type Job, type WorkerEvent } from "./protocol.js";
+
+export interface Death {
+  readonly kind: "death";
+  readonly failure: Failure;
+}
+
+/** Enough for XERBLA's line or an assertion's. */
+const OUTPUT_KEPT = 500;
+
+/** `setTimeout` fires at once beyond this. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+export class WorkerProcess {
+  private readonly child: ChildProcess;
+  private readonly lines: AsyncIterator<string>;
+  /** How the process ended, once all its output is in. */
+  private readonly ending: Promise<string>;
+  private output = "";
+  private exited = false;
+
+  constructor(spec: TargetSpec) {
+    this.child = fork(new URL("./worker.js", import.meta.url), [JSON.stringify(spec), String(process.pid)], {
+      stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
+      serialization: "advanced",
+      env: workerEnvironment(process.env),
+      // Outside the terminal's process group, a worker does not get Ctrl-C, which would look like a crash.
+      detached: HAS_PROCESS_GROUPS,
+    });
+    for (const stream of [this.child.stdout, this.child.stderr]) {
+      stream?.setEncoding("utf8").on("data", (text: string) => {
+        this.output = (this.output + text).slice(-OUTPUT_KEPT);
+      });
+    }
+    this.child.once("exit", () => {
+      this.kill();
+      this.exited = true;
+    });
+    this.ending = new Promise((ended) => {
+      this.child.on("error", (error) => ended(`could not be started: ${error.message}`));
+      this.child.once("close", (code, signal) =>
+        ended(signal ? `killed by ${signal}` : `ended the process with status ${code}`),
+      );
+    });
+    this.lines = createInterface({ input: this.child.stdio[EVENT_DESCRIPTOR] as Readable })[Symbol.asyncIterator]();
+  }
+
+  send(job: Job): void {
+    this.output = "";
+    // If the worker is dead, `next` will say so.
+    this.child.send(job, () => {});
+  }
+
+  /** The next event. The worker is killed if none comes within `seconds`. */
+  async next(seconds: number = Number.POSITIVE_INFINITY): Promise<WorkerEvent | Death> {
+    let [waiting, late] = [true, false];
+    // If it was the runner that was held up (by Ctrl-Z, say), the event is waiting, and is read before the immediate.
+    const expire = (): unknown =>
+      setImmediate(() => {
+        late = waiting;
+        if (late) this.kill();
+      });
+    const timer = setTimeout(expire, Math.min(1000 * seconds, LONGEST_DELAY));
+    const { done, value } = await this.lines.next();
+    waiting = false;
+    clearTimeout(timer);
+    if (!done) return JSON.parse(value);
+
+    this.kill();
+    const ending = await this.ending;
+    const printed = this.output.replace(/\s+/g, " ").trim();
+    const details = [late && `stopped after ${Number(seconds.toPrecision(3))} s`, printed && `last output: ${printed}`];
+    const detail = details.filter(Boolean).join("; ") || undefined;
+    const failure: Failure = late
+      ? { outcome: "timeout", cause: "did not return", detail }
+      : { outcome: "crash", cause: ending, detail };
+    return { kind: "death", failure };
+  }
+
+  kill(): void {
+    // Once the process is gone, its number may come to mean another.
+    if (this.child.pid !== undefined && !this.exited) killTree(this.child.pid);
+  }
+
+  async stop(): Promise<void> {
+    this.kill();
+    await this.ending;
+  }
+}

@@ -1,0 +1,34 @@
+import { SUITE_NAMES, type SuiteName } from "./names.js";
+import { BISECTION_STEPS } from "./sep/bisection.js";
+import { DIVIDE_AND_CONQUER_STEPS } from "./sep/divide-and-conquer.js";
+import { MRRR_STEPS } from "./sep/mrrr.js";
+import { QR_STEPS } from "./sep/qr.js";
+import { REDUCTION_STEPS } from "./sep/reduction.js";
+import { SOLVE_STEPS } from "./solve.js";
+import { type Step, stepKey } from "./step.js";
+
+export interface Suite {
+  readonly title: string;
+  readonly steps: readonly Step[];
+}
+
+export const SUITES: Readonly<Record<SuiteName, Suite>> = {
+  sep: {
+    title: "reductions and tridiagonal solvers: tests 1 to 37 of LAPACK's xCHKST",
+    steps: [...REDUCTION_STEPS, ...QR_STEPS, ...BISECTION_STEPS, ...DIVIDE_AND_CONQUER_STEPS, ...MRRR_STEPS],
+  },
+};
+
+const STEPS = new Map(
+  [
+    ...SUITE_NAMES.map((suite) => ({ suite, steps: SUITES[suite].steps })),
+    { suite: "solve", steps: SOLVE_STEPS },
+  ].flatMap(({ suite, steps }) => steps.map((step) => [stepKey(step), { suite, step }] as const)),
+);
+
+/** The step with this key, and the suite that it belongs to. */
+export function findStep(key: string): { suite: string; step: Step } {
+  const found = STEPS.get(key);
+  if (!found) throw new RangeError(`there is no step ${key}`);
+  return found;
+}

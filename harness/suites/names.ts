@@ -1,0 +1,3 @@
+/** Apart from the suites themselves, so that the command line can name them without loading them. */
+export const SUITE_NAMES = ["sep"] as const;
+export type SuiteName = (typeof SUITE_NAMES)[number];

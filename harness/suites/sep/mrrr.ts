@@ -1,0 +1,92 @@
+/** Tests 27 to 37: MRRR on an index range, a value range and the whole spectrum. LAPACK compiles out 27 to 34. */
+import type { IndexRange, Range } from "../../../src/core/range.js";
+import { given } from "../../catalogue/problem.js";
+import { subsetOrthogonality, subsetResidual } from "../../checks/decomposition.js";
+import { setDistance } from "../../checks/eigenvalues.js";
+import type { Question, Scene, Step, Test } from "../step.js";
+import { formOf, spectrumOf } from "./form.js";
+import { DEFINITE } from "./qr.js";
+import { clearValueRange, indexRange, isNotEmpty } from "./ranges.js";
+import { agreementTest, BY_STURM_COUNTS, onForm, relativeTest } from "./shared-tests.js";
+
+function subsetTests(number: number, of: string): Test[] {
+  return [
+    {
+      number,
+      title: `residual of ${of}`,
+      check: "subset-residual",
+      ratio(solution, { precision }, problem) {
+        const pairs = { values: given(solution, "values"), vectors: given(solution, "vectors") };
+        return subsetResidual(given(problem, "tridiagonal"), pairs, precision);
+      },
+    },
+    {
+      number: number + 1,
+      title: `orthogonality of ${of}`,
+      check: "subset-orthogonality",
+      ratio: (solution, { precision }) => subsetOrthogonality(given(solution, "vectors"), precision),
+    },
+  ];
+}
+
+type Chooser = (scene: Scene) => Promise<{ range: Range; holds: IndexRange }>;
+
+/** A range with vectors and without: three tests, numbered from `number`. */
+function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, more: Test[]): Step[] {
+  const of = kind === "index" ? "an index range" : "a value range";
+  const pose = async (scene: Scene, vectors: boolean): Promise<Question> => {
+    const { range, holds } = await choose(scene);
+    return { tridiagonal: await formOf(scene), range, vectors, count: holds.end - holds.start };
+  };
+  const withVectors: Step = {
+    routine: "stemr",
+    variant: `V-${kind}`,
+    only: isNotEmpty,
+    pose: (scene) => pose(scene, true),
+    tests: [...more, ...subsetTests(number, of)],
+  };
+  const sameValues: Test = {
+    number: number + 2,
+    title: `${of} with and without vectors`,
+    check: "set-distance",
+    async ratio(solution, scene) {
+      const [spectrum, { holds }] = [await spectrumOf(scene), await choose(scene)];
+      const other =
+        (await scene.twin(withVectors, BY_STURM_COUNTS))?.values ?? spectrum.exact.subarray(holds.start, holds.end);
+      return setDistance(given(solution, "values"), other, spectrum, scene.precision);
+    },
+  };
+  return [
+    withVectors,
+    { ...withVectors, variant: `N-${kind}`, pose: (scene) => pose(scene, false), tests: [sameValues] },
+  ];
+}
+
+const byIndex: Chooser = async ({ source }) => ({ range: indexRange(source), holds: indexRange(source) });
+const byValue: Chooser = async (scene) =>
+  clearValueRange((await spectrumOf(scene)).exact, indexRange(scene.source), scene.precision);
+
+const all: Step = {
+  routine: "stemr",
+  variant: "V-all",
+  pose: onForm({ vectors: true }),
+  tests: [
+    { ...relativeTest(27, "relative accuracy", DEFINITE), advisory: true },
+    ...subsetTests(35, "all eigenvectors"),
+  ],
+};
+
+export const MRRR_STEPS: readonly Step[] = [
+  ...rangeSteps("index", byIndex, 29, [
+    { ...relativeTest(28, "relative accuracy of an index range", DEFINITE), advisory: true },
+  ]),
+  ...rangeSteps("value", byValue, 32, []),
+  all,
+  {
+    routine: "stemr",
+    variant: "N-all",
+    pose: onForm(),
+    // LAPACK compares these two lists entry by entry, which is stricter than the set distance of tests 31 and 34.
+    tests: [agreementTest(37, "all eigenvalues with and without vectors", "twin", all)],
+  },
+];

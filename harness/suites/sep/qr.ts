@@ -1,0 +1,97 @@
+/** Tests 9 to 16: the three forms of the QR algorithm. */
+import { isPositiveType } from "../../../matrices/lapack/types.js";
+import { tridiagonalNorm } from "../../../src/core/tridiagonal.js";
+import type { Source } from "../../cases/source.js";
+import { given } from "../../catalogue/problem.js";
+import { looseAgreement, relativeError } from "../../checks/eigenvalues.js";
+import { NotRunnable, type Question, type Scene, type Step } from "../step.js";
+import { formOf, spectrumOf } from "./form.js";
+import {
+  agreementTest,
+  BY_STURM_COUNTS,
+  isGraded,
+  onForm,
+  onFormWithBasis,
+  pairTests,
+  sturmTest,
+} from "./shared-tests.js";
+
+const withVectors: Step = {
+  routine: "steqr",
+  variant: "V",
+  pose: onFormWithBasis,
+  tests: [...pairTests(9), sturmTest(13, "eigenvalues against Sturm counts")],
+};
+
+const withoutVectors: Step = {
+  routine: "steqr",
+  variant: "N",
+  pose: onForm(),
+  tests: [agreementTest(11, "eigenvalues with and without vectors", "twin", withVectors)],
+};
+
+export const ROOT_FREE: Step = {
+  routine: "sterf",
+  variant: "N",
+  pose: onForm(),
+  tests: [{ ...agreementTest(12, "eigenvalues against implicit QR", "peer", withVectors), vouches: true }],
+};
+
+const mayBeDefinite = (source: Source): boolean => !("type" in source) || isPositiveType(source.type);
+
+/** Rounding in a Cholesky factorization moves the eigenvalues by a few ulp, and it may then rightly break down. */
+function ifDefinite(pose: (scene: Scene) => Promise<Question>): (scene: Scene) => Promise<Question> {
+  return async (scene) => {
+    const [smallest] = (await spectrumOf(scene)).exact;
+    if (smallest <= 4 * scene.precision.ulp * tridiagonalNorm(await formOf(scene))) {
+      throw new NotRunnable("the matrix is not safely positive definite");
+    }
+    return pose(scene);
+  };
+}
+
+export const DEFINITE: Step = {
+  routine: "pteqr",
+  variant: "V",
+  only: mayBeDefinite,
+  pose: ifDefinite(onFormWithBasis),
+  tests: [
+    ...pairTests(14),
+    // Tests 17, 27 and 28 measure against these eigenvalues. Without this one, an error here would be blamed on those.
+    {
+      title: "relative accuracy against Sturm counts",
+      check: "relative-error",
+      only: isGraded,
+      vouches: true,
+      async ratio(solution, scene, { order }) {
+        return relativeError(
+          given(solution, "values").toReversed(),
+          (await spectrumOf(scene)).exact,
+          order,
+          scene.precision,
+        );
+      },
+    },
+  ],
+};
+
+const definiteWithoutVectors: Step = {
+  routine: "pteqr",
+  variant: "N",
+  only: mayBeDefinite,
+  pose: ifDefinite(onForm()),
+  tests: [
+    {
+      number: 16,
+      title: "eigenvalues with and without vectors",
+      check: "loose-agreement",
+      async ratio(solution, scene) {
+        const other =
+          (await scene.twin(DEFINITE, BY_STURM_COUNTS))?.values ?? (await spectrumOf(scene)).exact.toReversed();
+        return looseAgreement(given(solution, "values"), other, scene.precision);
+      },
+    },
+  ],
+};
+
+export const QR_STEPS: readonly Step[] = [withVectors, withoutVectors, ROOT_FREE, DEFINITE, definiteWithoutVectors];

@@ -1,0 +1,53 @@
+/** The index and value ranges of the subset tests. They depend on the matrix alone. */
+import seedrandom from "seedrandom";
+import type { Precision } from "../../../src/core/precision.js";
+import type { IndexRange, ValueRange } from "../../../src/core/range.js";
+import { maxAbs } from "../../../src/core/vector.js";
+import type { Source } from "../../cases/source.js";
+import { allowance } from "../../checks/ratio.js";
+
+export const isNotEmpty = ({ order }: Source): boolean => order > 0;
+
+/** From one random position to another. */
+export function indexRange(source: Source): IndexRange {
+  const random = seedrandom(`range/${"seed" in source ? source.seed.join(",") : source.order}`);
+  const ends = [random(), random()].map((u) => Math.floor(u * source.order));
+  return { kind: "index", start: Math.min(...ends), end: Math.max(...ends) + 1 };
+}
+
+/**
+ * A value range that holds the positions of `range` in `values`. Each bound lies halfway to the next eigenvalue, or
+ * just clear of rounding if that is farther.
+ */
+export function valueRangeAround(values: Float64Array, { start, end }: IndexRange, precision: Precision): ValueRange {
+  const { ulp, tiny, round } = precision;
+  const least = Math.max(2 * ulp * maxAbs(values), 2 * Math.sqrt(tiny));
+  const spread = values[values.length - 1] - values[0];
+  const below = start > 0 ? values[start] - values[start - 1] : spread;
+  const above = end < values.length ? values[end] - values[end - 1] : spread;
+  return {
+    kind: "value",
+    lower: round(values[start] - Math.max(below / 2, least)),
+    upper: round(values[end - 1] + Math.max(above / 2, least)),
+  };
+}
+
+/** An eigenvalue that is off by fewer ulp of the largest than this stays on its side of a bound. Twice THRESH's default. */
+const CLEARANCE = 100;
+
+/** A value range over at least `range` with both bounds in wide gaps, so that what it holds is beyond doubt. */
+export function clearValueRange(
+  exact: Float64Array,
+  range: IndexRange,
+  precision: Precision,
+): { range: ValueRange; holds: IndexRange } {
+  const { ulp, tiny, round } = precision;
+  const clearance = Math.max(CLEARANCE * allowance(exact.length) * ulp * maxAbs(exact), 2 * Math.sqrt(tiny));
+  let { start, end } = range;
+  while (start > 0 && exact[start] - exact[start - 1] <= 2 * clearance) start--;
+  while (end < exact.length && exact[end] - exact[end - 1] <= 2 * clearance) end++;
+  const outside = Math.max(maxAbs(exact), clearance);
+  const lower = start > 0 ? (exact[start - 1] + exact[start]) / 2 : exact[0] - outside;
+  const upper = end < exact.length ? (exact[end - 1] + exact[end]) / 2 : exact[end - 1] + outside;
+  return { range: { kind: "value", lower: round(lower), upper: round(upper) }, holds: { kind: "index", start, end } };
+}

@@ -1,0 +1,73 @@
+/** A suite is a list of steps. A step is one call of one routine and the tests on its answer; on a matrix it is a case. */
+import type { Matrix } from "../../src/core/matrix.js";
+import type { Precision } from "../../src/core/precision.js";
+import type { Source } from "../cases/source.js";
+import type { Problem, Solution } from "../catalogue/problem.js";
+import type { Family } from "../catalogue/routines.js";
+import type { CheckName } from "../checks/definitions.js";
+
+/** What a step can see: its matrix, and the target's answers to other steps on that matrix. */
+export interface Scene {
+  readonly source: Source;
+  readonly precision: Precision;
+  matrix(): Matrix;
+  /** Computes a value once for all the steps on this matrix. */
+  shared<Value>(key: string, compute: () => Value): Value;
+  /**
+   * The answer to a step of the same routine, right or wrong: when two of its answers differ, the routine is at fault
+   * either way. If there is none, the case gets a note that ends with `otherwise`.
+   */
+  twin(step: Step, otherwise: string): Promise<Solution | null>;
+  /** The answer to a step of another routine, unless it is clearly wrong, so that one fault is not blamed on many. */
+  peer(step: Step, otherwise: string): Promise<Solution | null>;
+  /** As `peer`, but the case is skipped if there is no such answer. */
+  input(step: Step): Promise<Solution>;
+}
+
+interface Conditional {
+  /** Always, if absent. */
+  only?(source: Source): boolean;
+}
+
+export interface Test extends Conditional {
+  /** LAPACK's number for it, if it has one. */
+  readonly number?: number;
+  readonly title: string;
+  readonly check: CheckName;
+  /** The routine does not promise this, so a high ratio is reported and fails only a strict run. */
+  readonly advisory?: boolean;
+  /** Other steps trust this step's answer only if the ratio is moderate. Such a test may not read the vectors. */
+  readonly vouches?: boolean;
+  ratio(solution: Solution, scene: Scene, problem: Problem): number | Promise<number>;
+}
+
+export interface Question extends Omit<Problem, "routine" | "precision" | "order"> {
+  /** How many eigenvalues a value range holds, where that is beyond doubt. The target is not told. */
+  readonly count?: number;
+}
+
+export interface Step extends Conditional {
+  readonly routine: Family;
+  /** Tells the routine's steps apart in a case id. */
+  readonly variant: string;
+  /** Throws `NotRunnable` to skip the case. */
+  pose(scene: Scene): Question | Promise<Question>;
+  readonly tests: readonly Test[];
+}
+
+/** The case cannot be posed. The message is the reason that reports give for skipping it. */
+export class NotRunnable extends Error {
+  override readonly name = "NotRunnable";
+}
+
+export function appliesTo({ only }: Conditional, source: Source): boolean {
+  return only?.(source) ?? true;
+}
+
+export function testsOf(step: Step, source: Source): Test[] {
+  return step.tests.filter((test) => appliesTo(test, source));
+}
+
+export function stepKey({ routine, variant }: Step): string {
+  return `${routine}:${variant}`;
+}

@@ -1,0 +1,144 @@
+/**
+ * The memory of one Fortran call.
+ *
+ * Each argument starts on a 64-byte boundary, because a BLAS may sum in another order at another alignment, and a case
+ * must give the same bits in every run. Whatever is not input starts as NaN or −1, so that an output left unwritten
+ * cannot pass. Guard zones between the arguments catch a stray write before it can damage a later case.
+ */
+import koffi from "koffi";
+import type { Precision } from "../../../src/core/precision.js";
+import type { Vector } from "../../../src/core/vector.js";
+import { RoutineFault } from "../../catalogue/fault.js";
+
+export interface Argument {
+  readonly name: string;
+  /** A scalar is real or complex, as the matrix is. */
+  readonly type: "character" | "integer" | "real" | "scalar";
+  readonly length: number;
+  readonly re?: ArrayLike<number>;
+  readonly im?: ArrayLike<number> | null;
+}
+
+const ALIGNMENT = 64;
+const GUARD_BYTES = 256;
+/** All ones: NaN as a real of either width, −1 as an integer. */
+const POISON = 0xff;
+/** Not POISON, because arithmetic on a NaN writes the same bits back. */
+const GUARD = 0xa5;
+
+interface Slot extends Argument {
+  readonly start: number;
+  readonly end: number;
+}
+
+export class Frame {
+  private readonly bytes: Uint8Array<ArrayBuffer>;
+  private readonly slots = new Map<string, Slot>();
+
+  constructor(
+    parameters: readonly Argument[],
+    private readonly precision: Precision,
+    private readonly integerBytes: 4 | 8,
+  ) {
+    let size = GUARD_BYTES;
+    for (const parameter of parameters) {
+      // Fortran arrays are documented with at least one element.
+      const end = size + Math.max(parameter.length, 1) * this.bytesOf(parameter.type);
+      this.slots.set(parameter.name, { ...parameter, start: size, end });
+      size = Math.ceil(end / ALIGNMENT) * ALIGNMENT + GUARD_BYTES;
+    }
+    const block = new ArrayBuffer(size + ALIGNMENT);
+    const misalignment = Number(koffi.address(block) % BigInt(ALIGNMENT));
+    this.bytes = new Uint8Array(block, (ALIGNMENT - misalignment) % ALIGNMENT, size).fill(GUARD);
+    for (const slot of this.slots.values()) this.write(slot);
+  }
+
+  /** A pointer to each argument, then the hidden length of each character argument. */
+  parameters(): (Uint8Array | number)[] {
+    const slots = [...this.slots.values()];
+    const lengths = slots.filter(({ type }) => type === "character").map(() => 1);
+    return [...slots.map(({ start, end }) => this.bytes.subarray(start, end)), ...lengths];
+  }
+
+  has(name: string): boolean {
+    return this.slots.has(name);
+  }
+
+  integers(name: string, count: number): number[] {
+    return Array.from(this.integersOf(this.slot(name)).subarray(0, count) as ArrayLike<number | bigint>, Number);
+  }
+
+  integer(name: string): number {
+    return this.integers(name, 1)[0];
+  }
+
+  /** A copy of the first `count` entries of a real or scalar array. */
+  vector(name: string, count: number): Vector {
+    const slot = this.slot(name);
+    const data = this.realsOf(slot);
+    if (!this.isComplex(slot.type)) return { re: new Float64Array(data.subarray(0, count)), im: null };
+    const [re, im] = [new Float64Array(count), new Float64Array(count)];
+    for (let i = 0; i < count; i++) {
+      re[i] = data[2 * i];
+      im[i] = data[2 * i + 1];
+    }
+    return { re, im };
+  }
+
+  /** Throws if a guard zone was written to, and names the nearest argument. */
+  checkGuards(): void {
+    const slots = [...this.slots.values()];
+    for (let k = 0; k <= slots.length; k++) {
+      const [before, after] = [slots[k - 1], slots[k]];
+      const [start, end] = [before?.end ?? 0, after?.start ?? this.bytes.length];
+      for (let at = start; at < end; at++) {
+        if (this.bytes[at] === GUARD) continue;
+        const overrun = before && (!after || at - start < end - at);
+        throw new RoutineFault(
+          overrun ? `wrote past the end of ${before.name}` : `wrote before the start of ${after.name}`,
+        );
+      }
+    }
+  }
+
+  private write(slot: Slot): void {
+    const { type, re = [], im } = slot;
+    this.bytes.fill(POISON, slot.start, slot.end);
+    if (type === "character") this.bytes.set(re, slot.start);
+    else if (type === "integer") {
+      const data = this.integersOf(slot);
+      for (let i = 0; i < re.length; i++) data[i] = data instanceof Int32Array ? re[i] : BigInt(re[i]);
+    } else if (this.isComplex(type)) {
+      const data = this.realsOf(slot);
+      for (let i = 0; i < re.length; i++) {
+        data[2 * i] = re[i];
+        data[2 * i + 1] = im ? im[i] : 0;
+      }
+    } else this.realsOf(slot).set(re);
+  }
+
+  private slot(name: string): Slot {
+    const slot = this.slots.get(name);
+    if (!slot) throw new TypeError(`the routine has no argument ${name}`);
+    return slot;
+  }
+
+  private isComplex(type: Argument["type"]): boolean {
+    return type === "scalar" && this.precision.complex;
+  }
+
+  private bytesOf(type: Argument["type"]): number {
+    if (type === "character") return 1;
+    return type === "integer" ? this.integerBytes : this.precision.bytes * (this.isComplex(type) ? 2 : 1);
+  }
+
+  private integersOf({ start, end }: Slot): Int32Array | BigInt64Array {
+    const View = this.integerBytes === 4 ? Int32Array : BigInt64Array;
+    return new View(this.bytes.buffer, this.bytes.byteOffset + start, (end - start) / this.integerBytes);
+  }
+
+  private realsOf({ start, end }: Slot): Float32Array | Float64Array {
+    const View = this.precision.bytes === 4 ? Float32Array : Float64Array;
+    return new View(this.bytes.buffer, this.bytes.byteOffset + start, (end - start) / this.precision.bytes);
+  }
+}

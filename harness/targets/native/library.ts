@@ -1,0 +1,108 @@
+/** Opens a LAPACK library on the chosen BLAS, and finds out its symbol names, integer width and version. */
+import type { TargetIdentity } from "../../../reports/record/schema.js";
+import { InputError } from "../../../src/core/errors.js";
+import { FAMILIES, routineNames } from "../../catalogue/routines.js";
+import type { LapackSpec } from "../spec.js";
+import { threadSettings } from "../threads.js";
+import { addressOf, fileAt, isLoadedAs, load, mappedFiles, type SharedLibrary } from "./loader.js";
+
+export interface Lapack {
+  readonly handle: SharedLibrary;
+  readonly integerBytes: 4 | 8;
+  readonly identity: TargetIdentity;
+  /** The symbol of a routine, or null if the library has none. */
+  symbolOf(routine: string): string | null;
+}
+
+const SYSTEM_NAMES: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ["liblapack.dylib", "/System/Library/Frameworks/Accelerate.framework/Accelerate"],
+  win32: ["liblapack.dll", "libopenblas.dll"],
+};
+const UNIX_NAMES = ["liblapack.so.3", "liblapack.so", "libopenblas.so.0", "libflexiblas.so.3"];
+
+type Mangling = (routine: string) => string;
+
+/** The ways in which builds name a Fortran routine. A suffix of 64 stands for 64-bit integers. */
+const PLAIN: Mangling[] = [(r) => `${r}_`, (r) => r, (r) => r.toUpperCase(), (r) => `scipy_${r}_`];
+const SUFFIXED: Mangling[] = [(r) => `${r}_64_`, (r) => `${r}_64`, (r) => `scipy_${r}_64_`];
+
+const ALL_ROUTINES = FAMILIES.flatMap(routineNames);
+
+function manglingOf(library: SharedLibrary, preferWide: boolean): Mangling | undefined {
+  const candidates = preferWide ? [...SUFFIXED, ...PLAIN] : [...PLAIN, ...SUFFIXED];
+  return candidates.find((mangle) => ALL_ROUTINES.some((routine) => addressOf(library, mangle(routine))));
+}
+
+function loadSystemLapack(): SharedLibrary {
+  const names = SYSTEM_NAMES[process.platform] ?? UNIX_NAMES;
+  for (const name of names) {
+    try {
+      return load(name);
+    } catch {
+      // The next name may be there.
+    }
+  }
+  throw new InputError(`found none of ${names.join(", ")}. Install one (Debian: liblapack3) or pass lapack:PATH`);
+}
+
+/**
+ * Loads the BLAS ahead of LAPACK. Under the usual soname it is then what LAPACK gets when it asks for one. Under
+ * another it must be made global to take effect, but not if it holds LAPACK routines: they would replace the library's
+ * own.
+ */
+function loadBlas(path: string): { handle: SharedLibrary; global: boolean } {
+  const handle = load(path);
+  const global = !["libblas.so.3", "libblas64.so.3"].some(isLoadedAs) && !manglingOf(handle, false);
+  return { handle: global ? load(path, { global }) : handle, global };
+}
+
+/** Calls ILAVER on 8-byte cells of all ones. A library with 32-bit integers leaves half of each as it was. */
+function askVersion(library: SharedLibrary, symbol: string): { version: string; integerBytes: 4 | 8 } {
+  const cells = [0, 1, 2].map(() => Int32Array.of(-1, -1));
+  library.func(symbol, "void", ["void *", "void *", "void *"])(...cells);
+  return { version: cells.map((cell) => Math.max(...cell)).join("."), integerBytes: cells[0].includes(-1) ? 4 : 8 };
+}
+
+function openblasBuild(library: SharedLibrary): Record<string, string> {
+  const symbol = ["openblas_get_config", "openblas_get_config64_"].find((name) => addressOf(library, name));
+  return symbol ? { OpenBLAS: library.func(symbol, "const char *", [])() } : {};
+}
+
+export function openLapack(spec: LapackSpec): Lapack {
+  const before = new Set(mappedFiles());
+  const newFiles = (): string[] => mappedFiles().filter((file) => !before.has(file));
+  const blas = spec.blas ? loadBlas(spec.blas) : null;
+  const blasFiles = newFiles();
+  const handle = spec.path ? load(spec.path) : loadSystemLapack();
+  const name = spec.path ?? "the system's LAPACK";
+
+  const mangle = manglingOf(handle, spec.ilp64 === true);
+  if (!mangle) throw new InputError(`${name} has none of LAPACK's symmetric eigenvalue routines, such as dsyev_`);
+  const symbolOf = (routine: string): string | null => (addressOf(handle, mangle(routine)) ? mangle(routine) : null);
+
+  const providers = ALL_ROUTINES.flatMap((routine) => fileAt(addressOf(handle, mangle(routine))) ?? []);
+  const gemmOf = (library: SharedLibrary): unknown =>
+    addressOf(library, mangle("dgemm")) ?? addressOf(library, mangle("sgemm"));
+  if (blas && !gemmOf(blas.handle)) throw new InputError(`${spec.blas} is not a BLAS: it has no ${mangle("dgemm")}`);
+  const linked = fileAt(gemmOf(handle));
+  const overridden = blas?.global && !(linked && providers.includes(linked));
+  const blasFile = overridden ? fileAt(gemmOf(blas.handle)) : linked;
+  if (blas && blasFile && !blasFiles.includes(blasFile)) {
+    throw new InputError(`${name} is bound to the BLAS in ${blasFile} and cannot use ${spec.blas}. Leave out blas=`);
+  }
+
+  const ilaver = symbolOf("ilaver");
+  const reported = ilaver ? askVersion(handle, ilaver) : null;
+  if (spec.ilp64 && reported?.integerBytes === 4) throw new InputError(`${name} has 32-bit integers. Leave out ilp64`);
+  const integerBytes = reported?.integerBytes ?? (spec.ilp64 || SUFFIXED.includes(mangle) ? 8 : 4);
+
+  const details = {
+    routines: [...new Set(providers)].join(", ") || name,
+    BLAS: blasFile ?? "unknown",
+    integers: `${8 * integerBytes}-bit`,
+    ...openblasBuild(blas?.handle ?? handle),
+    ...threadSettings(process.env),
+  };
+  const identity = { description: "LAPACK", version: reported?.version ?? "unknown", files: newFiles(), details };
+  return { handle, integerBytes, identity, symbolOf };
+}

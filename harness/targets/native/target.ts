@@ -1,0 +1,76 @@
+/** A shared library with LAPACK's Fortran interface, as a target. */
+import { PRECISIONS } from "../../../src/core/precision.js";
+import { RoutineFault } from "../../catalogue/fault.js";
+import type { Problem, Solution } from "../../catalogue/problem.js";
+import { routineName } from "../../catalogue/routines.js";
+import type { LapackSpec } from "../spec.js";
+import type { Target } from "../target.js";
+import { argumentsOf, queriedArrays, UNSET_INFO } from "./arguments.js";
+import { Frame } from "./frame.js";
+import { type Lapack, openLapack } from "./library.js";
+import { readOutputs } from "./outputs.js";
+
+type Procedure = (...parameters: (Uint8Array | number)[]) => void;
+
+class NativeTarget implements Target {
+  readonly identity: Target["identity"];
+  private readonly procedures = new Map<string, Procedure>();
+
+  constructor(private readonly lapack: Lapack) {
+    this.identity = lapack.identity;
+  }
+
+  lacks(routine: string): string | null {
+    return this.lapack.symbolOf(routine) ? null : "the library has no such symbol";
+  }
+
+  solve(problem: Problem): Solution {
+    const { frame, seconds } = this.call(problem, this.queryWorkspace(problem));
+    return { ...readOutputs(frame, problem), seconds };
+  }
+
+  private queryWorkspace(problem: Problem): Record<string, number> {
+    const arrays = queriedArrays(problem);
+    if (arrays.length === 0) return {};
+    const { frame } = this.call(problem);
+    const { order: n, precision } = problem;
+    const size = (name: string): number => {
+      const answer = name === "IWORK" ? frame.integer(name) : frame.vector(name, 1).re[0];
+      // Far above what any routine needs, and low enough that a garbage answer does not exhaust the memory.
+      if (!(answer >= 0 && answer <= 16 * (n + 1024) * (n + 1024))) {
+        throw new RoutineFault(`the workspace query gave no usable size of ${name}`, `it answered ${answer}`);
+      }
+      // A size above 2²⁴ may have been rounded down on its way into a binary32 number.
+      const { ulp } = PRECISIONS[precision];
+      return Math.max(1, Math.ceil(answer * ulp > 1 ? answer * (1 + ulp) : answer));
+    };
+    return Object.fromEntries(arrays.map((name) => [name, size(name)]));
+  }
+
+  private call(problem: Problem, sizes?: Record<string, number>): { frame: Frame; seconds: number } {
+    const frame = new Frame(argumentsOf(problem, sizes), PRECISIONS[problem.precision], this.lapack.integerBytes);
+    const parameters = frame.parameters();
+    const procedure = this.procedure(routineName(problem.routine, problem.precision), parameters);
+    const started = performance.now();
+    procedure(...parameters);
+    const seconds = (performance.now() - started) / 1000;
+    frame.checkGuards();
+    const info = frame.integer("INFO");
+    if (info === UNSET_INFO) throw new RoutineFault("INFO was not set");
+    if (info !== 0) throw new RoutineFault(`INFO=${info}${sizes ? "" : " from the workspace query"}`);
+    return { frame, seconds };
+  }
+
+  private procedure(routine: string, parameters: readonly (Uint8Array | number)[]): Procedure {
+    const known = this.procedures.get(routine);
+    if (known) return known;
+    const types = parameters.map((parameter) => (typeof parameter === "number" ? "size_t" : "void *"));
+    const procedure: Procedure = this.lapack.handle.func(this.lapack.symbolOf(routine) ?? routine, "void", types);
+    this.procedures.set(routine, procedure);
+    return procedure;
+  }
+}
+
+export function openNativeTarget(spec: LapackSpec): Target {
+  return new NativeTarget(openLapack(spec));
+}

@@ -1,0 +1,100 @@
+/** The worst ratio against n, as the geometry of one small chart for each check. */
+import { scaleLog } from "d3-scale";
+import { line, type SymbolType, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } from "d3-shape";
+import type { Example } from "../tally/score.js";
+import type { Tally } from "../tally/tally.js";
+import { describeExample, formatRatio, formatResult } from "../wording.js";
+
+const FRAME = { width: 340, height: 210, left: 44, right: 326, top: 12, bottom: 172 };
+
+/** Smaller ratios, zero among them, are drawn here. */
+const FLOOR = 0.01;
+
+/** Ticks closer than this many pixels would overlap. */
+const TICK_ROOM = 26;
+
+const SYMBOLS: Readonly<Record<string, SymbolType>> = {
+  s: symbolCircle,
+  d: symbolSquare,
+  c: symbolTriangle,
+  z: symbolDiamond,
+};
+
+export function markerOf(precision: string): string {
+  return symbol(SYMBOLS[precision] ?? symbolCircle, 34)() ?? "";
+}
+
+interface Tick {
+  readonly at: number;
+  readonly text: string;
+}
+
+interface Series {
+  readonly precision: string;
+  readonly path: string;
+  readonly marker: string;
+  readonly points: readonly { readonly x: number; readonly y: number; readonly hint: string }[];
+}
+
+export interface GrowthChart {
+  readonly check: string;
+  readonly worst: string;
+  readonly frame: typeof FRAME;
+  readonly threshAt: number;
+  readonly xTicks: readonly Tick[];
+  readonly yTicks: readonly Tick[];
+  readonly series: readonly Series[];
+}
+
+const tenth = (x: number): number => Math.round(10 * x) / 10;
+
+function spaced(ticks: readonly Tick[]): Tick[] {
+  const kept: Tick[] = [];
+  for (const tick of ticks) if (kept.every(({ at }) => Math.abs(at - tick.at) >= TICK_ROOM)) kept.push(tick);
+  return kept;
+}
+
+function chartOf(check: string, examples: readonly Example[], thresh: number): GrowthChart {
+  const orders = [...new Set(examples.map(({ entry }) => entry.order))].sort((a, b) => b - a);
+  const worst = examples.reduce((a, b) => (b.result.ratio > a.result.ratio ? b : a)).result;
+  const x = scaleLog([orders[orders.length - 1], orders[0]], [FRAME.left + 10, FRAME.right - 10]);
+  const y = scaleLog([Math.min(FLOOR, thresh / 10), 2 * Math.max(worst.ratio, thresh)], [FRAME.bottom, FRAME.top])
+    .nice()
+    .clamp(true);
+  const [lowest, highest] = y.domain().map((end) => Math.round(Math.log10(end)));
+  const decades = Array.from({ length: highest - lowest + 1 }, (_, i) => Number(`1e${lowest + i}`));
+
+  const series = [...new Set(examples.map(({ entry }) => entry.precision))].map((precision) => {
+    const points = examples
+      .filter(({ entry }) => entry.precision === precision)
+      .map((example) => ({
+        x: tenth(x(example.entry.order)),
+        y: tenth(y(example.result.ratio)),
+        hint: `${describeExample(example)}\n${example.entry.id}`,
+      }));
+    return {
+      precision,
+      points,
+      marker: markerOf(precision),
+      path: line()(points.map((point) => [point.x, point.y])) ?? "",
+    };
+  });
+  return {
+    check,
+    worst: formatResult(worst),
+    frame: FRAME,
+    threshAt: tenth(y(thresh)),
+    xTicks: spaced(orders.map((order) => ({ at: tenth(x(order)), text: `${order}` }))),
+    yTicks: spaced(decades.map((ratio) => ({ at: tenth(y(ratio)), text: formatRatio(ratio) }))),
+    series,
+  };
+}
+
+export function growthCharts({ growth, header }: Tally, label: string): GrowthChart[] {
+  // n = 0 has no place on a logarithmic axis, and its ratios are all zero.
+  const points = growth.sorted().filter(({ target, order }) => target === label && order > 0);
+  return header.checks.flatMap(({ name }) => {
+    const examples = points.flatMap(({ check, score }) => (check === name && score.worst ? [score.worst] : []));
+    return examples.length > 0 ? [chartOf(name, examples, header.options.thresh)] : [];
+  });
+}

@@ -1,0 +1,97 @@
+/** junit.xml: a suite for each target, and a test case for each test of each routine over all its matrices. */
+import XMLBuilder from "fast-xml-builder";
+import { printable } from "./plain-text.js";
+import { replayCommand } from "./replay-command.js";
+import type { Cause } from "./tally/cause.js";
+import type { Tally } from "./tally/tally.js";
+import { describeExample, describeSpread, describeVerdict } from "./wording.js";
+
+interface Problem {
+  readonly $message: string;
+  readonly $type?: string;
+  readonly "#text"?: string;
+}
+
+interface TestCase {
+  readonly $classname: string;
+  readonly $name: string;
+  readonly failure?: Problem;
+  readonly error?: Problem;
+  readonly skipped?: Problem;
+}
+
+/** A ratio at or above THRESH is JUnit's failure; a case with no answer is its error. */
+function problemOf(cause: Cause, { header }: Tally): Pick<TestCase, "failure" | "error"> {
+  if (cause.cases === 0) return {};
+  const lines = cause.examples.map((example) => {
+    const what = [example.entry.failure?.cause, describeExample(example)].filter(Boolean).join(": ");
+    return `${printable(what)}\n  ${replayCommand(header, example.entry)}`;
+  });
+  const problem = {
+    $message: printable(describeSpread(cause)),
+    $type: cause.worst.result.outcome,
+    "#text": lines.join("\n"),
+  };
+  return cause.worst.entry.failure ? { error: problem } : { failure: problem };
+}
+
+function casesOf(label: string, tally: Tally): TestCase[] {
+  const classOf = (routine: string): string => printable(`${label}.${routine}`);
+  const ran = tally.routines
+    .sorted()
+    .filter(({ target }) => target === label)
+    .flatMap(({ routine, tests }) =>
+      tests.sorted().map(({ title, failures }) => ({
+        $classname: classOf(routine),
+        $name: printable(title),
+        ...problemOf(failures, tally),
+      })),
+    );
+  const skipped = tally.skips
+    .sorted()
+    .filter(({ target }) => target === label)
+    .map(({ routine, reason }) => ({
+      $classname: classOf(routine),
+      $name: printable(reason),
+      skipped: { $message: printable(reason) },
+    }));
+  return [...ran, ...skipped];
+}
+
+function countsOf(cases: readonly TestCase[]): Record<string, number> {
+  const having = (key: keyof TestCase): number => cases.filter((testCase) => testCase[key]).length;
+  return { $tests: cases.length, $failures: having("failure"), $errors: having("error"), $skipped: having("skipped") };
+}
+
+export function renderJunit(tally: Tally): string {
+  const suites = tally.header.targets.map(({ label }) => ({ name: printable(label), cases: casesOf(label, tally) }));
+  // A CI system that reads only this file must not show such a run as green.
+  if (tally.verdict === "incomplete" || tally.verdict === "empty") {
+    const error = { $message: describeVerdict(tally), $type: tally.verdict };
+    suites.push({
+      name: "eigencheck",
+      cases: [{ $classname: "eigencheck", $name: "the run reaches a verdict", error }],
+    });
+  }
+  const builder = new XMLBuilder({
+    ignoreAttributes: false,
+    attributeNamePrefix: "$",
+    suppressEmptyNode: true,
+    suppressBooleanAttributes: false,
+    format: true,
+  });
+  return builder.build({
+    "?xml": { $version: "1.0", $encoding: "UTF-8" },
+    testsuites: {
+      $name: "eigencheck",
+      ...countsOf(suites.flatMap(({ cases }) => cases)),
+      $time: (tally.seconds ?? 0).toFixed(3),
+      testsuite: suites.map(({ name, cases }) => ({
+        $name: name,
+        ...countsOf(cases),
+        $timestamp: tally.header.started,
+        testcase: cases,
+      })),
+    },
+  });
+}

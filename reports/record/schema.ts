@@ -1,0 +1,92 @@
+/** The lines of a run record: a header, one line for each case, and an end. docs/results.md describes the fields. */
+import { z } from "zod";
+import { RECORD_FORMAT } from "./files.js";
+import { OUTCOMES } from "./outcomes.js";
+
+const count = z.int().nonnegative();
+const list = <Item extends z.ZodType>(item: Item): z.ZodReadonly<z.ZodArray<Item>> => z.array(item).readonly();
+
+const identity = z.object({
+  description: z.string(),
+  version: z.string(),
+  files: list(z.string()),
+  details: z.record(z.string(), z.string()),
+});
+
+export const headerSchema = z.object({
+  kind: z.literal("run"),
+  format: z.literal(RECORD_FORMAT),
+  eigencheck: z.string(),
+  started: z.iso.datetime(),
+  options: z.object({
+    suites: list(z.string()),
+    routines: list(z.string()),
+    precisions: list(z.string()),
+    types: list(count),
+    sizes: list(count),
+    files: list(z.string()),
+    seed: list(count),
+    thresh: z.number().positive(),
+    strict: z.boolean(),
+    jobs: count,
+    timeout: z.number().positive().optional(),
+  }),
+  platform: z.object({ cpu: z.string(), cores: count, arch: z.string(), os: z.string(), node: z.string() }),
+  targets: list(identity.extend({ label: z.string(), spec: z.string() })),
+  cases: count,
+  types: list(z.object({ number: count, title: z.string() })),
+  tests: list(
+    z.object({
+      suite: z.string(),
+      family: z.string(),
+      variant: z.string(),
+      number: count.optional(),
+      check: z.string(),
+      title: z.string(),
+    }),
+  ),
+  checks: list(z.object({ name: z.string(), formula: z.string(), question: z.string() })),
+  notation: z.string(),
+});
+
+const result = z.object({
+  check: z.string(),
+  test: count.optional(),
+  outcome: z.enum(OUTCOMES),
+  ratio: z.number().nonnegative(),
+  nan: z.boolean().optional(),
+  advisory: z.boolean().optional(),
+});
+
+const failure = z.object({
+  outcome: z.enum(["error", "timeout", "crash"]),
+  cause: z.string(),
+  detail: z.string().optional(),
+});
+
+const named = { target: z.string(), id: z.string(), routine: z.string() };
+
+const caseEntry = z.object({
+  kind: z.literal("case"),
+  ...named,
+  suite: z.string(),
+  precision: z.string(),
+  matrix: z.union([count, z.string()]),
+  order: count,
+  results: z.array(result).min(1),
+  failure: failure.optional(),
+  notes: list(z.string()).optional(),
+});
+
+const skipEntry = z.object({ kind: z.literal("skip"), ...named, checks: count, reason: z.string() });
+const endEntry = z.object({ kind: z.literal("end"), seconds: z.number().nonnegative() });
+
+export const entrySchema = z.discriminatedUnion("kind", [caseEntry, skipEntry, endEntry]);
+
+export type TargetIdentity = z.infer<typeof identity>;
+export type RunHeader = z.infer<typeof headerSchema>;
+export type Result = z.infer<typeof result>;
+export type Failure = z.infer<typeof failure>;
+export type CaseEntry = z.infer<typeof caseEntry>;
+export type SkipEntry = z.infer<typeof skipEntry>;
+export type Entry = z.infer<typeof entrySchema>;

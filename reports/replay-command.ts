@@ -1,0 +1,16 @@
+import { shellWord } from "./plain-text.js";
+import type { CaseEntry, RunHeader } from "./record/schema.js";
+
+/** The default of `--thresh`, as in LAPACK's sep.in. */
+export const DEFAULT_THRESH = 50;
+
+/** The command that runs the case again and judges it as the run did. */
+export function replayCommand({ targets, options }: RunHeader, { id, target }: CaseEntry): string {
+  const words = ["npx", "eigencheck", "replay", id];
+  const spec = targets.find(({ label }) => label === target)?.spec;
+  if (spec && spec !== "builtin") words.push("--target", spec);
+  if (options.thresh !== DEFAULT_THRESH) words.push("--thresh", String(options.thresh));
+  if (options.timeout !== undefined) words.push("--timeout", String(options.timeout));
+  if (options.strict) words.push("--strict");
+  return words.map(shellWord).join(" ");
+}

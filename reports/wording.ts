@@ -1,0 +1,92 @@
+/** The phrases that every report shares, so that they say the same thing in the same words. */
+import { OUTCOMES } from "./record/outcomes.js";
+import type { CaseEntry, Result, RunHeader } from "./record/schema.js";
+import type { Cause } from "./tally/cause.js";
+import { compare } from "./tally/groups.js";
+import type { Example } from "./tally/score.js";
+import type { Tally } from "./tally/tally.js";
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Three digits, cut off rather than rounded, so that a ratio that passes is never shown as THRESH. */
+export function formatRatio(ratio: number, digits: number = 3): string {
+  if (ratio === 0) return "0";
+  const [mantissa, exponent] = ratio.toExponential(14).split("e");
+  const cut = Number(`${mantissa.slice(0, digits + 1)}e${exponent}`);
+  return cut >= 0.001 && cut < 1e5 ? String(cut) : cut.toExponential().replace("e+", "e");
+}
+
+/** What a result came to: its ratio, or that there is none. */
+export function formatResult({ outcome, ratio, nan }: Result): string {
+  if (nan) return "NaN";
+  return outcome === "pass" || outcome === "marginal" || outcome === "gross" ? formatRatio(ratio) : outcome;
+}
+
+export function describeExample({ entry, result }: Example): string {
+  const { failure } = entry;
+  if (!failure) return `${result.outcome}, ratio ${formatResult(result)}`;
+  return failure.detail ? `${failure.outcome}, ${failure.detail}` : failure.outcome;
+}
+
+export function testTitle(
+  tests: RunHeader["tests"],
+  { suite, id }: Pick<CaseEntry, "suite" | "id">,
+  result: Result,
+): string {
+  const variant = id.split(":")[1];
+  const test = tests.find(
+    (t) => t.number === result.test && t.suite === suite && t.check === result.check && t.variant === variant,
+  );
+  return `${test?.title ?? result.check}${result.test === undefined ? "" : ` (test ${result.test})`}`;
+}
+
+/** 1, 2, 3, 5 as "1-3, 5". */
+export function formatNumbers(numbers: Iterable<number>): string {
+  const runs: number[][] = [];
+  for (const number of [...numbers].sort(compare)) {
+    const run = runs.at(-1);
+    if (run?.at(-1) === number - 1) run.push(number);
+    else runs.push([number]);
+  }
+  return runs.map((run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(", "))).join(", ");
+}
+
+/** Where a cause shows, as in "3 cases; type 9; n = 40, 80". */
+export function describeSpread({ cases, matrices, orders }: Cause): string {
+  const types = [...matrices].filter((matrix) => typeof matrix === "number");
+  const files = [...matrices].filter((matrix) => typeof matrix === "string");
+  const where =
+    types.length > 0
+      ? `type${types.length > 1 ? "s" : ""} ${formatNumbers(types)}`
+      : files.length > 1
+        ? counted(files.length, "file")
+        : files[0];
+  return `${counted(cases, "case")}; ${where}; n = ${formatNumbers(orders)}`;
+}
+
+export const VERDICT_WORDS = {
+  passed: "PASSED",
+  failed: "FAILED",
+  incomplete: "INCOMPLETE",
+  empty: "NO CHECK RAN",
+} as const;
+
+/** The figures behind the verdict, as one sentence. */
+export function describeVerdict(tally: Tally): string {
+  const { total, failures, header } = tally;
+  const kinds = OUTCOMES.filter((outcome) => failures[outcome] > 0).map((outcome) => `${failures[outcome]} ${outcome}`);
+  const parts = [
+    total.failed > 0
+      ? `${total.failed.toLocaleString("en-US")} of ${counted(total.checks, "check")} failed (${kinds.join(", ")})`
+      : `${counted(total.checks, "check")}, none failed`,
+  ];
+  if (!tally.complete)
+    parts.unshift(
+      `the run is incomplete, with ${tally.cases.toLocaleString("en-US")} of ${counted(header.cases, "case")} done`,
+    );
+  if (tally.advisory > 0) parts.push(`${tally.advisory} advisory above THRESH`);
+  if (tally.skipped > 0) parts.push(`${tally.skipped.toLocaleString("en-US")} skipped`);
+  return `${parts.join("; ")}. THRESH is ${header.options.thresh}.`;
+}

@@ -1,0 +1,33 @@
+/** Packed storage: one triangle of a square matrix, column after column. */
+import { type Matrix, type Triangle, zeros } from "./matrix.js";
+import { partsOf, type Vector, zeroVector } from "./vector.js";
+
+/** For each column, where its part of the triangle starts in full and in packed storage, and its length. */
+function* runs(n: number, triangle: Triangle): Generator<{ full: number; packed: number; length: number }> {
+  for (let j = 0, packed = 0; j < n; j++) {
+    const length = triangle === "lower" ? n - j : j + 1;
+    yield { full: j * n + (triangle === "lower" ? j : 0), packed, length };
+    packed += length;
+  }
+}
+
+export function pack(a: Matrix, triangle: Triangle): Vector {
+  const result = zeroVector((a.rows * (a.rows + 1)) / 2, a.im !== null);
+  const sources = partsOf(a);
+  for (const [k, part] of partsOf(result).entries()) {
+    for (const { full, packed, length } of runs(a.rows, triangle)) {
+      part.set(sources[k].subarray(full, full + length), packed);
+    }
+  }
+  return result;
+}
+
+/** The full matrix, with `filler` in the other triangle. */
+export function unpack(stored: Vector, order: number, triangle: Triangle, filler: number = 0): Matrix {
+  const result = zeros(order, order, stored.im !== null);
+  const targets = partsOf(result).map((part) => part.fill(filler));
+  for (const { full, packed, length } of runs(order, triangle)) {
+    for (const [k, part] of partsOf(stored).entries()) targets[k].set(part.subarray(packed, packed + length), full);
+  }
+  return result;
+}
