@@ -48,7 +48,7 @@ function judging(command: Command, targetHelp: string): Command {
     );
 }
 
-const strictOption = (): Option => new Option("--strict", "fail on advisory tests too").default(false);
+const strictOption = (): Option => new Option("--strict", "fail on advisory results too").default(false);
 
 function addRun(program: Command): Command {
   return judging(

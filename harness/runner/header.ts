@@ -4,6 +4,7 @@ import { typeTitle } from "../../matrices/lapack/types.js";
 import { RECORD_FORMAT } from "../../reports/record/files.js";
 import type { RunHeader } from "../../reports/record/schema.js";
 import type { Selection } from "../cases/plan.js";
+import { FAMILIES, routineNames } from "../catalogue/routines.js";
 import { CHECKS, NOTATION } from "../checks/definitions.js";
 import { SUITES } from "../suites/index.js";
 import type { SuiteName } from "../suites/names.js";
@@ -46,6 +47,7 @@ export function runHeader(
     },
     targets,
     cases,
+    routines: FAMILIES.flatMap(routineNames),
     types: types.map((number) => ({ number, title: typeTitle(number) })),
     tests: describeTests(suites),
     checks: Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition })),

@@ -11,7 +11,7 @@ import type { Bench } from "./bench.js";
 
 export interface Standard {
   readonly thresh: number;
-  /** Advisory tests fail like any other. */
+  /** No result is advisory. */
   readonly strict: boolean;
 }
 
@@ -34,11 +34,13 @@ export async function judge(bench: Bench, key: string, source: Source, { thresh,
       continue;
     }
     const ratio = await bench.ratio(step, test);
+    const outcome = outcomeOf(ratio, thresh, precision);
+    const promised = strict ? thresh : thresh * (test.leeway?.(attempt.solution, attempt.problem) ?? 1);
     results.push({
       ...which,
-      outcome: outcomeOf(ratio, thresh, precision),
+      outcome,
       ...(Number.isNaN(ratio) ? { ratio: cap, nan: true } : { ratio }),
-      ...(test.advisory && !strict ? { advisory: true } : {}),
+      ...(outcome !== "pass" && outcomeOf(ratio, promised, precision) === "pass" ? { advisory: true } : {}),
     });
   }
   const notes = bench.notesOn(step);

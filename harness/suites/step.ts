@@ -34,8 +34,11 @@ export interface Test extends Conditional {
   readonly number?: number;
   readonly title: string;
   readonly check: CheckName;
-  /** The routine does not promise this, so a high ratio is reported and fails only a strict run. */
-  readonly advisory?: boolean;
+  /**
+   * How many times THRESH the routine's documentation leaves room for, where LAPACK's test asks for more than is
+   * promised. A ratio between the two is advisory: it is reported, and fails only a strict run.
+   */
+  leeway?(solution: Solution, problem: Problem): number;
   /** Other steps trust this step's answer only if the ratio is moderate. Such a test may not read the vectors. */
   readonly vouches?: boolean;
   ratio(solution: Solution, scene: Scene, problem: Problem): number | Promise<number>;

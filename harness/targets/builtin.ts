@@ -109,7 +109,7 @@ function rounded({ values, vectors, tridiagonal, reflectors, unitary, blocks }: 
 
 export const builtinTarget: Target = {
   identity: {
-    description: "eigencheck's own solvers; the s and c routines compute in binary64 and round to binary32",
+    description: "eigencheck's own solvers (s and c compute in binary64 and round to binary32)",
     version: VERSION,
     files: [],
     details: {},

@@ -22,7 +22,7 @@ export interface HeatMap {
   }[];
 }
 
-/** Passing cells darken as they near THRESH. */
+/** Passing cells grow bluer as they near THRESH. */
 function shadeOf({ outcome, ratio }: Result, thresh: number): string {
   return outcome === "pass" ? `pass${[0.02, 0.1, 0.5].filter((share) => ratio >= share * thresh).length}` : outcome;
 }

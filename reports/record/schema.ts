@@ -34,6 +34,7 @@ export const headerSchema = z.object({
   platform: z.object({ cpu: z.string(), cores: count, arch: z.string(), os: z.string(), node: z.string() }),
   targets: list(identity.extend({ label: z.string(), spec: z.string() })),
   cases: count,
+  routines: list(z.string()),
   types: list(z.object({ number: count, title: z.string() })),
   tests: list(
     z.object({

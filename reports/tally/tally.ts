@@ -126,12 +126,8 @@ export class Tally {
   }
 
   private routineOf({ target, routine }: CaseEntry): RoutineTally {
-    // By family, then by precision in LAPACK's order.
-    const key = [
-      this.header.targets.findIndex(({ label }) => label === target),
-      routine.slice(1),
-      "sdcz".indexOf(routine[0]),
-    ];
+    const { targets, routines } = this.header;
+    const key = [targets.findIndex(({ label }) => label === target), routines.indexOf(routine), routine];
     return this.routines.at(key, () => ({
       target,
       routine,

@@ -1,4 +1,4 @@
-// Where the system's oracles are. A test that lacks one skips by name with an install hint; in CI it fails.
+// Where the system's oracles are. A test that lacks one skips by name with an install hint.
 import { existsSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { test } from "vitest";
@@ -17,11 +17,15 @@ const resources = {
   lapack: library("lapack/liblapack.so.3", "liblapack3"),
   blas: library("blas/libblas.so.3", "libblas3"),
   lapack64: library("lapack64/liblapack64.so.3", "liblapack64-3"),
+  blas64: library("blas64/libblas64.so.3", "libblas64-3"),
   openblas: library("openblas-pthread/liblapack.so.3", "libopenblas0-pthread"),
   atlas: library("atlas/liblapack.so.3", "libatlas3-base"),
+  atlasBlas: library("atlas/libblas.so.3", "libatlas3-base"),
   tmglib: library("libtmglib.so.3", "libtmglib3"),
   xeigtst: library("lapack/xeigtstd", "liblapack-test"),
   cc: program("gcc", "gcc"),
+  xmllint: program("xmllint", "libxml2-utils"),
+  bash: program("bash", "bash"),
   script: program("script", "bsdutils"),
   chromium: process.env.EIGENCHECK_CHROMIUM
     ? { path: process.env.EIGENCHECK_CHROMIUM }

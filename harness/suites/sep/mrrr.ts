@@ -1,6 +1,6 @@
 /** Tests 27 to 37: MRRR on an index range, a value range and the whole spectrum. LAPACK compiles out 27 to 34. */
 import type { IndexRange, Range } from "../../../src/core/range.js";
-import { given } from "../../catalogue/problem.js";
+import { given, type Problem, type Solution } from "../../catalogue/problem.js";
 import { subsetOrthogonality, subsetResidual } from "../../checks/decomposition.js";
 import { setDistance } from "../../checks/eigenvalues.js";
 import type { Question, Scene, Step, Test } from "../step.js";
@@ -9,12 +9,22 @@ import { DEFINITE } from "./qr.js";
 import { clearValueRange, indexRange, isNotEmpty } from "./ranges.js";
 import { agreementTest, BY_STURM_COUNTS, onForm, relativeTest } from "./shared-tests.js";
 
+/** MRRR keeps high relative accuracy only for matrices that pass a test of its own, and type 21 need not. */
+const notPromised = (): number => Number.POSITIVE_INFINITY;
+
+/**
+ * The subset forms divide by m, but a pair's error bound is O(n ε) however few pairs are asked for. Without this
+ * leeway, a vector that passes among all n would fail on its own.
+ */
+const asForAllPairs = (solution: Solution, { order }: Problem): number => order / given(solution, "values").length;
+
 function subsetTests(number: number, of: string): Test[] {
   return [
     {
       number,
       title: `residual of ${of}`,
       check: "subset-residual",
+      leeway: asForAllPairs,
       ratio(solution, { precision }, problem) {
         const pairs = { values: given(solution, "values"), vectors: given(solution, "vectors") };
         return subsetResidual(given(problem, "tridiagonal"), pairs, precision);
@@ -24,6 +34,7 @@ function subsetTests(number: number, of: string): Test[] {
       number: number + 1,
       title: `orthogonality of ${of}`,
       check: "subset-orthogonality",
+      leeway: asForAllPairs,
       ratio: (solution, { precision }) => subsetOrthogonality(given(solution, "vectors"), precision),
     },
   ];
@@ -71,14 +82,14 @@ const all: Step = {
   variant: "V-all",
   pose: onForm({ vectors: true }),
   tests: [
-    { ...relativeTest(27, "relative accuracy", DEFINITE), advisory: true },
+    { ...relativeTest(27, "relative accuracy", DEFINITE), leeway: notPromised },
     ...subsetTests(35, "all eigenvectors"),
   ],
 };
 
 export const MRRR_STEPS: readonly Step[] = [
   ...rangeSteps("index", byIndex, 29, [
-    { ...relativeTest(28, "relative accuracy of an index range", DEFINITE), advisory: true },
+    { ...relativeTest(28, "relative accuracy of an index range", DEFINITE), leeway: notPromised },
   ]),
   ...rangeSteps("value", byValue, 32, []),
   all,

@@ -72,7 +72,7 @@ export function openLapack(spec: LapackSpec): Lapack {
   const before = new Set(mappedFiles());
   const newFiles = (): string[] => mappedFiles().filter((file) => !before.has(file));
   const blas = spec.blas ? loadBlas(spec.blas) : null;
-  const blasFiles = newFiles();
+  const blasFiles = [...newFiles(), blas && fileAt(addressOf(blas.handle, "dgemm_"))];
   const handle = spec.path ? load(spec.path) : loadSystemLapack();
   const name = spec.path ?? "the system's LAPACK";
 

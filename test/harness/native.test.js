@@ -1,0 +1,84 @@
+import { realpathSync } from "node:fs";
+import { expect } from "vitest";
+import { eigencheck, failing, run } from "../support/cli.js";
+import { faultyLibrary } from "../support/faulty.js";
+import { paths, REFERENCE, testWith } from "../support/system.js";
+
+const withReference = testWith("lapack", "blas");
+const onlyMrrrFails = (cases) => expect(failing(cases).filter(({ routine }) => !routine.endsWith("stemr"))).toEqual([]);
+
+withReference("the reference is clean up to n = 5 in four precisions, and nothing is skipped", async () => {
+  const { status, summary, header } = await run("--suite sep --sizes 0-3,5 --target", [REFERENCE]);
+  expect([status, summary.failed, summary.skipped, summary.routines.length]).toEqual([0, 0, 0, 40]);
+  const [{ version, files, details }] = header.targets;
+  expect(version).toMatch(/^3\.\d+\.\d+$/);
+  expect(files).toEqual(expect.arrayContaining([realpathSync(paths.lapack), realpathSync(paths.blas)]));
+  expect(files.join()).not.toContain("openblas");
+  expect(details).toMatchObject({ BLAS: realpathSync(paths.blas), integers: "32-bit" });
+});
+
+withReference("larger orders show dstemr's loss of orthogonality on type 9, and no fault elsewhere", async () => {
+  const { status, cases, stdout } = await run("--sizes 40,80,132 --precision d --target", [REFERENCE]);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/dstemr: orthogonality of all eigenvectors \(test 36\): \d+ cases?; type 9/);
+  onlyMrrrFails(cases);
+});
+
+for (const [name, needs, spec, details] of [
+  ["OpenBLAS", ["openblas"], `lapack:${paths.openblas}`, { OpenBLAS: expect.stringContaining("OpenBLAS") }],
+  ["ATLAS", ["atlas"], `lapack:${paths.atlas},blas=${paths.atlasBlas}`, { BLAS: expect.stringContaining("atlas") }],
+  [
+    "64-bit integers",
+    ["lapack64", "blas64"],
+    `lapack:${paths.lapack64},blas=${paths.blas64},ilp64`,
+    { integers: "64-bit" },
+  ],
+  ["64-bit integers, undeclared", ["lapack64"], `lapack:${paths.lapack64}`, { integers: "64-bit" }],
+  ["the system's library", ["lapack"], "lapack", { routines: expect.stringContaining("lapack") }],
+]) {
+  testWith(...needs)(`${name}: every routine runs, with the same bits on one worker and two`, async () => {
+    const flags = "--sizes 0,1,5,40 --types 1,9,13,19,21 --target";
+    const [one, two] = [await run(flags, [spec, "--jobs", "1"]), await run(flags, [spec, "--jobs", "2"])];
+    expect(one.header.targets[0].details).toMatchObject(details);
+    expect([one.summary.routines.length, one.summary.skipped]).toEqual([40, 0]);
+    onlyMrrrFails(one.cases);
+    expect(two.cases.map(JSON.stringify).sort()).toEqual(one.cases.map(JSON.stringify).sort());
+  });
+}
+
+testWith("cc")("symbols that end in _64_ are called with 64-bit integers", async () => {
+  const { status, header, summary } = await run("--sizes 2,20 --precision d --target", [
+    `lapack:${faultyLibrary(["-DWIDE"])}`,
+  ]);
+  expect([status, summary.checks, header.targets[0].details.integers]).toEqual([0, 42, "64-bit"]);
+});
+
+withReference("a BLAS gets one thread unless the user has chosen", async () => {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.endsWith("_THREADS")));
+  const detailsWith = async (more) =>
+    (await run("--sizes 1 --types 1 --target", [REFERENCE], { env: { ...env, ...more } })).header.targets[0].details;
+  expect((await detailsWith({})).OPENBLAS_NUM_THREADS).toBe("1");
+  const chosen = await detailsWith({ OMP_NUM_THREADS: "2" });
+  expect([chosen.OMP_NUM_THREADS, chosen.OPENBLAS_NUM_THREADS]).toEqual(["2", undefined]);
+});
+
+testWith(
+  "lapack",
+  "blas",
+  "lapack64",
+  "openblas",
+  "cc",
+)("a library that is not what its spec says is refused", async () => {
+  for (const [spec, message] of [
+    [`${REFERENCE},ilp64`, "has 32-bit integers"],
+    [`lapack:${paths.blas}`, "has none of LAPACK's symmetric eigenvalue routines"],
+    [`lapack:${paths.openblas},blas=${paths.blas}`, "is bound to the BLAS in"],
+    [`lapack:${paths.lapack64},blas=${paths.blas}`, "is bound to the BLAS in"],
+    [`lapack:${paths.lapack},blas=${faultyLibrary()}`, "is not a BLAS"],
+    [`lapack:${faultyLibrary(["-DBROKEN_LOAD"])}`, "cannot start: killed by SIGSEGV"],
+  ]) {
+    const { status, stderr } = await eigencheck(["run", "--target", spec]);
+    expect([status, stderr.split("\n").length], stderr).toEqual([2, 2]);
+    expect(stderr).toContain(message);
+  }
+});

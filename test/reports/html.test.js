@@ -1,0 +1,98 @@
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright";
+import { afterAll, expect } from "vitest";
+import { ROOT, run, scratch } from "../support/cli.js";
+import { faultyLibrary } from "../support/faulty.js";
+import { paths, testWith } from "../support/system.js";
+
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+const SCREEN = { width: 1280, height: 720 };
+
+let browser;
+afterAll(() => browser?.close());
+
+/** Opens a copy of the report, away from its folder and offline. */
+async function open({ out }, viewport = SCREEN) {
+  browser ??= await chromium.launch({ executablePath: paths.chromium, args: QUIET });
+  const page = await (await browser.newContext({ viewport, offline: true })).newPage();
+  const events = [];
+  page.on("request", (request) => request.isNavigationRequest() || events.push(request.url()));
+  page.on("console", (message) => events.push(message.text()));
+  const copy = join(scratch(), "report.html");
+  copyFileSync(join(out, "report.html"), copy);
+  await page.goto(pathToFileURL(copy).href);
+  expect(events).toEqual([]);
+  return page;
+}
+
+async function expectOnFirstScreen(locator) {
+  const { y, height } = await locator.boundingBox();
+  expect(y + height).toBeLessThan(SCREEN.height);
+}
+
+testWith("chromium")("a passing run shows its verdict, heat map, charts and formulas", async () => {
+  const passing = await run("--sizes 2,5,20 --precision d,z");
+  const page = await open(passing);
+  expect(await page.locator("h1").innerText()).toBe("✓ PASSED");
+  await expectOnFirstScreen(page.locator("h1"));
+  expect(await page.locator("#failures").count()).toBe(0);
+  expect(await page.locator(".heat tbody th").allInnerTexts()).toEqual(
+    passing.summary.routines.map(({ routine }) => routine),
+  );
+
+  const ratios = passing.cases
+    .filter((c) => c.routine === "dsterf" && c.matrix === 8)
+    .map(({ results }) => results[0].ratio);
+  const shown = Number(await page.locator(".heat tr", { hasText: "dsterf" }).locator("td").nth(7).innerText());
+  expect(shown / Math.max(...ratios)).toSatisfy((share) => share > 0.9 && share <= 1);
+
+  const chart = page.locator("figure", { hasText: "sturm-distance" });
+  const line = await chart.locator("line.thresh").boundingBox();
+  const markers = await chart.locator(".marker").all();
+  expect(markers).toHaveLength(6);
+  for (const marker of markers) expect((await marker.boundingBox()).y).toBeGreaterThan(line.y);
+  expect(await page.locator("#check-orthogonality").innerText()).toContain("‖I − ZZᴴ‖ / (n ulp)");
+
+  const phone = await open(passing, { width: 380, height: 700 });
+  expect(await phone.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(380);
+});
+
+testWith("chromium", "cc")("a failing run leads with its worst failures, in words as well as colour", async () => {
+  const page = await open(
+    await run("--sizes 2,4,9,13 --types 16 --precision d --target", [`lapack:${faultyLibrary()}`]),
+  );
+  expect(await page.locator("h1").innerText()).toBe("✕ FAILED");
+  const causes = page.locator(".cause");
+  expect(await causes.locator(".badge").allInnerTexts()).toEqual(["✕ crash", "■ gross\nNaN"]);
+  await expectOnFirstScreen(causes.last());
+  expect(await causes.first().innerText()).toContain("STOP <b>here</b>");
+  expect(await causes.first().locator(".command").innerText()).toMatch(/^npx eigencheck replay dsterf:N:d16:n4:/);
+  expect(await page.locator(".heat td").first().innerText()).toBe("✕crash");
+  const line = await page.locator("line.thresh").boundingBox();
+  expect((await page.locator("figure .marker").nth(1).boundingBox()).y).toBeLessThan(line.y);
+});
+
+testWith("chromium", "cc")("markup in a label, a file name or a library's name stays text", async () => {
+  const markup = `"'><img src=x onerror=alert(1)>{{verdict}}`;
+  const file = join(scratch(), `${markup}.mtx`);
+  copyFileSync(join(ROOT, "fixtures/bisection-4x4.mtx"), file);
+  const label = `</title><script>alert(2)</script>${markup}`;
+  const library = faultyLibrary([], `${markup}.so`);
+  const page = await open(
+    await run("--precision d --target builtin --target", [`${label}=lapack:${library}`, "--matrix", file]),
+  );
+  expect(await page.locator("img, script, b").count()).toBe(0);
+  expect(await page.locator(".target h2").allInnerTexts()).toEqual(["builtin", label]);
+  expect(await page.locator(".matrices li").first().innerText()).toBe(`F1 ${file}`);
+  expect(await page.locator(".heat thead th").nth(1).getAttribute("title")).toBe(file);
+  expect(await page.locator("dd").allInnerTexts()).toContain(library);
+});

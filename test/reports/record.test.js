@@ -1,0 +1,89 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { beforeAll, expect, test } from "vitest";
+import { shellWord } from "../../reports/plain-text.ts";
+import { formatRatio } from "../../reports/wording.ts";
+import { writeReports } from "../../reports/write-reports.ts";
+import { run, scratch } from "../support/cli.js";
+import { testWith } from "../support/system.js";
+
+const LABEL = `<a b="&'\u0001">]]>`;
+let original;
+let lines;
+beforeAll(async () => {
+  original = await run("--sizes 3,5 --types 8,9 --precision d --thresh 0.5 --target", [`${LABEL}=builtin`]);
+  lines = original.lines.map((line) => JSON.stringify(line));
+});
+
+function folderWith(text) {
+  const folder = scratch();
+  writeFileSync(join(folder, "record.jsonl"), text);
+  return folder;
+}
+
+test("the reports come from the record alone, whatever the order and the endings of its lines", async () => {
+  const folder = folderWith(`\uFEFF${[lines[0], ...lines.slice(1).reverse()].join("\r\n")}`);
+  expect((await writeReports(folder)).verdict).toBe("failed");
+  for (const name of ["summary.json", "junit.xml", "report.html"]) {
+    expect(readFileSync(join(folder, name), "utf8")).toBe(readFileSync(join(original.out, name), "utf8"));
+  }
+});
+
+test("a record cut anywhere after its header is incomplete", async () => {
+  const text = lines.join("\n");
+  const cut = fc.integer({ min: lines[0].length, max: text.length - 1 });
+  await fc.assert(
+    fc.asyncProperty(
+      cut,
+      async (length) => (await writeReports(folderWith(text.slice(0, length)))).verdict === "incomplete",
+    ),
+    { numRuns: 20 },
+  );
+});
+
+test("so is one that has lost a line", async () => {
+  expect((await writeReports(folderWith(lines.toSpliced(3, 1).join("\n")))).verdict).toBe("incomplete");
+});
+
+test.each([
+  [() => [], "the record is empty"],
+  [() => lines.with(2, "{oops"), "record.jsonl:3: not a line of JSON"],
+  [
+    () => lines.with(1, lines[1].replace(/"outcome":"\w+"/, '"outcome":"fine"')),
+    "record.jsonl:2: not a line of a run record: results.0.outcome",
+  ],
+  [() => lines.toSpliced(1, 0, lines[1]), "more cases than"],
+  [() => lines.with(0, '{"kind":"run","format":99}'), "has format 99 and this eigencheck reads 1"],
+])("damaged record %# is refused with the cause", async (damaged, message) => {
+  await expect(writeReports(folderWith(damaged().join("\n")))).rejects.toThrow(message);
+});
+
+testWith("xmllint")("junit.xml is well formed, keeps a label as text, and has each failing test", () => {
+  const xpath = (query) =>
+    execFileSync("xmllint", ["--xpath", query, join(original.out, "junit.xml")], { encoding: "utf8" }).trim();
+  const failed = original.cases.flatMap(({ routine, id, results }) =>
+    results.filter(({ outcome }) => outcome !== "pass").map(({ test }) => `${routine} ${id.split(":")[1]} ${test}`),
+  );
+  expect(xpath("string(//testsuite/@name)")).toBe(LABEL.replace("\u0001", "\\u0001"));
+  expect(Number(xpath("count(//testcase/failure)"))).toBe(new Set(failed).size);
+  expect(xpath("string(/testsuites/@failures)")).toBe(xpath("count(//failure)"));
+  expect(xpath("string(//failure)")).toContain("npx eigencheck replay ");
+});
+
+testWith("bash")("any text survives a shell as one word", () => {
+  const texts = ["a b", "$(echo no)", "`x`;&|*", "it's", "line\nbreak's \\n", "~", "", ...fc.sample(fc.string(), 200)];
+  const echoed = execFileSync("bash", ["-c", `printf '%s\\0' ${texts.map(shellWord).join(" ")}`], { encoding: "utf8" });
+  expect(echoed.split("\0").slice(0, -1)).toEqual(texts);
+});
+
+test("a ratio is cut to three digits, never rounded up to THRESH", () => {
+  expect([49.999, 320.25, 0.29, 2 ** 52, 0].map((ratio) => formatRatio(ratio))).toEqual([
+    "49.9",
+    "320",
+    "0.29",
+    "4.5e15",
+    "0",
+  ]);
+});

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    // A process of its own for each file, since a file may load a native library.
+    pool: "forks",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    setupFiles: ["test/support/setup.js"],
+    reporters: ["default", "./test/support/reporter.js"],
+  },
+});
