@@ -9,7 +9,7 @@ import { normalized, type Tridiagonal, tridiagonalNorm } from "../../src/core/tr
 import { largestPart, scaled } from "../../src/core/vector.js";
 import { adjoint, multiply } from "../../src/kernels/multiply.js";
 import { dense, diagonalOf, norm1, realIfPossible, subtract, timesTridiagonal, tridiagonalTimes } from "./algebra.js";
-import { allowance, ratio } from "./ratio.js";
+import { allowedPairs, ratio } from "./ratio.js";
 
 export interface Eigenpairs {
   readonly values: Float64Array;
@@ -44,7 +44,7 @@ export function orthogonality(z: Matrix, precision: Precision): number {
 
 /** m ε with ε = ulp/2, which is what LAPACK takes for m eigenpairs of a tridiagonal matrix. */
 function subsetScale({ rows, columns }: Matrix, { ulp }: Precision): number {
-  return columns * (ulp / 2) * allowance(rows);
+  return allowedPairs(columns, rows) * (ulp / 2);
 }
 
 /** ‖ZᴴSZ − Λ‖ / (‖S‖ m ε): do the m eigenvectors turn S into their eigenvalues? */

@@ -17,11 +17,11 @@ export const CHECKS = {
     question: "Are the eigenvectors orthonormal?",
   },
   "subset-residual": {
-    formula: "‖ZᴴSZ − Λ‖ / (‖S‖ m ε a(n))",
+    formula: "‖ZᴴSZ − Λ‖ / (‖S‖ min(m a(n), n) ε)",
     question: "Do the m returned eigenvectors turn S into their eigenvalues?",
   },
   "subset-orthogonality": {
-    formula: "‖I − ZᴴZ‖ / (m ε a(n))",
+    formula: "‖I − ZᴴZ‖ / (min(m a(n), n) ε)",
     question: "Are the m returned eigenvectors orthonormal?",
   },
   agreement: {

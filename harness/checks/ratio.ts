@@ -17,6 +17,11 @@ export function allowance(order: number): number {
   return Math.max(1, order / LAPACK_ORDER);
 }
 
+/** m with the allowance, but at most n: a subset never gets more room than the whole. */
+export function allowedPairs(pairs: number, order: number): number {
+  return Math.min(pairs * allowance(order), order);
+}
+
 /** A capped ratio means that no digit is right, so it is gross whatever THRESH is. */
 export function outcomeOf(value: number, thresh: number, { ulp }: Precision): "pass" | "marginal" | "gross" {
   if (!(value < 100 * thresh && value < 1 / ulp)) return "gross";

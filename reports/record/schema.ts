@@ -17,7 +17,7 @@ export const headerSchema = z.object({
   kind: z.literal("run"),
   format: z.literal(RECORD_FORMAT),
   eigencheck: z.string(),
-  started: z.iso.datetime(),
+  started: z.iso.datetime({ offset: true }),
   options: z.object({
     suites: list(z.string()),
     routines: list(z.string()),

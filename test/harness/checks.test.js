@@ -132,6 +132,11 @@ describe("the eigenvalue checks, on errors that are exact powers of two", () => 
   });
 });
 
+test("a subset's allowance stops at n", () => {
+  const stretched = (m) => toMatrix(build(264, m, (i, j) => [i === j ? 1 + 2 ** -40 : 0, 0]));
+  expect([1, 200].map((m) => decomposition.subsetOrthogonality(stretched(m), D))).toEqual([2 ** 14 / 2, 2 ** 14 / 264]);
+});
+
 describe.each([Number.NaN, Number.POSITIVE_INFINITY])("%d in an answer is gross", (bad) => {
   const zero = tridiagonal([0, 0], [0]);
   const [a, z] = [toMatrix(banded([0, 0])), toMatrix(eye(2))];

@@ -3,6 +3,7 @@ import type { IndexRange, Range } from "../../../src/core/range.js";
 import { given, type Problem, type Solution } from "../../catalogue/problem.js";
 import { subsetOrthogonality, subsetResidual } from "../../checks/decomposition.js";
 import { setDistance } from "../../checks/eigenvalues.js";
+import { allowedPairs } from "../../checks/ratio.js";
 import type { Question, Scene, Step, Test } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
 import { DEFINITE } from "./qr.js";
@@ -16,7 +17,8 @@ const notPromised = (): number => Number.POSITIVE_INFINITY;
  * The subset forms divide by m, but a pair's error bound is O(n ε) however few pairs are asked for. Without this
  * leeway, a vector that passes among all n would fail on its own.
  */
-const asForAllPairs = (solution: Solution, { order }: Problem): number => order / given(solution, "values").length;
+const asForAllPairs = (solution: Solution, { order }: Problem): number =>
+  order / allowedPairs(given(solution, "values").length, order);
 
 function subsetTests(number: number, of: string): Test[] {
   return [
