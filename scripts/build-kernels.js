@@ -18,6 +18,6 @@ async function compile(name, flags) {
 }
 
 // The math module stays free of SIMD so that every engine can generate the same matrices.
-const modules = [await compile("math", []), await compile("gemm", ["--enable", "simd"])];
+const modules = [await compile("math", []), await compile("algebra", ["--enable", "simd"])];
 mkdirSync("src/kernels/generated", { recursive: true });
 writeFileSync("src/kernels/generated/binaries.ts", `// Written by scripts/build-kernels.js.\n${modules.join("")}`);

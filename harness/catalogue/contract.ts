@@ -4,10 +4,11 @@ import { PRECISIONS } from "../../src/core/precision.js";
 import type { Vector } from "../../src/core/vector.js";
 import { RoutineFault } from "./fault.js";
 import { type Blocks, given, type Problem, type Solution } from "./problem.js";
-import { type Output, ROUTINES } from "./routines.js";
+import type { Output } from "./routine.js";
+import { ROUTINES } from "./routines.js";
 
 export function outputsDue({ routine, vectors }: Problem): Output[] {
-  return ROUTINES[routine].returns.filter((output) => output !== "vectors" || vectors);
+  return ROUTINES[routine].returns.filter((output) => vectors || (output !== "vectors" && output !== "unitary"));
 }
 
 export function expectCount(returned: number, due: number): void {

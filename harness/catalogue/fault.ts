@@ -9,3 +9,8 @@ export class RoutineFault extends Error {
     super(cause);
   }
 }
+
+/** The case cannot be posed, or the target does not offer what it asks for. The message is the reason for skipping it. */
+export class NotRunnable extends Error {
+  override readonly name = "NotRunnable";
+}

@@ -28,8 +28,11 @@ export interface Problem {
   /** Hermitian and whole, whatever the routine's storage. The routine is to read `triangle` of it. */
   readonly matrix?: Matrix;
   readonly triangle?: Triangle;
+  /** For band storage: the matrix is zero beyond this many diagonals on either side. */
+  readonly bandwidth?: number;
   readonly tridiagonal?: Tridiagonal;
   readonly reflectors?: Reflectors;
+  /** Eigenvectors, or a reduction's Q, are wanted. */
   readonly vectors?: boolean;
   /** The eigenvectors are wanted multiplied by this (COMPZ = V). */
   readonly basis?: Matrix;
@@ -42,7 +45,7 @@ export interface Problem {
   readonly blocks?: Blocks;
 }
 
-export interface Solution {
+export interface Answer {
   /** In the order that the routine documents. */
   readonly values?: Float64Array;
   /** One column for each value. */
@@ -51,6 +54,9 @@ export interface Solution {
   readonly reflectors?: Reflectors;
   readonly unitary?: Matrix;
   readonly blocks?: Blocks;
+}
+
+export interface Solution extends Answer {
   /** Time in the routine itself. */
   readonly seconds: number;
 }

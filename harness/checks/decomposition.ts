@@ -42,27 +42,35 @@ export function orthogonality(z: Matrix, precision: Precision): number {
   return unitaryAgreement(z, z, precision);
 }
 
-/** m ε with ε = ulp/2, which is what LAPACK takes for m eigenpairs of a tridiagonal matrix. */
-function subsetScale({ rows, columns }: Matrix, { ulp }: Precision): number {
-  return allowedPairs(columns, rows) * (ulp / 2);
+/** LAPACK's subset forms take ε = ulp/2 for a tridiagonal matrix and ε = ulp for a dense one. */
+export type Subject = Matrix | Tridiagonal;
+
+function subsetScale(subject: Subject, { rows, columns }: Matrix, { ulp }: Precision): number {
+  return allowedPairs(columns, rows) * ("diagonal" in subject ? ulp / 2 : ulp);
 }
 
-/** ‖ZᴴSZ − Λ‖ / (‖S‖ m ε): do the m eigenvectors turn S into their eigenvalues? */
-export function subsetResidual(
-  tridiagonal: Tridiagonal,
-  { values, vectors }: Eigenpairs,
-  precision: Precision,
-): number {
-  const s = normalized(tridiagonal);
+/** AZ and ‖A‖, both times `scale`. */
+function imageUnder(subject: Subject, z: Matrix): { image: Matrix; norm: number; scale: number } {
+  if ("diagonal" in subject) {
+    const s = normalized(subject);
+    return { image: tridiagonalTimes(s, z), norm: tridiagonalNorm(s), scale: s.scale };
+  }
+  const scale = unitScale(largestPart(subject));
+  const a = scaledMatrix(subject, scale);
+  return { image: multiply(a, z), norm: norm1(a), scale };
+}
+
+/** ‖ZᴴAZ − Λ‖ / (‖A‖ m ε): do the m eigenvectors turn A into their eigenvalues? */
+export function subsetResidual(subject: Subject, { values, vectors }: Eigenpairs, precision: Precision): number {
   const z = realIfPossible(vectors);
-  const projected = multiply(adjoint(z), tridiagonalTimes(s, z));
-  const error = norm1(subtract(projected, dense(diagonalOf(scaled(values, s.scale)))));
-  return ratio(error / Math.max(tridiagonalNorm(s), precision.tiny * s.scale), subsetScale(z, precision), precision);
+  const { image, norm, scale } = imageUnder(subject, z);
+  const error = norm1(subtract(multiply(adjoint(z), image), dense(diagonalOf(scaled(values, scale)))));
+  return ratio(error / Math.max(norm, precision.tiny * scale), subsetScale(subject, z, precision), precision);
 }
 
 /** ‖I − ZᴴZ‖ / (m ε): are the m eigenvectors orthonormal? */
-export function subsetOrthogonality(vectors: Matrix, precision: Precision): number {
+export function subsetOrthogonality(subject: Subject, vectors: Matrix, precision: Precision): number {
   const z = realIfPossible(vectors);
   const error = subtract(identity(z.columns, false), multiply(adjoint(z), z));
-  return ratio(norm1(error), subsetScale(z, precision), precision);
+  return ratio(norm1(error), subsetScale(subject, z, precision), precision);
 }

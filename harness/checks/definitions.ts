@@ -2,14 +2,14 @@
 export const CHECKS = {
   "reduction-residual": {
     formula: "‖A − VSVᴴ‖ / (‖A‖ n ulp)",
-    question: "Is the tridiagonal S similar to A through the product V of the returned reflectors?",
+    question: "Is the tridiagonal S similar to A through V, the returned Q or the product of the returned reflectors?",
   },
   "unitary-agreement": {
     formula: "‖I − UVᴴ‖ / (n ulp)",
     question: "Is the returned U unitary, and the product V of the reflectors that it was given?",
   },
   residual: {
-    formula: "‖S − ZΛZᴴ‖ / (‖S‖ n ulp)",
+    formula: "‖A − ZΛZᴴ‖ / (‖A‖ n ulp)",
     question: "Do the eigenpairs give the matrix back?",
   },
   orthogonality: {
@@ -17,8 +17,8 @@ export const CHECKS = {
     question: "Are the eigenvectors orthonormal?",
   },
   "subset-residual": {
-    formula: "‖ZᴴSZ − Λ‖ / (‖S‖ min(m a(n), n) ε)",
-    question: "Do the m returned eigenvectors turn S into their eigenvalues?",
+    formula: "‖ZᴴAZ − Λ‖ / (‖A‖ min(m a(n), n) ε)",
+    question: "Do the m returned eigenvectors turn the matrix into their eigenvalues?",
   },
   "subset-orthogonality": {
     formula: "‖I − ZᴴZ‖ / (min(m a(n), n) ε)",
@@ -49,5 +49,5 @@ export const CHECKS = {
 export type CheckName = keyof typeof CHECKS;
 
 export const NOTATION =
-  "Norms are 1-norms. ulp is 2⁻⁵² in d and z and 2⁻²³ in s and c; ε = ulp/2. a(n) = max(1, n/132). " +
+  "Norms are 1-norms. ulp is 2⁻⁵² in d and z and 2⁻²³ in s and c; ε is ulp/2 for a tridiagonal matrix and ulp for a dense one. a(n) = max(1, n/132). " +
   "Ratios are computed in binary64 and capped at 1/ulp.";

@@ -7,6 +7,8 @@
  */
 import { ULP } from "../../src/core/precision.js";
 import { normalized, type Tridiagonal, tridiagonalNorm } from "../../src/core/tridiagonal.js";
+import { maxAbs } from "../../src/core/vector.js";
+import type { Extent } from "./eigenvalues.js";
 
 /** Stands in for a zero pivot. Its inverse times any square is finite, and it is far below any error that counts. */
 const NEARLY_ZERO = 1e-150;
@@ -31,6 +33,7 @@ function countsUpTo({ diagonal, offDiagonal }: Tridiagonal, shifts: Float64Array
 export function sturmEigenvalues(tridiagonal: Tridiagonal): Float64Array {
   const s = normalized(tridiagonal);
   const norm = tridiagonalNorm(s);
+  if (!Number.isFinite(norm)) return s.diagonal.fill(Number.NaN);
   const lower = s.diagonal.map(() => -2 * norm);
   const upper = s.diagonal.map(() => 2 * norm);
   const isWide = (k: number): boolean => upper[k] - lower[k] > ULP * Math.max(-lower[k], upper[k], ULP * norm);
@@ -40,4 +43,13 @@ export function sturmEigenvalues(tridiagonal: Tridiagonal): Float64Array {
     for (const [at, k] of open.entries()) (counts[at] > k ? upper : lower)[k] = middles[at];
   }
   return upper.map((value) => value / s.scale);
+}
+
+export interface Spectrum extends Extent {
+  readonly exact: Float64Array;
+}
+
+export function spectrumOfForm(form: Tridiagonal): Spectrum {
+  const exact = sturmEigenvalues(form);
+  return { exact, order: exact.length, radius: maxAbs(exact) };
 }

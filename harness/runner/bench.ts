@@ -8,10 +8,10 @@ import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { matrixOf, type Source } from "../cases/source.js";
 import { enforceContract, expectCount } from "../catalogue/contract.js";
-import { RoutineFault } from "../catalogue/fault.js";
+import { NotRunnable, RoutineFault } from "../catalogue/fault.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";
 import { routineName } from "../catalogue/routines.js";
-import { NotRunnable, type Question, type Scene, type Step, type Test, testsOf } from "../suites/step.js";
+import { type Question, type Scene, type Step, type Test, testsOf } from "../suites/step.js";
 
 /** The target, as the bench uses it. */
 export interface Caller {
@@ -100,6 +100,7 @@ export class Bench {
       if (count !== undefined) expectCount(given(solution, "values").length, count);
       return { kind: "answered", problem, solution };
     } catch (error) {
+      if (error instanceof NotRunnable) return { kind: "skipped", reason: error.message };
       const detail = error instanceof RoutineFault ? error.detail : undefined;
       return { kind: "failed", failure: { outcome: "error", cause: messageOf(error), detail } };
     }

@@ -1,4 +1,6 @@
+import { driverSteps } from "./drivers.js";
 import { SUITE_NAMES, type SuiteName } from "./names.js";
+import { reductionSteps } from "./reductions.js";
 import { BISECTION_STEPS } from "./sep/bisection.js";
 import { DIVIDE_AND_CONQUER_STEPS } from "./sep/divide-and-conquer.js";
 import { MRRR_STEPS } from "./sep/mrrr.js";
@@ -16,6 +18,25 @@ export const SUITES: Readonly<Record<SuiteName, Suite>> = {
   sep: {
     title: "reductions and tridiagonal solvers: tests 1 to 37 of LAPACK's xCHKST",
     steps: [...REDUCTION_STEPS, ...QR_STEPS, ...BISECTION_STEPS, ...DIVIDE_AND_CONQUER_STEPS, ...MRRR_STEPS],
+  },
+  drivers: {
+    title: "the drivers for tridiagonal, full and packed matrices",
+    steps: driverSteps((family, { storage }) => storage !== "band" && !family.endsWith("_2stage")),
+  },
+  "two-stage": {
+    title: "the two-stage reduction of full matrices, and its drivers",
+    steps: [
+      ...reductionSteps("sytrd_2stage"),
+      ...driverSteps((family, { storage }) => storage === "full" && family.endsWith("_2stage")),
+    ],
+  },
+  band: {
+    title: "the reductions and drivers for band matrices",
+    steps: [
+      ...reductionSteps("sbtrd"),
+      ...reductionSteps("sytrd_sb2st"),
+      ...driverSteps((_, { storage }) => storage === "band"),
+    ],
   },
 };
 

@@ -1,13 +1,13 @@
 /** The steps behind `eigencheck solve`: one routine on the user's matrix as it stands. */
 import { entry, type Matrix } from "../../src/core/matrix.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
-import { maxAbs } from "../../src/core/vector.js";
+import { NotRunnable } from "../catalogue/fault.js";
 import { given } from "../catalogue/problem.js";
 import { FAMILIES, type Family, ROUTINES } from "../catalogue/routines.js";
-import { orthogonality, residual } from "../checks/decomposition.js";
 import { sturmDistance } from "../checks/eigenvalues.js";
-import { sturmEigenvalues } from "../checks/sturm.js";
-import { NotRunnable, type Step, type Test } from "./step.js";
+import { spectrumOfForm } from "../checks/sturm.js";
+import { PAIR_TESTS } from "./drivers.js";
+import type { Step, Test } from "./step.js";
 
 function asTridiagonal(a: Matrix): Tridiagonal {
   const n = a.rows;
@@ -25,30 +25,19 @@ function asTridiagonal(a: Matrix): Tridiagonal {
   };
 }
 
-const PAIR_TESTS: readonly Test[] = [
-  {
-    title: "residual",
-    check: "residual",
-    ratio: (solution, scene) =>
-      residual(
-        scene.matrix(),
-        { values: given(solution, "values"), vectors: given(solution, "vectors") },
-        scene.precision,
-      ),
-  },
-  {
-    title: "orthogonality",
-    check: "orthogonality",
-    ratio: (solution, { precision }) => orthogonality(given(solution, "vectors"), precision),
-  },
-];
+function bandwidthOf({ rows, re, im }: Matrix): number {
+  return re.reduce(
+    (widest, value, at) => (value !== 0 || im?.[at] ? Math.max(widest, (at % rows) - Math.floor(at / rows)) : widest),
+    0,
+  );
+}
 
 const VALUE_TEST: Test = {
   title: "eigenvalues against Sturm counts",
   check: "sturm-distance",
   ratio(solution, { precision }, problem) {
-    const exact = sturmEigenvalues(given(problem, "tridiagonal"));
-    return sturmDistance(given(solution, "values"), exact, { order: problem.order, radius: maxAbs(exact) }, precision);
+    const spectrum = spectrumOfForm(given(problem, "tridiagonal"));
+    return sturmDistance(given(solution, "values"), spectrum.exact, spectrum, precision);
   },
 };
 
@@ -61,7 +50,12 @@ function solveStep(routine: Family): Step {
     pose: (scene) =>
       storage === "tridiagonal"
         ? { tridiagonal: asTridiagonal(scene.matrix()), vectors }
-        : { matrix: scene.matrix(), triangle: "lower", vectors },
+        : {
+            matrix: scene.matrix(),
+            triangle: "lower",
+            vectors,
+            bandwidth: storage === "band" ? bandwidthOf(scene.matrix()) : undefined,
+          },
     tests: vectors ? PAIR_TESTS : [VALUE_TEST],
   };
 }

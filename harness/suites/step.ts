@@ -24,6 +24,9 @@ export interface Scene {
   input(step: Step): Promise<Solution>;
 }
 
+/** The usual end of a note about a missing answer. */
+export const BY_STURM_COUNTS = "the comparison is with eigencheck's own eigenvalues";
+
 interface Conditional {
   /** Always, if absent. */
   only?(source: Source): boolean;
@@ -56,11 +59,6 @@ export interface Step extends Conditional {
   /** Throws `NotRunnable` to skip the case. */
   pose(scene: Scene): Question | Promise<Question>;
   readonly tests: readonly Test[];
-}
-
-/** The case cannot be posed. The message is the reason that reports give for skipping it. */
-export class NotRunnable extends Error {
-  override readonly name = "NotRunnable";
 }
 
 export function appliesTo({ only }: Conditional, source: Source): boolean {

@@ -3,6 +3,6 @@ import type { Target } from "./target.js";
 
 /** Loads a target into this process. Throws an `InputError` if it cannot start. */
 export async function openTarget(spec: TargetSpec): Promise<Target> {
-  if (spec.kind === "builtin") return (await import("./builtin.js")).builtinTarget;
+  if (spec.kind === "builtin") return (await import("./builtin/target.js")).builtinTarget;
   return (await import("./native/target.js")).openNativeTarget(spec);
 }

@@ -1,4 +1,4 @@
-/** Packed storage: one triangle of a square matrix, column after column. */
+/** From a full matrix to packed or band storage of one triangle, and back. */
 import { type Matrix, type Triangle, zeros } from "./matrix.js";
 import { partsOf, type Vector, zeroVector } from "./vector.js";
 
@@ -28,6 +28,22 @@ export function unpack(stored: Vector, order: number, triangle: Triangle, filler
   const targets = partsOf(result).map((part) => part.fill(filler));
   for (const { full, packed, length } of runs(order, triangle)) {
     for (const [k, part] of partsOf(stored).entries()) targets[k].set(part.subarray(packed, packed + length), full);
+  }
+  return result;
+}
+
+/** LAPACK's band storage of one triangle of `a`, with `filler` in the corner that stands for no entry. */
+export function packBand(a: Matrix, bandwidth: number, triangle: Triangle, filler: number = 0): Vector {
+  const n = a.rows;
+  const result = zeroVector((bandwidth + 1) * n, a.im !== null);
+  const sources = partsOf(a);
+  for (const [k, part] of partsOf(result).entries()) {
+    for (let j = 0; j < n; j++) {
+      const top = triangle === "upper" ? j - bandwidth : j;
+      for (let i = top; i <= top + bandwidth; i++) {
+        part[i - top + j * (bandwidth + 1)] = i >= 0 && i < n ? sources[k][i + j * n] : filler;
+      }
+    }
   }
   return result;
 }

@@ -16,3 +16,8 @@ export interface ValueRange {
 }
 
 export const ALL: Range = { kind: "all" };
+
+/** The same eigenvalues of the matrix times `factor`, which is positive. */
+export function scaledRange(range: Range, factor: number): Range {
+  return range.kind === "value" ? { kind: "value", lower: range.lower * factor, upper: range.upper * factor } : range;
+}

@@ -40,3 +40,10 @@ export function unitScale(magnitude: number): number {
   bits.setUint32(4, 0);
   return bits.getFloat64(0);
 }
+
+/** z/|z|, or 1 for zero. Its modulus is 1 to rounding even when z is subnormal, so it can serve as a rotation. */
+export function direction({ re, im }: Complex): Complex {
+  const size = hypot(re, im);
+  if (size === 0) return { re: 1, im: 0 };
+  return size < 1e-290 ? direction({ re: re * 1e100, im: im * 1e100 }) : { re: re / size, im: im / size };
+}

@@ -7,10 +7,14 @@ export interface Tridiagonal {
   readonly offDiagonal: Float64Array;
 }
 
+export function scaledTridiagonal({ diagonal, offDiagonal }: Tridiagonal, factor: number): Tridiagonal {
+  return { diagonal: scaled(diagonal, factor), offDiagonal: scaled(offDiagonal, factor) };
+}
+
 /** A copy whose largest entry is near 1, and the power of two it was multiplied by. */
-export function normalized({ diagonal, offDiagonal }: Tridiagonal): Tridiagonal & { readonly scale: number } {
-  const scale = unitScale(Math.max(maxAbs(diagonal), maxAbs(offDiagonal)));
-  return { diagonal: scaled(diagonal, scale), offDiagonal: scaled(offDiagonal, scale), scale };
+export function normalized(t: Tridiagonal): Tridiagonal & { readonly scale: number } {
+  const scale = unitScale(Math.max(maxAbs(t.diagonal), maxAbs(t.offDiagonal)));
+  return { ...scaledTridiagonal(t, scale), scale };
 }
 
 /** The 1-norm, which also bounds every eigenvalue. */

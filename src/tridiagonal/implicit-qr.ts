@@ -2,13 +2,17 @@
  * The implicit QR algorithm. The first rotation is that of a QR step on T − σI; it puts a bulge outside the band, and
  * the others chase it off the end. The shift is never subtracted from the diagonal.
  */
-import { type Matrix, selectColumns } from "../core/matrix.js";
-import { hypot } from "../core/scalar.js";
+import type { Matrix } from "../core/matrix.js";
+import { direction } from "../core/scalar.js";
 import type { Tridiagonal } from "../core/tridiagonal.js";
-import { partsOf } from "../core/vector.js";
+import { withScratch } from "../kernels/arena.js";
+import { rotateColumns } from "../kernels/operations.js";
+import { identityPanel, type Panel, toMatrix, toPanel } from "../kernels/panel.js";
+import { ascendingOrder, type Eigensystem, inOrder } from "./eigenpairs.js";
 import { iterateQr, type Sweeper } from "./qr-iteration.js";
 
-type Rotate = (i: number, cosine: number, sine: number) => void;
+/** Told of each rotation, which acts on rows i and i + 1. */
+export type Rotate = (i: number, cosine: number, sine: number) => void;
 
 function bulgeChaser({ diagonal: d, offDiagonal: e }: Tridiagonal, rotate: Rotate): Sweeper {
   return {
@@ -16,10 +20,8 @@ function bulgeChaser({ diagonal: d, offDiagonal: e }: Tridiagonal, rotate: Rotat
     sweep(first, last, shift) {
       let [x, bulge] = [d[first] - shift, e[first]];
       for (let i = first; i < last; i++) {
-        const length = hypot(x, bulge);
-        const c = length === 0 ? 1 : x / length;
-        const s = length === 0 ? 0 : bulge / length;
-        if (i > first) e[i - 1] = length;
+        const { re: c, im: s } = direction({ re: x, im: bulge });
+        if (i > first) e[i - 1] = c * x + s * bulge;
         // The two diagonal entries change by opposite amounts, which keeps the trace.
         const mixed = s * (d[i + 1] - d[i]) + 2 * c * e[i];
         d[i] += s * mixed;
@@ -35,12 +37,18 @@ function bulgeChaser({ diagonal: d, offDiagonal: e }: Tridiagonal, rotate: Rotat
   };
 }
 
-function rotateColumns(z: Float64Array, rows: number, left: number, right: number, c: number, s: number): void {
-  for (let i = left * rows, j = right * rows, end = i + rows; i < end; i++, j++) {
-    const x = z[i];
-    z[i] = c * x + s * z[j];
-    z[j] = c * z[j] - s * x;
-  }
+/** Rotates the columns of a copy of `basis`, or of the identity, as `iterate` says, then sorts them by its values. */
+export function accumulating(
+  order: number,
+  basis: Matrix | undefined,
+  iterate: (z: Panel) => Float64Array,
+): Required<Eigensystem> {
+  return withScratch(() => {
+    const z = basis ? toPanel(basis) : identityPanel(order, false);
+    const values = iterate(z);
+    const sorted = ascendingOrder(values);
+    return { values: inOrder(values, sorted), vectors: toMatrix(z, sorted) };
+  });
 }
 
 /** The eigenvalues in ascending order. */
@@ -48,14 +56,11 @@ export function qrEigenvalues(t: Tridiagonal): Float64Array {
   return iterateQr(t, (block) => bulgeChaser(block, () => {})).sort();
 }
 
-/** The eigenvalues in ascending order, and `basis` times the eigenvectors. `basis` is used up. */
-export function qrEigenpairs(t: Tridiagonal, basis: Matrix): { values: Float64Array; vectors: Matrix } {
-  const parts = partsOf(basis);
-  const values = iterateQr(t, (block, rowOf) =>
-    bulgeChaser(block, (i, c, s) => {
-      for (const part of parts) rotateColumns(part, basis.rows, rowOf(i), rowOf(i + 1), c, s);
-    }),
+/** The eigenvalues in ascending order, and the eigenvectors, times `basis` if there is one. */
+export function qrEigenpairs(t: Tridiagonal, basis?: Matrix): Required<Eigensystem> {
+  return accumulating(t.diagonal.length, basis, (z) =>
+    iterateQr(t, (block) =>
+      bulgeChaser(block, (i, c, s) => rotateColumns(z, block.rowOf(i), block.rowOf(i + 1), c, s)),
+    ),
   );
-  const order = [...values.keys()].sort((i, j) => values[i] - values[j]);
-  return { values: Float64Array.from(order, (i) => values[i]), vectors: selectColumns(basis, order) };
 }

@@ -5,11 +5,11 @@
 import { ConvergenceError } from "../core/errors.js";
 import { TINY, ULP } from "../core/precision.js";
 import { hypot } from "../core/scalar.js";
-import { normalized, principalBlock, type Tridiagonal } from "../core/tridiagonal.js";
-import { unreducedBlocks } from "./split.js";
+import type { Tridiagonal } from "../core/tridiagonal.js";
+import { type OrientedBlock, orientedBlock, unreducedBlocks } from "./split.js";
 
 /** Convergence is cubic and takes under two sweeps an eigenvalue on average. */
-const SWEEPS_PER_EIGENVALUE = 30;
+export const SWEEPS_PER_EIGENVALUE = 30;
 
 /** One form of the algorithm, at work on one block. */
 export interface Sweeper {
@@ -19,11 +19,8 @@ export interface Sweeper {
   sweep(first: number, last: number, shift: number): void;
 }
 
-/** `rowOf` gives the row of the whole matrix that a row of the block stands for. */
-export type SweeperFactory = (block: Tridiagonal, rowOf: (i: number) => number) => Sweeper;
-
 /** The eigenvalue of [a b; b c] nearer to c. */
-function wilkinsonShift(a: number, b: number, c: number): number {
+export function wilkinsonShift(a: number, b: number, c: number): number {
   const half = (a - c) / 2;
   return c - b * (b / (half + (half < 0 ? -1 : 1) * hypot(half, b)));
 }
@@ -42,17 +39,13 @@ function converge(d: Float64Array, sweeper: Sweeper): void {
 }
 
 /** The eigenvalues of `t`, each at the row where it converged. */
-export function iterateQr(t: Tridiagonal, sweeperFor: SweeperFactory): Float64Array {
+export function iterateQr(t: Tridiagonal, sweeperFor: (block: OrientedBlock) => Sweeper): Float64Array {
   const values = t.diagonal.slice();
-  for (const { start, end } of unreducedBlocks(t)) {
-    if (end - start === 1) continue;
-    const block = normalized(principalBlock(t, start, end));
-    // A sweep runs downwards, and must start at the large end of a graded matrix or the shift is lost in rounding.
-    const flip = Math.abs(t.diagonal[end - 1]) > Math.abs(t.diagonal[start]);
-    if (flip) for (const part of [block.diagonal, block.offDiagonal]) part.reverse();
-    const rowOf = (i: number): number => (flip ? end - 1 - i : start + i);
-    converge(block.diagonal, sweeperFor(block, rowOf));
-    for (const [i, value] of block.diagonal.entries()) values[rowOf(i)] = value / block.scale;
+  for (const rows of unreducedBlocks(t)) {
+    if (rows.end - rows.start === 1) continue;
+    const block = orientedBlock(t, rows);
+    converge(block.diagonal, sweeperFor(block));
+    for (const [i, value] of block.diagonal.entries()) values[block.rowOf(i)] = value / block.scale;
   }
   return values;
 }

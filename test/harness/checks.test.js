@@ -74,7 +74,7 @@ describe.each([false, true])("against the formulas in textbook loops, complex: %
     expectNear(decomposition.orthogonality(toMatrix(v), D), norm(minus(eye(n), product(v, star(v)))) / (n * ulp));
     const z = v.map((row) => row.slice(0, 3));
     expectNear(
-      decomposition.subsetOrthogonality(toMatrix(z), D),
+      decomposition.subsetOrthogonality(tridiagonal([], []), toMatrix(z), D),
       norm(minus(eye(3), product(star(z), z))) / ((3 * ulp) / 2),
     );
   });
@@ -134,7 +134,10 @@ describe("the eigenvalue checks, on errors that are exact powers of two", () => 
 
 test("a subset's allowance stops at n", () => {
   const stretched = (m) => toMatrix(build(264, m, (i, j) => [i === j ? 1 + 2 ** -40 : 0, 0]));
-  expect([1, 200].map((m) => decomposition.subsetOrthogonality(stretched(m), D))).toEqual([2 ** 14 / 2, 2 ** 14 / 264]);
+  expect([1, 200].map((m) => decomposition.subsetOrthogonality(tridiagonal([], []), stretched(m), D))).toEqual([
+    2 ** 14 / 2,
+    2 ** 14 / 264,
+  ]);
 });
 
 describe.each([Number.NaN, Number.POSITIVE_INFINITY])("%d in an answer is gross", (bad) => {
@@ -158,7 +161,7 @@ describe.each([Number.NaN, Number.POSITIVE_INFINITY])("%d in an answer is gross"
       orthogonality: () => decomposition.orthogonality(badZ, D),
       "orthogonality, in an imaginary part": () => decomposition.orthogonality({ ...z, im: list(0, bad, 0, 0) }, D),
       "subset residual": () => decomposition.subsetResidual(zero, { values: badList, vectors: z }, D),
-      "subset orthogonality": () => decomposition.subsetOrthogonality(badZ, D),
+      "subset orthogonality": () => decomposition.subsetOrthogonality(tridiagonal([], []), badZ, D),
       agreement: () => eigenvalues.agreement(badList, badList, D),
       "loose agreement": () => eigenvalues.looseAgreement(badList, good, D),
       "Sturm distance": () => eigenvalues.sturmDistance(badList, good, extent, D),

@@ -3,19 +3,11 @@ import { principalBlock } from "../../../src/core/tridiagonal.js";
 import { given } from "../../catalogue/problem.js";
 import { setDistance, sturmDistance } from "../../checks/eigenvalues.js";
 import { sturmEigenvalues } from "../../checks/sturm.js";
-import type { Step } from "../step.js";
+import { indexRange, isNotEmpty, valueRangeAround } from "../ranges.js";
+import { BY_STURM_COUNTS, type Step } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
 import { DEFINITE, ROOT_FREE } from "./qr.js";
-import { indexRange, isNotEmpty, valueRangeAround } from "./ranges.js";
-import {
-  agreementTest,
-  BY_STURM_COUNTS,
-  onForm,
-  pairTests,
-  relativeTest,
-  sturmTest,
-  valuesFrom,
-} from "./shared-tests.js";
+import { agreementTest, onForm, pairTests, relativeTest, sturmTest, valuesFrom } from "./shared-tests.js";
 
 const all: Step = {
   routine: "stebz",

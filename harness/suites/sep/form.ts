@@ -1,10 +1,8 @@
 /** S, the tridiagonal matrix of tests 9 to 37, and what the judge knows about it. */
 import { tridiagonalForm } from "../../../matrices/tridiagonal-form.js";
 import type { Tridiagonal } from "../../../src/core/tridiagonal.js";
-import { maxAbs } from "../../../src/core/vector.js";
 import { given } from "../../catalogue/problem.js";
-import type { Extent } from "../../checks/eigenvalues.js";
-import { sturmEigenvalues } from "../../checks/sturm.js";
+import { type Spectrum, spectrumOfForm } from "../../checks/sturm.js";
 import type { Scene } from "../step.js";
 import { LAST_REDUCTION } from "./reduction.js";
 
@@ -14,15 +12,7 @@ export async function formOf(scene: Scene): Promise<Tridiagonal> {
   return scene.shared("form", () => tridiagonalForm(scene.matrix(), scene.precision));
 }
 
-export interface Spectrum extends Extent {
-  /** Ascending, from the judge's own Sturm counts. */
-  readonly exact: Float64Array;
-}
-
 export async function spectrumOf(scene: Scene): Promise<Spectrum> {
   const form = await formOf(scene);
-  return scene.shared("spectrum", () => {
-    const exact = sturmEigenvalues(form);
-    return { exact, order: exact.length, radius: maxAbs(exact) };
-  });
+  return scene.shared("spectrum", () => spectrumOfForm(form));
 }

@@ -1,46 +1,16 @@
 /** Tests 27 to 37: MRRR on an index range, a value range and the whole spectrum. LAPACK compiles out 27 to 34. */
 import type { IndexRange, Range } from "../../../src/core/range.js";
-import { given, type Problem, type Solution } from "../../catalogue/problem.js";
-import { subsetOrthogonality, subsetResidual } from "../../checks/decomposition.js";
+import { given } from "../../catalogue/problem.js";
 import { setDistance } from "../../checks/eigenvalues.js";
-import { allowedPairs } from "../../checks/ratio.js";
-import type { Question, Scene, Step, Test } from "../step.js";
+import { clearValueRange, indexRange, isNotEmpty } from "../ranges.js";
+import { BY_STURM_COUNTS, type Question, type Scene, type Step, type Test } from "../step.js";
+import { subsetTests } from "../subset-tests.js";
 import { formOf, spectrumOf } from "./form.js";
 import { DEFINITE } from "./qr.js";
-import { clearValueRange, indexRange, isNotEmpty } from "./ranges.js";
-import { agreementTest, BY_STURM_COUNTS, onForm, relativeTest } from "./shared-tests.js";
+import { agreementTest, onForm, relativeTest } from "./shared-tests.js";
 
 /** MRRR keeps high relative accuracy only for matrices that pass a test of its own, and type 21 need not. */
 const notPromised = (): number => Number.POSITIVE_INFINITY;
-
-/**
- * The subset forms divide by m, but a pair's error bound is O(n ε) however few pairs are asked for. Without this
- * leeway, a vector that passes among all n would fail on its own.
- */
-const asForAllPairs = (solution: Solution, { order }: Problem): number =>
-  order / allowedPairs(given(solution, "values").length, order);
-
-function subsetTests(number: number, of: string): Test[] {
-  return [
-    {
-      number,
-      title: `residual of ${of}`,
-      check: "subset-residual",
-      leeway: asForAllPairs,
-      ratio(solution, { precision }, problem) {
-        const pairs = { values: given(solution, "values"), vectors: given(solution, "vectors") };
-        return subsetResidual(given(problem, "tridiagonal"), pairs, precision);
-      },
-    },
-    {
-      number: number + 1,
-      title: `orthogonality of ${of}`,
-      check: "subset-orthogonality",
-      leeway: asForAllPairs,
-      ratio: (solution, { precision }) => subsetOrthogonality(given(solution, "vectors"), precision),
-    },
-  ];
-}
 
 type Chooser = (scene: Scene) => Promise<{ range: Range; holds: IndexRange }>;
 
@@ -56,7 +26,7 @@ function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, mo
     variant: `V-${kind}`,
     only: isNotEmpty,
     pose: (scene) => pose(scene, true),
-    tests: [...more, ...subsetTests(number, of)],
+    tests: [...more, ...subsetTests(of, number)],
   };
   const sameValues: Test = {
     number: number + 2,
@@ -85,7 +55,7 @@ const all: Step = {
   pose: onForm({ vectors: true }),
   tests: [
     { ...relativeTest(27, "relative accuracy", DEFINITE), leeway: notPromised },
-    ...subsetTests(35, "all eigenvectors"),
+    ...subsetTests("all eigenvectors", 35),
   ],
 };
 

@@ -2,19 +2,12 @@
 import { isPositiveType } from "../../../matrices/lapack/types.js";
 import { tridiagonalNorm } from "../../../src/core/tridiagonal.js";
 import type { Source } from "../../cases/source.js";
+import { NotRunnable } from "../../catalogue/fault.js";
 import { given } from "../../catalogue/problem.js";
 import { looseAgreement, relativeError } from "../../checks/eigenvalues.js";
-import { NotRunnable, type Question, type Scene, type Step } from "../step.js";
+import { BY_STURM_COUNTS, type Question, type Scene, type Step } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
-import {
-  agreementTest,
-  BY_STURM_COUNTS,
-  isGraded,
-  onForm,
-  onFormWithBasis,
-  pairTests,
-  sturmTest,
-} from "./shared-tests.js";
+import { agreementTest, isGraded, onForm, onFormWithBasis, pairTests, sturmTest } from "./shared-tests.js";
 
 const withVectors: Step = {
   routine: "steqr",

@@ -37,7 +37,7 @@ function pair(reducer: Family, former: Family, triangle: Triangle, number: numbe
   const formation: Step = {
     routine: former,
     variant,
-    pose: async (scene) => ({ reflectors: given(await scene.input(reduction), "reflectors"), triangle }),
+    pose: async (scene) => ({ reflectors: given(await scene.input(reduction), "reflectors"), triangle, vectors: true }),
     tests: [
       {
         number: number + 1,

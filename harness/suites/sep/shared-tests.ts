@@ -6,7 +6,7 @@ import { given, type Problem, type Solution } from "../../catalogue/problem.js";
 import { dense, realIfPossible } from "../../checks/algebra.js";
 import { orthogonality, residual } from "../../checks/decomposition.js";
 import { agreement, relativeError, sturmDistance } from "../../checks/eigenvalues.js";
-import type { Question, Scene, Step, Test } from "../step.js";
+import { BY_STURM_COUNTS, type Question, type Scene, type Step, type Test } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
 
 export const isGraded = (source: Source): boolean => typeOf(source) === 21;
@@ -56,8 +56,6 @@ export function pairTests(number: number, qualifier: string = ""): Test[] {
     },
   ];
 }
-
-export const BY_STURM_COUNTS = "the comparison is with eigencheck's own eigenvalues";
 
 /** The eigenvalues that the target found in `other`, or the judge's if there are none to trust. */
 export async function valuesFrom(scene: Scene, relation: "twin" | "peer", other: Step): Promise<Float64Array> {

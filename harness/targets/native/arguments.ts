@@ -1,5 +1,5 @@
 /** What each of LAPACK's argument names stands for, in terms of a problem. Indices turn 1-based here. */
-import { pack, unpack } from "../../../src/core/packed.js";
+import { pack, packBand, unpack } from "../../../src/core/packed.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
 import type { Vector } from "../../../src/core/vector.js";
 import { given, type Problem } from "../../catalogue/problem.js";
@@ -24,10 +24,15 @@ function storedTriangle(problem: Problem): Vector {
 const ROLES: Readonly<Record<string, (problem: Problem) => Content>> = {
   UPLO: ({ triangle }) => character(triangle === "upper" ? "U" : "L"),
   JOBZ: ({ vectors }) => character(vectors ? "V" : "N"),
+  VECT: ({ vectors }) => character(vectors ? "V" : "N"),
+  // The band matrix does not come from the first stage.
+  STAGE1: () => character("N"),
   COMPZ: ({ vectors, basis }) => character(!vectors ? "N" : basis ? "V" : "I"),
   RANGE: ({ range }) => character({ all: "A", index: "I", value: "V" }[range?.kind ?? "all"]),
   ORDER: ({ byBlock }) => character(byBlock ? "B" : "E"),
   N: ({ order }) => integer(order),
+  KD: (problem) => integer(given(problem, "bandwidth")),
+  LDAB: (problem) => integer(given(problem, "bandwidth") + 1),
   LDA: leadingDimension,
   LDQ: leadingDimension,
   LDZ: leadingDimension,
@@ -45,6 +50,15 @@ const ROLES: Readonly<Record<string, (problem: Problem) => Content>> = {
     return scalars(n * n, unpack(storedTriangle(problem), n, given(problem, "triangle"), Number.NaN));
   },
   AP: (problem) => scalars((problem.order * (problem.order + 1)) / 2, storedTriangle(problem)),
+  AB: (problem) => {
+    const band = packBand(
+      given(problem, "matrix"),
+      given(problem, "bandwidth"),
+      given(problem, "triangle"),
+      Number.NaN,
+    );
+    return scalars(band.re.length, band);
+  },
   D: ({ order, tridiagonal }) => reals(order, tridiagonal?.diagonal),
   E: ({ order, tridiagonal }) => reals(order - 1, tridiagonal?.offDiagonal),
   // E with one more entry, which the routine may use as it likes.
@@ -70,6 +84,7 @@ const ROLES: Readonly<Record<string, (problem: Problem) => Content>> = {
 export const UNSET_INFO = -987654321;
 
 const WORK_ARRAYS: Readonly<Record<string, (length: number) => Content>> = {
+  HOUS: scalars,
   WORK: scalars,
   RWORK: reals,
   IWORK: integers,
@@ -87,7 +102,9 @@ export function argumentsOf(problem: Problem, sizes?: Readonly<Record<string, nu
   const content = (name: string): Content => {
     if (name in ROLES) return ROLES[name](problem);
     if (name in WORK_ARRAYS)
-      return WORK_ARRAYS[name](sizes?.[name] ?? ROUTINES[routine].workspace?.[name]?.(order) ?? 1);
+      return WORK_ARRAYS[name](
+        sizes?.[name] ?? ROUTINES[routine].workspace?.[name]?.(order, PRECISIONS[precision].complex) ?? 1,
+      );
     return integer(sizes ? sizes[name.slice("L".length)] : -1);
   };
   return argumentNames(routine, precision).map((name) => ({ name, ...content(name) }));

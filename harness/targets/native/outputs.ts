@@ -3,11 +3,11 @@ import type { Matrix } from "../../../src/core/matrix.js";
 import { unpack } from "../../../src/core/packed.js";
 import { outputsDue } from "../../catalogue/contract.js";
 import { RoutineFault } from "../../catalogue/fault.js";
-import { given, type Problem, type Solution } from "../../catalogue/problem.js";
-import type { Output } from "../../catalogue/routines.js";
+import { type Answer, given, type Problem } from "../../catalogue/problem.js";
+import type { Output } from "../../catalogue/routine.js";
 import type { Frame } from "./frame.js";
 
-export function readOutputs(frame: Frame, problem: Problem): Omit<Solution, "seconds"> {
+export function readOutputs(frame: Frame, problem: Problem): Answer {
   const n = problem.order;
   const beside = Math.max(n - 1, 0);
   const count = (name: string): number => {
@@ -23,7 +23,7 @@ export function readOutputs(frame: Frame, problem: Problem): Omit<Solution, "sec
     ...frame.vector(frame.has(name) ? name : "A", n * columns),
   });
 
-  const readers: { [Key in Output]: () => Solution[Key] } = {
+  const readers: { [Key in Output]: () => Answer[Key] } = {
     values: () => frame.vector(frame.has("W") ? "W" : "D", m).re,
     vectors: () => matrix("Z", m),
     unitary: () => matrix("Q", n),

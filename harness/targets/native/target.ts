@@ -1,8 +1,8 @@
 /** A shared library with LAPACK's Fortran interface, as a target. */
 import { PRECISIONS } from "../../../src/core/precision.js";
-import { RoutineFault } from "../../catalogue/fault.js";
+import { NotRunnable, RoutineFault } from "../../catalogue/fault.js";
 import type { Problem, Solution } from "../../catalogue/problem.js";
-import { routineName } from "../../catalogue/routines.js";
+import { ROUTINES, routineName } from "../../catalogue/routines.js";
 import type { LapackSpec } from "../spec.js";
 import type { Target } from "../target.js";
 import { argumentsOf, queriedArrays, UNSET_INFO } from "./arguments.js";
@@ -25,6 +25,9 @@ class NativeTarget implements Target {
   }
 
   solve(problem: Problem): Solution {
+    if (problem.vectors && ROUTINES[problem.routine].valuesOnlyInLapack) {
+      throw new NotRunnable("LAPACK's two-stage routines return no vectors");
+    }
     const { frame, seconds } = this.call(problem, this.queryWorkspace(problem));
     return { ...readOutputs(frame, problem), seconds };
   }

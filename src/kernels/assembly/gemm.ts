@@ -1,8 +1,9 @@
 // AssemblyScript. C += αAB in the manner of Goto and van de Geijn: blocks of A and B are packed into strips four
 // wide, so that the inner loop reads memory in order and keeps a 4×4 tile of C in eight SIMD registers.
 // Pointers and strides are in bytes.
+import { addColumns, addDots } from "./columns";
 
-/** Terms summed before they are added to C. `gemm-plain.ts` uses the same number, to give the same bits. */
+/** Terms summed before they are added to C. A strip of A and one of B then fit in a first-level cache. */
 const DEPTH: i32 = 256;
 /** A packed block of A is 192 KiB, to stay in a second-level cache. */
 const BLOCK_ROWS: i32 = 96;
@@ -22,6 +23,13 @@ function pack(to: usize, from: usize, lines: i32, lineStride: usize, depth: i32,
   for (let first = 0; first < lines; first += 4) {
     const width = min(4, lines - first);
     let source = from + <usize>first * lineStride;
+    if (width === 4 && lineStride === 8) {
+      for (let p = 0; p < depth; p++, to += 32, source += depthStride) {
+        v128.store(to, v128.load(source));
+        v128.store(to, v128.load(source, 16), 16);
+      }
+      continue;
+    }
     for (let p = 0; p < depth; p++) {
       store<f64>(to, load<f64>(source));
       store<f64>(to, width > 1 ? load<f64>(source + lineStride) : 0, 8);
@@ -73,6 +81,14 @@ function multiplyStrips(a: usize, b: usize, depth: i32): void {
 }
 
 function addTile(c: usize, columnStride: usize, rows: i32, columns: i32, alpha: f64): void {
+  if (rows === 4) {
+    const factor = f64x2.splat(alpha);
+    for (let from = tile, end = tile + <usize>columns * 32; from < end; from += 32, c += columnStride) {
+      v128.store(c, f64x2.add(v128.load(c), f64x2.mul(factor, v128.load(from))));
+      v128.store(c, f64x2.add(v128.load(c, 16), f64x2.mul(factor, v128.load(from, 16))), 16);
+    }
+    return;
+  }
   for (let j = 0; j < columns; j++) {
     for (let i = 0; i < rows; i++) {
       const at = c + <usize>j * columnStride + <usize>i * 8;
@@ -105,6 +121,17 @@ export function gemm(
   c: usize,
   cColumnStride: usize,
 ): void {
+  // With a vector among the operands, each number is used once and packing it would double the work.
+  if (aRowStride === 8 && (n === 1 || k <= 2)) {
+    for (let j = 0; j < n; j++) {
+      addColumns(c + <usize>j * cColumnStride, m, k, alpha, a, aColumnStride, b + <usize>j * bColumnStride, bRowStride);
+    }
+    return;
+  }
+  if (n === 1 && aColumnStride === 8 && bRowStride === 8) {
+    addDots(c, m, k, alpha, a, aRowStride, b);
+    return;
+  }
   for (let j = 0; j < n; j += BLOCK_COLUMNS) {
     const columns = min(BLOCK_COLUMNS, n - j);
     for (let p = 0; p < k; p += DEPTH) {

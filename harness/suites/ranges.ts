@@ -1,16 +1,21 @@
 /** The index and value ranges of the subset tests. They depend on the matrix alone. */
 import seedrandom from "seedrandom";
-import type { Precision } from "../../../src/core/precision.js";
-import type { IndexRange, ValueRange } from "../../../src/core/range.js";
-import { maxAbs } from "../../../src/core/vector.js";
-import type { Source } from "../../cases/source.js";
-import { allowance } from "../../checks/ratio.js";
+import type { Precision } from "../../src/core/precision.js";
+import type { IndexRange, ValueRange } from "../../src/core/range.js";
+import { maxAbs } from "../../src/core/vector.js";
+import type { Source } from "../cases/source.js";
+import { allowance } from "../checks/ratio.js";
 
 export const isNotEmpty = ({ order }: Source): boolean => order > 0;
 
+/** Random numbers that belong to a matrix. Those of a file depend on its order, not its name. */
+export function streamOf(source: Source, purpose: string): () => number {
+  return seedrandom(`${purpose}/${"seed" in source ? source.seed.join(",") : source.order}`);
+}
+
 /** From one random position to another. */
 export function indexRange(source: Source): IndexRange {
-  const random = seedrandom(`range/${"seed" in source ? source.seed.join(",") : source.order}`);
+  const random = streamOf(source, "range");
   const ends = [random(), random()].map((u) => Math.floor(u * source.order));
   return { kind: "index", start: Math.min(...ends), end: Math.max(...ends) + 1 };
 }

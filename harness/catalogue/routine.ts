@@ -1,0 +1,20 @@
+/** One row of the catalogue. */
+export type Output = "values" | "vectors" | "tridiagonal" | "reflectors" | "unitary" | "blocks";
+
+export interface Routine {
+  readonly title: string;
+  readonly storage: "full" | "packed" | "band" | "tridiagonal";
+  /**
+   * The Fortran arguments, by the names of their roles in `targets/native/arguments.ts`. WORK has the type of the
+   * matrix and RWORK is real, whatever LAPACK calls them. Only the complex routine has those in brackets.
+   */
+  readonly arguments: string;
+  /** Vectors and Q are due only when the problem asks for them. */
+  readonly returns: readonly Output[];
+  /** The name for complex matrices if it differs, or null if the real routine serves them too. */
+  readonly complexName?: string | null;
+  /** LAPACK's routine has the option for vectors and refuses it. Other targets may offer them. */
+  readonly valuesOnlyInLapack?: boolean;
+  /** The documented sizes of the work arrays that have no length argument. The others are sized by a query. */
+  readonly workspace?: Readonly<Record<string, (n: number, complex: boolean) => number>>;
+}

@@ -1,0 +1,38 @@
+/** The solvers in `src/` as a target. They compute in binary64, and their answers are rounded to the precision here. */
+import { inPrecision } from "../../../src/core/matrix.js";
+import { PRECISIONS, type Precision } from "../../../src/core/precision.js";
+import type { Answer } from "../../catalogue/problem.js";
+import { VERSION } from "../../version.js";
+import type { Target } from "../target.js";
+import { SOLVERS } from "./solvers.js";
+
+function rounded({ values, vectors, tridiagonal, reflectors, unitary, blocks }: Answer, precision: Precision): Answer {
+  const list = (x: Float64Array): Float64Array => x.map(precision.round);
+  return {
+    values: values && list(values),
+    vectors: vectors && inPrecision(vectors, precision),
+    tridiagonal: tridiagonal && { diagonal: list(tridiagonal.diagonal), offDiagonal: list(tridiagonal.offDiagonal) },
+    reflectors: reflectors && {
+      matrix: inPrecision(reflectors.matrix, precision),
+      tau: { re: list(reflectors.tau.re), im: reflectors.tau.im && list(reflectors.tau.im) },
+    },
+    unitary: unitary && inPrecision(unitary, precision),
+    blocks,
+  };
+}
+
+export const builtinTarget: Target = {
+  identity: {
+    description: "eigencheck's own solvers (s and c compute in binary64 and round to binary32)",
+    version: VERSION,
+    files: [],
+    details: {},
+  },
+  lacks: () => null,
+  solve(problem) {
+    const started = performance.now();
+    const answer = SOLVERS[problem.routine](problem);
+    const seconds = (performance.now() - started) / 1000;
+    return { ...rounded(answer, PRECISIONS[problem.precision]), seconds };
+  },
+};

@@ -1,0 +1,10 @@
+/** Numbers spread evenly over (−1, 1), by Marsaglia's xorshift. Every stream is the same, so the solvers are repeatable. */
+export function noise(): () => number {
+  let state = 0x2545f491;
+  return () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return state / 2147483648;
+  };
+}

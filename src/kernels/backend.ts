@@ -1,0 +1,41 @@
+/** The kernels' memory and the real operations on it: WebAssembly SIMD where the engine has it, else plain loops. */
+import { algebraBinary } from "./generated/binaries.js";
+import { plainKernels } from "./plain.js";
+import { instantiate } from "./wasm.js";
+
+/** Addresses and strides are in bytes. No term is left out for being zero, so NaN always spreads. */
+export interface Kernels {
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): unknown };
+  /** The first address that a caller may use. */
+  firstFreeByte(): number;
+  /** C (m×n, with contiguous columns) += α · A (m×k) · B (k×n). */
+  gemm(
+    m: number,
+    n: number,
+    k: number,
+    alpha: number,
+    a: number,
+    aRowStride: number,
+    aColumnStride: number,
+    b: number,
+    bRowStride: number,
+    bColumnStride: number,
+    c: number,
+    cColumnStride: number,
+  ): void;
+  /** y += αBx for the symmetric (mirror = 1) or skew (−1) B that `width` columns of a lower triangle make. */
+  symv(
+    rows: number,
+    width: number,
+    alpha: number,
+    mirror: number,
+    a: number,
+    stride: number,
+    x: number,
+    y: number,
+  ): void;
+  /** (x, y) ← (cx + sy, cy − sx) */
+  rotate(length: number, x: number, y: number, c: number, s: number): void;
+}
+
+export const kernels: Kernels = instantiate<Kernels>(algebraBinary) ?? plainKernels();

@@ -1,0 +1,90 @@
+/** Real and complex matrices in the kernels' memory, and views of them. */
+import { type Matrix, zeros } from "../core/matrix.js";
+import type { Complex } from "../core/scalar.js";
+import { cells, reserve } from "./arena.js";
+
+/** The real part of entry (i, j) is cell `re + i + j * stride`. */
+export interface Panel {
+  readonly rows: number;
+  readonly columns: number;
+  readonly stride: number;
+  readonly re: number;
+  /** Null when the matrix is real. */
+  readonly im: number | null;
+}
+
+/** A matrix of zeros, which lasts until the innermost `withScratch` returns. */
+export function newPanel(rows: number, columns: number, complex: boolean): Panel {
+  const size = rows * columns;
+  return { rows, columns, stride: rows, re: reserve(size), im: complex ? reserve(size) : null };
+}
+
+export function identityPanel(order: number, complex: boolean): Panel {
+  const panel = newPanel(order, order, complex);
+  for (let i = 0; i < order; i++) cells()[panel.re + i * (order + 1)] = 1;
+  return panel;
+}
+
+/** The part of `a` that starts at (row, column), by default all the way to its end. */
+export function block(
+  a: Panel,
+  row: number,
+  column: number,
+  rows: number = a.rows - row,
+  columns: number = a.columns - column,
+): Panel {
+  const offset = row + column * a.stride;
+  return { rows, columns, stride: a.stride, re: a.re + offset, im: a.im === null ? null : a.im + offset };
+}
+
+/** Column j from row `first` down. */
+export function columnOf(a: Panel, j: number, first: number = 0): Panel {
+  return block(a, first, j, a.rows - first, 1);
+}
+
+export function read(a: Panel, i: number, j: number): Complex {
+  const at = i + j * a.stride;
+  return { re: cells()[a.re + at], im: a.im === null ? 0 : cells()[a.im + at] };
+}
+
+export function write(a: Panel, i: number, j: number, re: number, im: number = 0): void {
+  const at = i + j * a.stride;
+  cells()[a.re + at] = re;
+  if (a.im !== null) cells()[a.im + at] = im;
+}
+
+/** Overwrites `to`, which has the shape and the field of `from`. */
+export function copy(to: Panel, from: Panel): void {
+  for (let j = 0; j < from.columns; j++) {
+    const [target, source] = [j * to.stride, j * from.stride];
+    cells().copyWithin(to.re + target, from.re + source, from.re + source + from.rows);
+    if (to.im !== null && from.im !== null)
+      cells().copyWithin(to.im + target, from.im + source, from.im + source + from.rows);
+  }
+}
+
+export function clear(a: Panel): void {
+  for (let at = 0; at < a.columns * a.stride; at += a.stride) {
+    cells().fill(0, a.re + at, a.re + at + a.rows);
+    if (a.im !== null) cells().fill(0, a.im + at, a.im + at + a.rows);
+  }
+}
+
+/** A copy in the kernels' memory, complex if `a` is or if that is asked for. */
+export function toPanel(a: Matrix, complex: boolean = false): Panel {
+  const panel = newPanel(a.rows, a.columns, complex || a.im !== null);
+  cells().set(a.re, panel.re);
+  if (a.im && panel.im !== null) cells().set(a.im, panel.im);
+  return panel;
+}
+
+/** A copy that outlasts the scratch memory: of the given columns, or of all. */
+export function toMatrix(a: Panel, columns?: ArrayLike<number>): Matrix {
+  const result = zeros(a.rows, columns?.length ?? a.columns, a.im !== null);
+  for (let j = 0; j < result.columns; j++) {
+    const at = (columns ? columns[j] : j) * a.stride;
+    result.re.set(cells().subarray(a.re + at, a.re + at + a.rows), j * a.rows);
+    if (a.im !== null) result.im?.set(cells().subarray(a.im + at, a.im + at + a.rows), j * a.rows);
+  }
+  return result;
+}

@@ -1,0 +1,48 @@
+/** Turns a range of the whole spectrum into an index range for each diagonal block. */
+import type { Range } from "../core/range.js";
+import { principalBlock, type Tridiagonal, tridiagonalNorm } from "../core/tridiagonal.js";
+import { countAt, narrow, within } from "./brackets.js";
+import type { Block } from "./split.js";
+import { SMALLEST_PIVOT, sturmCounter } from "./sturm-count.js";
+
+/** A block, of whose own eigenvalues `first` to `stop` − 1 are wanted. */
+export interface Selected extends Block {
+  readonly first: number;
+  readonly stop: number;
+}
+
+/** Safely beyond every eigenvalue of a normalized matrix. */
+export function spectralBound(t: Tridiagonal): number {
+  return 2 * tridiagonalNorm(t) + 1;
+}
+
+/** `t` is normalized, and a value range is in its units. */
+export function select(t: Tridiagonal, blocks: readonly Block[], range: Range): Selected[] {
+  const sizes = blocks.map(({ start, end }) => end - start);
+  if (range.kind === "all") return blocks.map((block, b) => ({ ...block, first: 0, stop: sizes[b] }));
+
+  const split = { diagonal: t.diagonal, offDiagonal: t.offDiagonal.slice() };
+  for (const { start } of blocks.slice(1)) split.offDiagonal[start - 1] = 0;
+  const counters = blocks.map(({ start, end }) => sturmCounter(principalBlock(t, start, end)));
+  const countsAt = (x: number): number[] => counters.map((counter) => countAt(counter, [x])[0]);
+
+  /** How many of the k smallest eigenvalues each block has. Of equal ones, those in earlier blocks come first. */
+  const smallest = (k: number): number[] => {
+    if (k === t.diagonal.length) return sizes;
+    const bracket = within(spectralBound(t), k, k + 1);
+    narrow(sturmCounter(split), bracket, SMALLEST_PIVOT);
+    const [below, through] = [countsAt(bracket.lower[0]), countsAt(bracket.upper[0])];
+    let missing = below.reduce((rest, count) => rest - count, k);
+    return below.map((count, b) => {
+      const taken = Math.min(missing, through[b] - count);
+      missing -= taken;
+      return count + taken;
+    });
+  };
+
+  const [firsts, stops] =
+    range.kind === "index"
+      ? [smallest(range.start), smallest(range.end)]
+      : [countsAt(range.lower), countsAt(range.upper)];
+  return blocks.map((block, b) => ({ ...block, first: firsts[b], stop: Math.max(stops[b], firsts[b]) }));
+}
