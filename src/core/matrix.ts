@@ -47,10 +47,10 @@ export function scaledMatrix(a: Matrix, factor: number): Matrix {
   return mapParts(a, (part) => scaled(part, factor));
 }
 
-/** A copy rounded to the precision, and complex if the precision is. */
+/** Rounded to the precision, and complex if the precision is. It shares with `a` what needs no change. */
 export function inPrecision(a: Matrix, precision: Precision): Matrix {
-  const copy = mapParts(a, (part) => (precision.bytes === 4 ? part.map(precision.round) : part.slice()));
-  return precision.complex && !copy.im ? { ...copy, im: new Float64Array(copy.re.length) } : copy;
+  const rounded = precision.bytes === 4 ? mapParts(a, (part) => new Float64Array(new Float32Array(part))) : a;
+  return precision.complex && !rounded.im ? { ...rounded, im: new Float64Array(rounded.re.length) } : rounded;
 }
 
 /** Overwrites the upper triangle with the conjugate of the lower, and clears the diagonal's imaginary part. */

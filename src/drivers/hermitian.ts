@@ -4,7 +4,7 @@ import type { Matrix } from "../core/matrix.js";
 import { scaledRange } from "../core/range.js";
 import { unitScale } from "../core/scalar.js";
 import { scaledTridiagonal, type Tridiagonal } from "../core/tridiagonal.js";
-import { withScratch } from "../kernels/arena.js";
+import { cells, withScratch } from "../kernels/arena.js";
 import { identityPanel, toMatrix, toPanel } from "../kernels/panel.js";
 import type { Reducer } from "../reduce/reduction.js";
 import { type DriverOptions, type DriverResult, solveTridiagonal } from "./tridiagonal.js";
@@ -24,7 +24,13 @@ export function solveHermitian(a: Hermitian, options: HermitianOptions): DriverR
     if (!solved.vectors) return found;
     const z = toPanel(solved.vectors, a.im !== null);
     reduction.backTransform(z);
-    return { ...found, vectors: toMatrix(z) };
+    // The real part goes back where it came from, which saves an n×m array.
+    const { rows, columns, re } = solved.vectors;
+    re.set(cells().subarray(z.re, z.re + re.length));
+    return {
+      ...found,
+      vectors: { rows, columns, re, im: z.im === null ? null : cells().slice(z.im, z.im + re.length) },
+    };
   });
 }
 

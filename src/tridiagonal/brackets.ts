@@ -27,19 +27,25 @@ export function countAt(counter: Counter, points: ArrayLike<number>): Int32Array
 }
 
 /**
- * Halves the brackets until each is an ulp or `floor` wide, and returns their upper ends, which are in order. Brackets
+ * Halves the brackets until each is an ulp or its `floor` wide, and returns their upper ends, which are in order. Brackets
  * that coincide, as those of a cluster do for long, share their counts.
  */
-export function narrow(counter: Counter, { first, lower, upper }: Brackets, floor: number): Float64Array {
+export function narrow(
+  counter: Counter,
+  { first, lower, upper }: Brackets,
+  floor: number | Float64Array,
+): Float64Array {
+  const floors = typeof floor === "number" ? new Float64Array(lower.length).fill(floor) : floor;
   const open = Int32Array.from(lower.keys());
   const slots = new Int32Array(open.length);
   const shifts = new Float64Array(padded(open.length));
   const counts = new Int32Array(shifts.length);
   for (let remaining = open.length; remaining > 0; ) {
-    let [kept, distinct] = [0, 0];
+    let kept = 0;
+    let distinct = 0;
     for (let at = 0; at < remaining; at++) {
       const k = open[at];
-      if (!(upper[k] - lower[k] > Math.max(ULP * Math.max(-lower[k], upper[k]), floor))) continue;
+      if (!(upper[k] - lower[k] > Math.max(ULP * Math.max(-lower[k], upper[k]), floors[k]))) continue;
       const middle = (lower[k] + upper[k]) / 2;
       if (distinct === 0 || shifts[distinct - 1] !== middle) shifts[distinct++] = middle;
       slots[kept] = distinct - 1;

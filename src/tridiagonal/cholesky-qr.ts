@@ -33,12 +33,14 @@ function factor({ diagonal: d, offDiagonal: e, rowOf }: OrientedBlock): void {
 
 /** Every entry comes out as a product or a root of a sum of squares. */
 const unshiftedSweep: Sweep = (d, e, first, last, rotate) => {
-  let [right, left] = [1, { re: 1, im: 0 }];
+  let right = 1;
+  let left = { re: 1, im: 0 };
   for (let i = first; i < last; i++) {
     const { re: c, im: s } = direction({ re: d[i] * right, im: e[i] });
     const length = c * d[i] * right + s * e[i];
     if (i > first) e[i - 1] = left.im * length;
-    const [x, y] = [left.re * length, d[i + 1] * s];
+    const x = left.re * length;
+    const y = d[i + 1] * s;
     left = direction({ re: x, im: y });
     d[i] = left.re * x + left.im * y;
     right = c;
@@ -51,12 +53,15 @@ const unshiftedSweep: Sweep = (d, e, first, last, rotate) => {
 /** Golub and Kahan's step, with Wilkinson's shift for BBᵀ. The shift is worked out in units of d[first]. */
 const shiftedSweep: Sweep = (d, e, first, last, rotate) => {
   const [p, q, r] = [d[last - 1], e[last - 1], d[last]].map((value) => value / d[first]);
-  let [x, bulge] = [1 - wilkinsonShift(p * p + q * q, q * r, r * r), e[first] / d[first]];
+  let x = 1 - wilkinsonShift(p * p + q * q, q * r, r * r);
+  let bulge = e[first] / d[first];
   for (let i = first; i < last; i++) {
     const { re: c, im: s } = direction({ re: x, im: bulge });
     if (i > first) e[i - 1] = c * x + s * bulge;
-    const [top, under] = [c * d[i] + s * e[i], s * d[i + 1]];
-    const [beside, next] = [c * e[i] - s * d[i], c * d[i + 1]];
+    const top = c * d[i] + s * e[i];
+    const under = s * d[i + 1];
+    const beside = c * e[i] - s * d[i];
+    const next = c * d[i + 1];
     const left = direction({ re: top, im: under });
     d[i] = left.re * top + left.im * under;
     x = e[i] = left.re * beside + left.im * next;
@@ -79,7 +84,8 @@ function deflate(d: Float64Array, e: Float64Array, first: number, last: number):
     return null;
   }
   let mu = Math.abs(d[first]);
-  let [smallest, largest] = [mu, mu];
+  let smallest = mu;
+  let largest = mu;
   for (let i = first; i < last; i++) {
     if (Math.abs(e[i]) <= ULP * mu) {
       e[i] = 0;

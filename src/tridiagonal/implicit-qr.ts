@@ -18,7 +18,8 @@ function bulgeChaser({ diagonal: d, offDiagonal: e }: Tridiagonal, rotate: Rotat
   return {
     square: (i) => e[i] * e[i],
     sweep(first, last, shift) {
-      let [x, bulge] = [d[first] - shift, e[first]];
+      let x = d[first] - shift;
+      let bulge = e[first];
       for (let i = first; i < last; i++) {
         const { re: c, im: s } = direction({ re: x, im: bulge });
         if (i > first) e[i - 1] = c * x + s * bulge;

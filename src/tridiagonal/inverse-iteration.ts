@@ -6,14 +6,18 @@
 import { ConvergenceError } from "../core/errors.js";
 import type { Matrix } from "../core/matrix.js";
 import { noise } from "../core/noise.js";
-import { ULP } from "../core/precision.js";
+import { PRECISIONS, type Precision } from "../core/precision.js";
 import { normalized, principalBlock, type Tridiagonal, tridiagonalNorm } from "../core/tridiagonal.js";
 import { scaled } from "../core/vector.js";
+import { cells, withScratch } from "../kernels/arena.js";
+import { addProduct } from "../kernels/operations.js";
+import { block, newPanel, type Panel, toPanel } from "../kernels/panel.js";
 import type { BlockValues } from "./bisection.js";
 import { vectorSpace } from "./gather.js";
 import { rayleighRitz } from "./rayleigh-ritz.js";
-import { addMultiple, dot, normalize, shiftedProduct } from "./real-vectors.js";
+import { normalize, shiftedProduct } from "./real-vectors.js";
 import { SpectralFilter } from "./spectral-filter.js";
+import { runsOf } from "./split.js";
 
 /** Some eigenvalues of a normalized block, ascending, each with its vector or the room for it. */
 export interface Pairs {
@@ -30,76 +34,84 @@ export function soundResidual(order: number, error: number): number {
   return (8 + 2 * Math.sqrt(order)) * error;
 }
 
-/** Gram–Schmidt, once more whenever it cancels enough to lose orthogonality. Returns the share of x that is left. */
-function orthonormalize(x: Float64Array, others: readonly Float64Array[]): number {
+/** Gram–Schmidt against the columns of `others`, up to `passes` times while it cancels. Returns the share of x that is left. */
+function orthonormalize(x: Float64Array, others: Panel, passes: number): number {
   normalize(x);
   let share = 1;
-  for (let [pass, left] = [0, 0]; pass < 4 && left < Math.SQRT1_2 && others.length > 0; pass++) {
-    for (const other of others) addMultiple(x, -dot(other, x), other);
+  for (let [pass, left] = [0, 0]; pass < passes && left < Math.SQRT1_2; pass++) {
+    withScratch(() => {
+      const [column, overlaps] = [
+        toPanel({ rows: x.length, columns: 1, re: x, im: null }),
+        newPanel(others.columns, 1, false),
+      ];
+      addProduct(overlaps, 1, "AᴴB", others, column);
+      addProduct(column, -1, "AB", others, overlaps);
+      x.set(cells().subarray(column.re, column.re + x.length));
+    });
     left = normalize(x);
     share *= left;
   }
   return share;
 }
 
-function iterate(
-  filter: SpectralFilter,
-  value: number,
-  error: number,
-  x: Float64Array,
-  others: readonly Float64Array[],
-): void {
+function iterate(filter: SpectralFilter, value: number, error: number, x: Float64Array, others: Panel): void {
   let width = 2 * error;
   filter.aim(value, width);
-  for (let iteration = 0, settled = 0; settled < 2; iteration++) {
-    if (iteration === MOST_ITERATIONS) throw new ConvergenceError("inverse iteration found no new direction");
+  filter.apply(x);
+  orthonormalize(x, others, 1);
+  for (let iteration = 1; iteration < MOST_ITERATIONS; iteration++) {
     filter.apply(x);
-    const share = orthonormalize(x, others);
-    // Cancellation magnifies the errors of the other vectors. Beyond the first step it means that the filter favours
-    // their directions over the one that is left, and a wider filter favours less.
-    if (iteration === 0 || share > 0.8) settled++;
-    else {
-      width *= 4;
-      filter.aim(value, width);
-    }
+    // Cancellation magnifies the errors of the other vectors. By now it means that the filter favours their directions
+    // over the one that is left, and a wider filter favours less.
+    if (orthonormalize(x, others, 3) > 0.8) return;
+    width *= 4;
+    filter.aim(value, width);
   }
+  throw new ConvergenceError("inverse iteration found no new direction");
 }
 
-/** The runs of values that are no more than `gap` apart, as [start, end). */
-export function runsOf(values: Float64Array, isJoined: (k: number) => boolean): [number, number][] {
-  const runs: [number, number][] = [];
-  for (let start = 0, end = 1; end <= values.length; end++) {
-    if (end < values.length && isJoined(end)) continue;
-    runs.push([start, end]);
-    start = end;
+/** Makes the missing vectors, each orthogonal to those, old or new, whose values are within `window` of its own. */
+function makeVectors({ t, values, vectors }: Pairs, missing: readonly number[], error: number, window: number): void {
+  const n = t.diagonal.length;
+  const [filter, random] = [new SpectralFilter(t), noise()];
+  const pending = new Set(missing);
+  const nearFrom = (k: number): number => values.findIndex((value) => value >= values[k] - window);
+  const nearTo = (k: number): number =>
+    values.findLastIndex((value, j) => j <= k || (value <= values[k] + window && !pending.has(j))) + 1;
+  // Missing vectors with neighbours in common share one copy of them in the kernels' memory. A pending one is zero there.
+  for (const [start, end] of runsOf(missing.length, (at) => values[missing[at]] - values[missing[at - 1]] <= window)) {
+    withScratch(() => {
+      const first = nearFrom(missing[start]);
+      const z = newPanel(n, nearTo(missing[end - 1]) - first, false);
+      const keep = (j: number): void => cells().set(vectors[j], z.re + (j - first) * n);
+      for (let j = first; j < first + z.columns; j++) if (!pending.has(j)) keep(j);
+      for (const k of missing.slice(start, end)) {
+        for (let i = 0; i < n; i++) vectors[k][i] = random();
+        const from = nearFrom(k);
+        iterate(filter, values[k], error, vectors[k], block(z, 0, from - first, n, nearTo(k) - from));
+        pending.delete(k);
+        keep(k);
+      }
+    });
   }
-  return runs;
 }
 
 /**
- * Overwrites the vectors at the `missing` positions, and keeps them orthogonal to the others. The values are right to
- * `ulp` times the norm. Returns how many vectors were changed, which includes those that shared a Rayleigh–Ritz step.
+ * Overwrites the vectors at the `missing` positions, which ascend. The values are right to `error`. Returns how many vectors
+ * were changed, which includes those that shared a Rayleigh–Ritz step.
  */
-export function completeVectors({ t, values, vectors }: Pairs, missing: readonly number[], ulp: number = ULP): number {
+export function completeVectors(pairs: Pairs, missing: readonly number[], error: number): number {
+  const { t, values, vectors } = pairs;
   const n = t.diagonal.length;
-  const norm = tridiagonalNorm(t);
-  const error = ulp * norm;
-  // Vectors whose values are farther apart than this are orthogonal to about m·ulp/4 of their own accord.
-  const window = (4 * norm) / values.length;
-  const [filter, random] = [new SpectralFilter(t), noise()];
-  const [changed, pending] = [new Set(missing), new Set(missing)];
-  for (const k of missing) {
-    const x = vectors[k];
-    for (let i = 0; i < n; i++) x[i] = random();
-    const others = vectors.filter((_, j) => Math.abs(values[j] - values[k]) <= window && !pending.has(j));
-    iterate(filter, values[k], error, x, others);
-    pending.delete(k);
-  }
+  // Beyond the first distance, rounding leaves vectors orthogonal to about m·ulp/4 of their own accord. Beyond the
+  // second, two passes of the filter leave less than an ulp.
+  makeVectors(pairs, missing, error, Math.max((4 * tridiagonalNorm(t)) / values.length, 4e4 * error));
 
+  const changed = new Set(missing);
   const scratch = new Float64Array(n);
-  const worst = Math.max(...missing.map((k) => shiftedProduct(t, values[k], vectors[k], scratch)));
+  const worst = missing.reduce((most, k) => Math.max(most, shiftedProduct(t, values[k], vectors[k], scratch)), 0);
   if (worst <= soundResidual(n, error)) return changed.size;
-  for (const [start, end] of runsOf(values, (k) => values[k] - values[k - 1] <= 8 * worst)) {
+  for (const [start, end] of runsOf(values.length, (k) => values[k] - values[k - 1] <= 8 * worst)) {
     const run = vectors.slice(start, end);
     if (run.every((x, k) => shiftedProduct(t, values[start + k], x, scratch) <= soundResidual(n, error))) continue;
     rayleighRitz(t, values[start], run);
@@ -109,21 +121,22 @@ export function completeVectors({ t, values, vectors }: Pairs, missing: readonly
 }
 
 /**
- * The eigenvectors for eigenvalues given block by block, which are right to `ulp` times the norm. Column k is for the
+ * The eigenvectors for eigenvalues given block by block, which are right to the given precision. Column k is for the
  * value at position `order[k]` among them all.
  */
 export function inverseIteration(
   t: Tridiagonal,
   blocks: readonly BlockValues[],
   order: readonly number[],
-  ulp: number = ULP,
+  { ulp, tiny }: Precision = PRECISIONS.d,
 ): Matrix {
   const { vectors, views } = vectorSpace(t.diagonal.length, blocks, order);
   for (const [b, { start, end, values }] of blocks.entries()) {
     if (values.length === 0) continue;
-    const block = normalized(principalBlock(t, start, end));
+    const part = normalized(principalBlock(t, start, end));
+    const error = ulp * Math.max(tridiagonalNorm(part), tiny * part.scale);
     if (end - start === 1) views[b][0][0] = 1;
-    else completeVectors({ t: block, values: scaled(values, block.scale), vectors: views[b] }, [...values.keys()], ulp);
+    else completeVectors({ t: part, values: scaled(values, part.scale), vectors: views[b] }, [...values.keys()], error);
   }
   return vectors;
 }

@@ -1,19 +1,15 @@
 /** Operations on real vectors whose entries are of moderate size. */
 import type { Tridiagonal } from "../core/tridiagonal.js";
 
-export function dot(x: Float64Array, y: Float64Array): number {
-  let [even, odd] = [0, 0];
+function dot(x: Float64Array, y: Float64Array): number {
+  let even = 0;
+  let odd = 0;
   let i = 0;
   for (; i + 1 < x.length; i += 2) {
     even += x[i] * y[i];
     odd += x[i + 1] * y[i + 1];
   }
   return even + odd + (i < x.length ? x[i] * y[i] : 0);
-}
-
-/** y += αx */
-export function addMultiple(y: Float64Array, alpha: number, x: Float64Array): void {
-  for (let i = 0; i < y.length; i++) y[i] += alpha * x[i];
 }
 
 /** Scales x to length 1, and returns the length that it had. */
@@ -31,7 +27,8 @@ export function shiftedProduct(
   x: Float64Array,
   result: Float64Array,
 ): number {
-  let [above, squares] = [0, 0];
+  let above = 0;
+  let squares = 0;
   for (let i = 0; i < e.length; i++) {
     result[i] = above + (d[i] - shift) * x[i] + e[i] * x[i + 1];
     squares += result[i] * result[i];

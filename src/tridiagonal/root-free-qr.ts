@@ -12,7 +12,8 @@ function rootFreeSweeper({ diagonal: d, offDiagonal }: Tridiagonal): Sweeper {
     sweep(first, last, shift) {
       let gamma = d[first] - shift;
       let pivotSquared = gamma * gamma;
-      let [cosSquared, sinSquared] = [1, 0];
+      let cosSquared = 1;
+      let sinSquared = 0;
       for (let i = first; i < last; i++) {
         const lengthSquared = pivotSquared + squares[i];
         if (i > first) squares[i - 1] = sinSquared * lengthSquared;

@@ -36,7 +36,10 @@ export class SpectralFilter {
     const [[pivotRe, pivotIm], [nextRe, nextIm], [factorRe, factorIm]] = [this.pivot, this.next, this.multiplier];
     this.width = width;
     // The row that is being carried down, of which the first two entries can be nonzero.
-    let [headRe, headIm, tailRe, tailIm] = [d[0] - center, -width, e.length > 0 ? e[0] : 0, 0];
+    let headRe = d[0] - center;
+    let headIm = -width;
+    let tailRe = e.length > 0 ? e[0] : 0;
+    let tailIm = 0;
     for (let i = 0; i < d.length; i++) {
       const below = i < e.length ? e[i] : 0;
       const exchange = Math.abs(below) > Math.abs(headRe) + Math.abs(headIm);
@@ -70,7 +73,8 @@ export class SpectralFilter {
       this.multiplier,
       this.solution,
     ];
-    let [carriedRe, carriedIm] = [x[0], 0];
+    let carriedRe = x[0];
+    let carriedIm = 0;
     for (let i = 0; i < e.length; i++) {
       const exchange = exchanged[i] === 1;
       re[i] = exchange ? x[i + 1] : carriedRe;

@@ -7,21 +7,26 @@ export interface Block {
   readonly end: number;
 }
 
+/** Cuts 0 to `length` − 1 into runs [start, end), before each k that is not joined to k − 1. */
+export function runsOf(length: number, isJoined: (k: number) => boolean): [start: number, end: number][] {
+  const runs: [number, number][] = [];
+  for (let start = 0, end = 1; end <= length; end++) {
+    if (end < length && isJoined(end)) continue;
+    runs.push([start, end]);
+    start = end;
+  }
+  return runs;
+}
+
 /**
  * The diagonal blocks left when negligible off-diagonal entries are dropped. An entry is measured against the geometric
  * mean of its neighbours, so that the small eigenvalues of a graded matrix keep their digits. An entry up to `floor` is
  * dropped in any case.
  */
 export function unreducedBlocks({ diagonal: d, offDiagonal: e }: Tridiagonal, floor: number = 0): Block[] {
-  const blocks: Block[] = [];
-  for (let start = 0, end = 1; end <= d.length; end++) {
-    const mean = end < d.length ? Math.sqrt(Math.abs(d[end - 1])) * Math.sqrt(Math.abs(d[end])) : 0;
-    if (end === d.length || Math.abs(e[end - 1]) <= Math.max((ULP / 2) * mean, floor)) {
-      blocks.push({ start, end });
-      start = end;
-    }
-  }
-  return blocks;
+  const mean = (i: number): number => Math.sqrt(Math.abs(d[i - 1])) * Math.sqrt(Math.abs(d[i]));
+  const isCoupled = (i: number): boolean => Math.abs(e[i - 1]) > Math.max((ULP / 2) * mean(i), floor);
+  return runsOf(d.length, isCoupled).map(([start, end]) => ({ start, end }));
 }
 
 /**

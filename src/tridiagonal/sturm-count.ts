@@ -18,9 +18,18 @@ export function sturmCounter({ diagonal, offDiagonal }: Tridiagonal): Counter {
 }
 
 function countFour(d: Float64Array, squares: Float64Array, shifts: Float64Array, counts: Int32Array, k: number): void {
-  const [x0, x1, x2, x3] = [shifts[k], shifts[k + 1], shifts[k + 2], shifts[k + 3]];
-  let [p0, p1, p2, p3] = [1, 1, 1, 1];
-  let [n0, n1, n2, n3] = [0, 0, 0, 0];
+  const x0 = shifts[k];
+  const x1 = shifts[k + 1];
+  const x2 = shifts[k + 2];
+  const x3 = shifts[k + 3];
+  let p0 = 1;
+  let p1 = 1;
+  let p2 = 1;
+  let p3 = 1;
+  let n0 = 0;
+  let n1 = 0;
+  let n2 = 0;
+  let n3 = 0;
   for (let i = 0; i < d.length; i++) {
     p0 = usable(d[i] - x0 - squares[i] / p0);
     p1 = usable(d[i] - x1 - squares[i] / p1);

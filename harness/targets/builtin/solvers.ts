@@ -59,12 +59,7 @@ function vectorsOfValues(problem: Problem): Answer {
     values: values.filter((_, k) => ofValue[k] === b),
   }));
   return {
-    vectors: inverseIteration(
-      given(problem, "tridiagonal"),
-      blocks,
-      [...values.keys()],
-      PRECISIONS[problem.precision].ulp,
-    ),
+    vectors: inverseIteration(given(problem, "tridiagonal"), blocks, [...values.keys()], PRECISIONS[problem.precision]),
   };
 }
 

@@ -27,7 +27,8 @@ function partialSum(
   origin: number,
   offset: number,
 ): { value: number; slope: number } {
-  let [value, slope] = [0, 0];
+  let value = 0;
+  let slope = 0;
   for (let i = start; i < end; i++) {
     const quotient = z[i] / (d[i] - origin - offset);
     value += z[i] * quotient;
@@ -62,7 +63,8 @@ export function secularRoot(update: RankOneUpdate, j: number): SecularRoot {
   const weight = z[pole] * z[pole];
   let offset = fromLeft ? reach : -reach;
   let [low, high] = fromLeft ? [0, offset] : [offset, 0];
-  let [exactWeight, before] = [false, Number.NaN];
+  let exactWeight = false;
+  let before = Number.NaN;
 
   for (let step = 0; step < MOST_STEPS; step++) {
     const left = partialSum(update, 0, pole, d[pole], offset);

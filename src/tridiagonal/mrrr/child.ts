@@ -1,7 +1,8 @@
 /** A new representation for a cluster, shifted to one of its ends so that the relative gaps within it are wide. */
 import { ULP } from "../../core/precision.js";
-import { shiftedPivots, withPivots } from "./representation.js";
-import { type Node, refined } from "./root.js";
+import { around, narrow } from "../brackets.js";
+import { counterOf, type Representation, SMALLEST_PIVOT, shiftedPivots, withPivots } from "./representation.js";
+import type { Node } from "./root.js";
 
 /** Pivots within this many times the norm are always accepted: an ulp of each is then a few ulp of the norm. */
 const SAFE_GROWTH = 8;
@@ -12,14 +13,41 @@ const HOPELESS_GROWTH = 1 / ULP;
 /** How many shifts are tried at each end, from a few ulp outside the cluster to a quarter of the way across a gap. */
 const TRIES = 4;
 
-/** The size of the pivots where the cluster's eigenvectors are not small, which is where their errors count. */
-function growth(pivots: Float64Array, envelope: Float64Array): number {
-  let [weighted, largest] = [0, 0];
-  for (let i = 0; i < pivots.length; i++) {
-    weighted = Math.max(weighted, Math.abs(pivots[i]) * envelope[i]);
-    largest = Math.max(largest, Math.abs(pivots[i]));
+/**
+ * The size of the pivots that a shift would give, weighted by that of the cluster's eigenvectors in their rows, since that
+ * is where their errors count.
+ */
+function growthAt({ d, lld }: Representation, shift: number, envelope: Float64Array): number {
+  let growth = 0;
+  for (let i = 0, s = -shift; i < d.length; i++) {
+    const size = Math.abs(d[i] + s);
+    if (!(size > SMALLEST_PIVOT && size < HOPELESS_GROWTH)) return Number.POSITIVE_INFINITY;
+    if (size * envelope[i] > growth) growth = size * envelope[i];
+    s = (s / (d[i] + s)) * lld[i] - shift;
   }
-  return largest < HOPELESS_GROWTH ? weighted : Number.POSITIVE_INFINITY;
+  return growth;
+}
+
+/**
+ * The eigenvalues of a child. A vector's error is its eigenvalue's over the gap, and is up to ulp/tolerance in any case, so
+ * an eigenvalue with wide gaps needs only enough digits to stay well within that.
+ */
+function refined(
+  representation: Representation,
+  first: number,
+  guesses: Float64Array,
+  radius: number,
+  tolerance: number,
+): Node {
+  const counter = counterOf(representation);
+  const brackets = around(counter, first, guesses, () => radius);
+  const { lower, upper } = brackets;
+  const floors = guesses.map((_, k) => {
+    const below = k > 0 ? lower[k] - upper[k - 1] : Number.POSITIVE_INFINITY;
+    const above = k + 1 < guesses.length ? lower[k + 1] - upper[k] : Number.POSITIVE_INFINITY;
+    return Math.max((ULP * Math.min(below, above)) / (8 * tolerance), SMALLEST_PIVOT);
+  });
+  return { representation, first, values: narrow(counter, brackets, floors) };
 }
 
 export interface Surroundings {
@@ -28,25 +56,33 @@ export interface Surroundings {
   /** Roughly the size of the cluster's eigenvectors in each row. */
   readonly envelope: Float64Array;
   readonly norm: number;
+  /** The relative gap below which eigenvalues form a cluster. */
+  readonly tolerance: number;
 }
 
 /** The cluster in the representation with the least growth among those tried, or null if all are hopeless. */
-export function childOf({ representation, first, values }: Node, { gaps, envelope, norm }: Surroundings): Node | null {
+export function childOf(
+  { representation, first, values }: Node,
+  { gaps, envelope, norm, tolerance }: Surroundings,
+): Node | null {
   const ends = [values[0], values[values.length - 1]];
   const size = Math.max(-ends[0], ends[1]);
   const spacing = (ends[1] - ends[0]) / (values.length - 1);
-  let best: { growth: number; shift: number; pivots: Float64Array } | undefined;
-  for (let attempt = 0; attempt < TRIES && !(best && best.growth <= SAFE_GROWTH * norm); attempt++) {
-    for (const [side, sign] of [-1, 1].entries()) {
-      const distance = 4 * ULP * size * (attempt + 1) + (Math.min(spacing, gaps[side] / 4) * attempt) / (TRIES - 1);
-      const shift = ends[side] + sign * distance;
-      const pivots = shiftedPivots(representation, shift);
-      const candidate = { growth: growth(pivots, envelope), shift, pivots };
-      if (candidate.growth < (best?.growth ?? Number.POSITIVE_INFINITY)) best = candidate;
-    }
+  let best = { growth: Number.POSITIVE_INFINITY, shift: 0 };
+  for (let tried = 0; tried < 2 * TRIES && best.growth > SAFE_GROWTH * norm; tried++) {
+    const [side, attempt] = [tried % 2, tried >> 1];
+    const distance = 4 * ULP * size * (attempt + 1) + (Math.min(spacing, gaps[side] / 4) * attempt) / (TRIES - 1);
+    const shift = ends[side] + (side === 0 ? -distance : distance);
+    const growth = growthAt(representation, shift, envelope);
+    if (growth < best.growth) best = { growth, shift };
   }
-  if (!best) return null;
-  const { pivots, shift } = best;
-  const guesses = values.map((value) => value - shift);
-  return refined(withPivots(pivots, representation.ld), first, guesses, () => 4 * ULP * size);
+  if (best.growth === Number.POSITIVE_INFINITY) return null;
+  const child = withPivots(shiftedPivots(representation, best.shift), representation.ld);
+  return refined(
+    child,
+    first,
+    values.map((value) => value - best.shift),
+    2 * ULP * size + SMALLEST_PIVOT,
+    tolerance,
+  );
 }

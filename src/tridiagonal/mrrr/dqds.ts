@@ -23,7 +23,10 @@ interface Segment {
 
 /** A lower bound on the smallest eigenvalue of the rows; 0 if the traces overflow. */
 function laguerreBound(q: Float64Array, e: Float64Array, { first, last }: Segment): number {
-  let [f, g, trace, traceOfSquare] = [0, 0, 0, 0];
+  let f = 0;
+  let g = 0;
+  let trace = 0;
+  let traceOfSquare = 0;
   for (let i = first; i <= last; i++) {
     const reciprocal = 1 / q[i];
     const ratio = i > first ? e[i - 1] * reciprocal : 0;

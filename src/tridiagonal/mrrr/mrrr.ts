@@ -76,14 +76,15 @@ function solveBlock(whole: Tridiagonal, { start, end, first, stop }: Selected, r
     writeVectors(vectors) {
       growTree(root, norm, root.sign > 0 ? vectors : vectors.toReversed());
       const spoilt = audit({ t, values, vectors });
-      return spoilt.length > 0 ? completeVectors({ t, values, vectors }, spoilt) : 0;
+      return spoilt.length > 0 ? completeVectors({ t, values, vectors }, spoilt, ULP * norm) : 0;
     },
   };
 }
 
 function supportsOf({ rows, columns, re }: Matrix): [number, number][] {
   return Array.from({ length: columns }, (_, j) => {
-    let [start, end] = [0, rows];
+    let start = 0;
+    let end = rows;
     while (start < end && re[j * rows + start] === 0) start++;
     while (end > start && re[j * rows + end - 1] === 0) end--;
     return [start, end];

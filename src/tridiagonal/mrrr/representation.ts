@@ -53,9 +53,18 @@ export function counterOf(representation: Representation): Counter {
 }
 
 function countFour({ d, lld }: Representation, shifts: Float64Array, counts: Int32Array, k: number): void {
-  const [x0, x1, x2, x3] = [shifts[k], shifts[k + 1], shifts[k + 2], shifts[k + 3]];
-  let [s0, s1, s2, s3] = [-x0, -x1, -x2, -x3];
-  let [n0, n1, n2, n3] = [0, 0, 0, 0];
+  const x0 = shifts[k];
+  const x1 = shifts[k + 1];
+  const x2 = shifts[k + 2];
+  const x3 = shifts[k + 3];
+  let s0 = -x0;
+  let s1 = -x1;
+  let s2 = -x2;
+  let s3 = -x3;
+  let n0 = 0;
+  let n1 = 0;
+  let n2 = 0;
+  let n3 = 0;
   for (let i = 0; i < d.length; i++) {
     const p0 = usable(d[i] + s0);
     const p1 = usable(d[i] + s1);

@@ -8,7 +8,7 @@ import { sturmCounter } from "../sturm-count.js";
 import { dqds } from "./dqds.js";
 import { counterOf, definitePivots, type Representation, SMALLEST_PIVOT, withPivots } from "./representation.js";
 
-/** Some neighbouring eigenvalues of a representation, ascending and to full relative accuracy. */
+/** Some neighbouring eigenvalues of a representation, ascending, each right to an ulp or as nearly as its vector needs. */
 export interface Node {
   readonly representation: Representation;
   /** The index of the first in the block's spectrum. */
@@ -24,18 +24,6 @@ export interface Root extends Node {
 
 /** dqds finds all eigenvalues in the time that bisection takes for this share of them. */
 const DQDS_SHARE = 0.5;
-
-/** Refines guesses that are likely right to `radius`. */
-export function refined(
-  representation: Representation,
-  first: number,
-  guesses: Float64Array,
-  radius: (guess: number) => number,
-): Node {
-  const counter = counterOf(representation);
-  const brackets = around(counter, first, guesses, (guess) => radius(guess) + SMALLEST_PIVOT);
-  return { representation, first, values: narrow(counter, brackets, SMALLEST_PIVOT) };
-}
 
 /** A definite factorization fixes all its eigenvalues to high relative accuracy, so the shift lies just outside them. */
 function definiteBelow(t: Tridiagonal, smallest: number): { representation: Representation; shift: number } {
@@ -62,10 +50,15 @@ export function rootOf(t: Tridiagonal, first: number, stop: number): Root {
   const { representation, shift } = definiteBelow(scaledTridiagonal(t, sign), sign > 0 ? smallest : -largest);
   const [from, to] = sign > 0 ? [first, stop] : [n - stop, n - first];
 
-  if (to - from >= DQDS_SHARE * n) {
-    const guesses = dqds(representation).slice(from, to);
-    return { ...refined(representation, from, guesses, (guess) => 2 * Math.sqrt(n) * ULP * guess), sign, shift };
-  }
-  const values = narrow(counterOf(representation), within(2 * spectralBound(t), from, to), SMALLEST_PIVOT);
-  return { representation, first: from, values, sign, shift };
+  const counted = counterOf(representation);
+  const brackets =
+    to - from >= DQDS_SHARE * n
+      ? around(
+          counted,
+          from,
+          dqds(representation).slice(from, to),
+          (guess) => Math.sqrt(n) * ULP * guess + SMALLEST_PIVOT,
+        )
+      : within(2 * spectralBound(t), from, to);
+  return { representation, first: from, values: narrow(counted, brackets, SMALLEST_PIVOT), sign, shift };
 }

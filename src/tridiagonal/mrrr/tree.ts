@@ -3,7 +3,7 @@
  * once, right to ulp/(relative gap), with no orthogonalization. The others form clusters, and each cluster gets a
  * representation of its own in which its relative gaps are wider.
  */
-import { runsOf } from "../inverse-iteration.js";
+import { runsOf } from "../split.js";
 import { childOf } from "./child.js";
 import type { Node } from "./root.js";
 import { TwistedSolver } from "./twisted-factorization.js";
@@ -21,36 +21,26 @@ const WIDEST_TOLERANCE = 1 / 16;
 export function growTree(root: Node, norm: number, vectors: readonly Float64Array[]): void {
   const n = root.representation.d.length;
   const solver = new TwistedSolver(n);
-  const probe = new Float64Array(n);
   // m vectors are to be orthogonal to m·ulp.
   const tolerance = Math.min(2 / root.values.length, WIDEST_TOLERANCE);
-
-  function envelopeOf({ representation, values }: Node): Float64Array {
-    const envelope = new Float64Array(n);
-    for (const k of new Set([0, values.length >> 1, values.length - 1])) {
-      solver.solve(representation, values[k], 0, probe);
-      for (let i = 0; i < n; i++) envelope[i] = Math.max(envelope[i], Math.abs(probe[i]));
-    }
-    return envelope;
-  }
 
   function visit(node: Node, outerGaps: readonly [number, number], level: number): void {
     const { representation, first, values } = node;
     const gapAt = (k: number): number =>
       k === 0 ? outerGaps[0] : k === values.length ? outerGaps[1] : values[k] - values[k - 1];
     const isJoined = (k: number): boolean => gapAt(k) < tolerance * Math.max(-values[k - 1], values[k]);
-    for (const [start, end] of runsOf(values, isJoined)) {
+    for (const [start, end] of runsOf(values.length, isJoined)) {
       const gaps = [gapAt(start), gapAt(end)] as const;
       if (end - start === 1) {
-        solver.solve(
-          representation,
-          values[start],
-          Math.min(...gaps, Math.abs(values[start])),
-          vectors[first - root.first + start],
-        );
+        solver.solve(representation, values[start], Math.min(...gaps, norm), vectors[first - root.first + start]);
       } else if (level < MOST_LEVELS) {
         const cluster = { representation, first: first + start, values: values.subarray(start, end) };
-        const child = childOf(cluster, { gaps, envelope: envelopeOf(cluster), norm });
+        const child = childOf(cluster, {
+          gaps,
+          envelope: solver.envelope(representation, values[start], values[end - 1]),
+          norm,
+          tolerance,
+        });
         if (child) visit(child, gaps, level + 1);
       }
     }

@@ -13,13 +13,14 @@ export class TwistedSolver {
   private readonly up: Float64Array;
   private readonly s: Float64Array;
   private readonly p: Float64Array;
+  private readonly sizes: Float64Array;
 
   constructor(order: number) {
-    [this.down, this.up, this.s, this.p] = [0, 1, 2, 3].map(() => new Float64Array(order));
+    [this.down, this.up, this.s, this.p, this.sizes] = Array.from({ length: 5 }, () => new Float64Array(order));
   }
 
   /**
-   * Overwrites z with a unit vector. Its tails are cut to exact zeros where that turns it by less than an ulp towards
+   * Writes a unit vector into z, which holds zeros. Its tails are cut to exact zeros where that turns it by less than an ulp towards
    * an eigenvalue `gap` away.
    */
   solve(representation: Representation, value: number, gap: number, z: Float64Array): void {
@@ -27,8 +28,8 @@ export class TwistedSolver {
     const { ld } = representation;
     const twist = this.factor(representation, value);
     const negligible = (ULP / 4) * gap;
-    let [top, bottom] = [twist, twist];
-    z.fill(0);
+    let top = twist;
+    let bottom = twist;
     z[twist] = 1;
     for (; top > 0; top--) {
       const next = -down[top - 1] * z[top];
@@ -43,11 +44,27 @@ export class TwistedSolver {
     normalize(z.subarray(top, bottom + 1));
   }
 
+  /**
+   * Roughly the size in each row of the eigenvectors for the eigenvalues from `low` to `high`. 1/γᵢ is entry (i, i) of the
+   * inverse, Σ zⱼ(i)²/(λⱼ − λ). Between a λ on each side of the cluster its own terms add up, and the others nearly cancel.
+   */
+  envelope(representation: Representation, low: number, high: number): Float64Array {
+    const { s, p, sizes } = this;
+    const margin = (high - low) / 2 + 8 * ULP * Math.max(-low, high);
+    this.factor(representation, low - margin);
+    for (let i = 0; i < sizes.length; i++) sizes[i] = margin / usable(s[i] + p[i]);
+    this.factor(representation, high + margin);
+    for (let i = 0; i < sizes.length; i++)
+      sizes[i] = Math.min(Math.sqrt(Math.abs(sizes[i] - margin / usable(s[i] + p[i]))), 1);
+    return sizes;
+  }
+
   /** Runs both transforms in one loop, where their divisions overlap, and returns r. */
   private factor({ d, ld, lld }: Representation, value: number): number {
     const { down, up, s, p } = this;
     const last = ld.length;
-    let [fromTop, fromBottom] = [0, d[last] - value];
+    let fromTop = 0;
+    let fromBottom = d[last] - value;
     s[0] = 0;
     p[last] = fromBottom;
     for (let i = 0, j = last - 1; j >= 0; i++, j--) {
@@ -59,7 +76,8 @@ export class TwistedSolver {
       up[j] = ld[j] / bottomPivot;
       p[j] = fromBottom = (fromBottom / bottomPivot) * d[j] - value;
     }
-    let [twist, least] = [0, Number.POSITIVE_INFINITY];
+    let twist = 0;
+    let least = Number.POSITIVE_INFINITY;
     for (let i = 0; i <= last; i++) {
       // A γ that cancels to zero is known only to its rounding error, and must not win for that.
       const gamma = Math.abs(s[i] + p[i]) + ULP * Math.abs(s[i]);
