@@ -19,7 +19,7 @@ const PROBES = 8;
 const BATCH = 64;
 
 /** The longest that a row of ZᵀZ − I may be, in units of m·ulp. Its 1-norm is then a few times that. */
-const ORTHOGONALITY = 3;
+const ORTHOGONALITY = 2;
 
 function inBatches(vectors: readonly Float64Array[], use: (z: Panel, first: number) => void): void {
   const z = newPanel(vectors[0].length, Math.min(BATCH, vectors.length), false);
