@@ -64,6 +64,10 @@ describe.each([false, true])("against the formulas in textbook loops, complex: %
       ),
       norm(minus(product(star(z), banded(d, e), z), banded([1, 2, 3]))) / ((norm(banded(d, e)) * 3 * ulp) / 2),
     );
+    expectNear(
+      decomposition.subsetResidual(scaled(a), { values: list(...by([1, 2, 3])), vectors: toMatrix(z) }, D),
+      norm(minus(product(star(z), a, z), banded([1, 2, 3]))) / (norm(a) * 3 * ulp),
+    );
   });
 
   test("the orthogonality checks", () => {

@@ -52,7 +52,7 @@ test("solve gives the eigenvalues, the time and the checks", async () => {
 
 testWith("lapack", "blas")("solve runs each of a library's solvers", async () => {
   const file = oneTwoOneFile();
-  const real = "dsyev dsyevd dsyevx dsyevr ssyevr dsteqr dsterf dpteqr dstebz dstedc dstemr";
+  const real = "dsyev dsyevd dsyevx dsyevr ssyevr dsteqr dsterf dpteqr dstebz dstedc dstemr dstevr dspevx dsbevd";
   for (const routine of `${real} zheev zheevd zheevx zheevr cheevd`.split(" ")) {
     const [input, expected] = routine.includes("he") ? [HERMITIAN, [1, 3]] : [file, oneTwoOne(3).values];
     const { values } = await solved(input, "--routine", routine, "--target", REFERENCE);

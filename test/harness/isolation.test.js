@@ -57,7 +57,7 @@ for (const jobs of [1, 2]) {
 
 withCompiler("a crash in a routine that others depend on is blamed on it alone", async () => {
   const target = `lapack:${faultyLibrary(["-DBROKEN_REDUCTION"])}`;
-  const both = await run("--types 16 --precision d --sizes 20 --target", [target]);
+  const both = await run("--suite sep --types 16 --precision d --sizes 20 --target", [target]);
   expect(both.cases.map(({ routine, results }) => `${routine} ${results[0].outcome}`)).toEqual([
     "dsptrd crash",
     "dsptrd crash",

@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
 import { expect } from "vitest";
+import { FAMILIES, routineNames } from "../../harness/catalogue/routines.ts";
 import { eigencheck, failing, run } from "../support/cli.js";
 import { faultyLibrary } from "../support/faulty.js";
 import { paths, REFERENCE, testWith } from "../support/system.js";
@@ -18,7 +19,7 @@ withReference("the reference is clean up to n = 5 in four precisions, and nothin
 });
 
 withReference("larger orders show dstemr's loss of orthogonality on type 9, and no fault elsewhere", async () => {
-  const { status, cases, stdout } = await run("--sizes 40,80,132 --precision d --target", [REFERENCE]);
+  const { status, cases, stdout } = await run("--suite sep --sizes 40,80,132 --precision d --target", [REFERENCE]);
   expect(status).toBe(1);
   expect(stdout).toMatch(/dstemr: orthogonality of all eigenvectors \(test 36\): \d+ cases?; type 9/);
   onlyMrrrFails(cases);
@@ -37,7 +38,7 @@ for (const [name, needs, spec, details] of [
   ["the system's library", ["lapack"], "lapack", { routines: expect.stringContaining("lapack") }],
 ]) {
   testWith(...needs)(`${name}: every routine runs, with the same bits on one worker and two`, async () => {
-    const flags = "--sizes 0,1,5,40 --types 1,9,13,19,21 --target";
+    const flags = "--suite sep --sizes 0,1,5,40 --types 1,9,13,19,21 --target";
     const [one, two] = [await run(flags, [spec, "--jobs", "1"]), await run(flags, [spec, "--jobs", "2"])];
     expect(one.header.targets[0].details).toMatchObject(details);
     expect([one.summary.routines.length, one.summary.skipped]).toEqual([40, 0]);
@@ -47,7 +48,7 @@ for (const [name, needs, spec, details] of [
 }
 
 testWith("cc")("symbols that end in _64_ are called with 64-bit integers", async () => {
-  const { status, header, summary } = await run("--sizes 2,20 --precision d --target", [
+  const { status, header, summary } = await run("--suite sep --sizes 2,20 --precision d --target", [
     `lapack:${faultyLibrary(["-DWIDE"])}`,
   ]);
   expect([status, summary.checks, header.targets[0].details.integers]).toEqual([0, 42, "64-bit"]);
@@ -81,4 +82,17 @@ testWith(
     expect([status, stderr.split("\n").length], stderr).toEqual([2, 2]);
     expect(stderr).toContain(message);
   }
+});
+
+withReference("every driver and band routine of the reference is called rightly", async () => {
+  const flags = "--suite drivers,two-stage,band --sizes 0-2,5,40 --types 1,8,14,20 --target";
+  const { cases, lines } = await run(flags, [REFERENCE]);
+  const names = FAMILIES.filter((family) => /ev|sb|2stage/.test(family)).flatMap(routineNames);
+  expect(new Set(cases.map(({ routine }) => routine))).toEqual(new Set(names));
+  // The one fault is the library's: this routine uses more workspace than its query asks for.
+  const faults = failing(cases).map(({ routine, failure }) => `${routine.slice(1)} ${failure?.cause}`);
+  expect(faults.filter((fault) => fault !== "sbevx_2stage wrote past the end of WORK")).toEqual([]);
+  expect(new Set(lines.flatMap(({ reason }) => reason ?? []))).toEqual(
+    new Set(["LAPACK's two-stage routines return no vectors"]),
+  );
 });

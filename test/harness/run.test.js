@@ -4,7 +4,7 @@ import { eigencheck, failing, run } from "../support/cli.js";
 const byId = (cases) => Object.fromEntries(cases.map((entry) => [entry.id, entry]));
 
 describe("a run of the built-in target", () => {
-  const SIZES = "--sizes 0-3,5,20";
+  const SIZES = "--suite sep --sizes 0-3,5,20";
   let full;
   beforeAll(async () => {
     full = await run(`${SIZES} --jobs 2`);

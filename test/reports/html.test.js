@@ -1,29 +1,17 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright";
-import { afterAll, expect } from "vitest";
+import { expect } from "vitest";
+import { newPage } from "../support/browser.js";
 import { ROOT, run, scratch } from "../support/cli.js";
 import { faultyLibrary } from "../support/faulty.js";
-import { paths, testWith } from "../support/system.js";
+import { testWith } from "../support/system.js";
 
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 const SCREEN = { width: 1280, height: 720 };
-
-let browser;
-afterAll(() => browser?.close());
 
 /** Opens a copy of the report, away from its folder and offline. */
 async function open({ out }, viewport = SCREEN) {
-  browser ??= await chromium.launch({ executablePath: paths.chromium, args: QUIET });
-  const page = await (await browser.newContext({ viewport, offline: true })).newPage();
+  const page = await newPage({ viewport });
   const events = [];
   page.on("request", (request) => request.isNavigationRequest() || events.push(request.url()));
   page.on("console", (message) => events.push(message.text()));
@@ -40,7 +28,7 @@ async function expectOnFirstScreen(locator) {
 }
 
 testWith("chromium")("a passing run shows its verdict, heat map, charts and formulas", async () => {
-  const passing = await run("--sizes 2,5,20 --precision d,z");
+  const passing = await run("--suite sep --sizes 2,5,20 --precision d,z");
   const page = await open(passing);
   expect(await page.locator("h1").innerText()).toBe("✓ PASSED");
   await expectOnFirstScreen(page.locator("h1"));

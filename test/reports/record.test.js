@@ -13,7 +13,7 @@ const LABEL = `<a b="&'\u0001">]]>`;
 let original;
 let lines;
 beforeAll(async () => {
-  original = await run("--sizes 3,5 --types 8,9 --precision d --thresh 0.5 --target", [`${LABEL}=builtin`]);
+  original = await run("--suite sep --sizes 3,5 --types 8,9 --precision d --thresh 0.5 --target", [`${LABEL}=builtin`]);
   lines = original.lines.map((line) => JSON.stringify(line));
 });
 

@@ -1,79 +1,132 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { identity } from "../../src/core/matrix.ts";
-import { bisect } from "../../src/tridiagonal/bisection.ts";
-import { qrEigenpairs, qrEigenvalues } from "../../src/tridiagonal/implicit-qr.ts";
-import { rootFreeEigenvalues } from "../../src/tridiagonal/root-free-qr.ts";
+import { relativeError } from "../../harness/checks/eigenvalues.ts";
+import { PRECISIONS } from "../../src/core/precision.ts";
+import { normalized } from "../../src/core/tridiagonal.ts";
+import { METHODS } from "../../src/drivers/tridiagonal.ts";
+import { eighTridiagonal } from "../../src/index.ts";
+import { definiteEigenpairs, definiteEigenvalues } from "../../src/tridiagonal/cholesky-qr.ts";
+import { qrEigenvalues } from "../../src/tridiagonal/implicit-qr.ts";
 import { referenceTarget } from "../support/bench.js";
+import { hardMatrix, KINDS, worstRatio } from "../support/hard.js";
 import { farthest, oneTwoOne, tridiagonal } from "../support/naive.js";
 import { testWith } from "../support/system.js";
 
-const byBisection = (t, range = { kind: "all" }) =>
-  Float64Array.from(bisect(t, range).eigenvalues, ({ value }) => value);
+const solve = (t, options) => eighTridiagonal(t.diagonal, t.offDiagonal, options);
+const anyHardMatrix = fc.oneof(...Object.keys(KINDS).map(hardMatrix));
 
-/** Zeros, ties and every size, which make for splits, clusters and grading. */
-const entry = fc.oneof(
-  fc.constantFrom(0, 1, -1),
-  fc.tuple(fc.integer({ min: -999, max: 999 }), fc.integer({ min: -20, max: 0 })).map(([m, e]) => m * 10 ** e),
-);
-const anyTridiagonal = fc.array(fc.tuple(entry, entry), { minLength: 1, maxLength: 12 }).map((rows) =>
-  tridiagonal(
-    rows.map(([d]) => d),
-    rows.slice(1).map(([, e]) => e),
-  ),
-);
-
-describe.each([
-  ["implicit QR", qrEigenvalues],
-  ["root-free QR", rootFreeEigenvalues],
-  ["bisection", byBisection],
-])("%s", (_name, eigenvalues) => {
-  test.each([1, 1e-300, 1e300])("finds the 1-2-1 spectrum at scale %d", (scale) => {
-    const { t, values } = oneTwoOne(50, scale);
-    expect(farthest(eigenvalues(t), values) / scale).toBeLessThan(1e-14);
+describe.each(METHODS)("%s", (method) => {
+  test.each([1, 1e-300, 1e300])("finds the 1-2-1 spectrum and its sines at scale %d", (scale) => {
+    const n = 50;
+    const { t, values } = oneTwoOne(n, scale);
+    expect(farthest(solve(t, { method, vectors: false }).values, values) / scale).toBeLessThan(1e-14);
+    for (const [k, vector] of solve(t, { method }).vectors.entries()) {
+      const sines = vector.map((_, i) => Math.sign(vector[0]) * Math.sin(((i + 1) * (k + 1) * Math.PI) / (n + 1)));
+      expect(
+        farthest(
+          vector,
+          sines.map((x) => x * Math.sqrt(2 / (n + 1))),
+        ),
+      ).toBeLessThan(1e-13);
+    }
   });
 
-  testWith("lapack", "blas")("agrees with the reference LAPACK", () => {
+  test.each(Object.keys(KINDS))("passes at THRESH 50 on matrices that are %s", (kind) => {
+    fc.assert(fc.property(hardMatrix(kind), (t) => worstRatio(t, solve(t, { method })) < 50));
+  });
+
+  test("returns exactly the pairs of an index range, even through ties", () => {
     fc.assert(
-      fc.property(anyTridiagonal, (t) => {
-        const { values } = referenceTarget().solve({
+      fc.property(anyHardMatrix, fc.nat(), fc.nat(), (t, a, b) => {
+        const [start, end] = [a, b].map((x) => x % (t.diagonal.length + 1)).sort((x, y) => x - y);
+        const result = solve(t, { method, range: { start, end } });
+        return result.values.length === end - start && worstRatio(t, result, start) < 50;
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test("takes a value range as open below and closed above", () => {
+    const t = tridiagonal([3, 1, 2], [0, 0]);
+    const within = (range) => [...solve(t, { method, range }).values];
+    expect([{ lower: 1, upper: 3 }, { upper: 1 }, { lower: 2 }, { lower: 5, upper: 6 }].map(within)).toEqual([
+      [2, 3],
+      [1],
+      [3],
+      [],
+    ]);
+  });
+
+  test("keeps its vectors orthogonal when the eigenvalues are subnormal", () => {
+    const t = tridiagonal([0, 0, 0], [1e-322, 1e-322]);
+    expect(worstRatio(t, solve(t, { method }))).toBeLessThan(50);
+  });
+
+  testWith("lapack", "blas")("agrees with the reference LAPACK's bisection", () => {
+    fc.assert(
+      fc.property(anyHardMatrix, (t) => {
+        // The reference routine leaves scaling to its caller.
+        const unit = normalized(t);
+        const theirs = referenceTarget().solve({
           routine: "stebz",
           precision: "d",
           order: t.diagonal.length,
-          tridiagonal: t,
-        });
-        expect(farthest(eigenvalues(t), values)).toBeLessThanOrEqual(4e-15 * Math.max(...values.map(Math.abs)));
+          tridiagonal: unit,
+        }).values;
+        const ours = solve(t, { method, vectors: false }).values.map((value) => value * unit.scale);
+        const allowed = 50 * Number.EPSILON * Math.max(...theirs.map(Math.abs), 2 ** -1022 * unit.scale);
+        return farthest(ours, theirs) <= allowed;
       }),
-      { numRuns: 500 },
+      { numRuns: 300 },
     );
   });
 });
 
-test("implicit QR finds the 1-2-1 eigenvectors, which are sines", () => {
-  const n = 9;
-  const { vectors } = qrEigenpairs(oneTwoOne(n).t, identity(n, false));
-  for (let k = 0; k < n; k++) {
-    const sines = Array.from(
-      { length: n },
-      (_, i) => Math.sqrt(2 / (n + 1)) * Math.sin(((i + 1) * (k + 1) * Math.PI) / (n + 1)),
-    );
-    const column = vectors.re.subarray(k * n, (k + 1) * n).map((x) => x * Math.sign(vectors.re[k * n]));
-    expect(farthest(column, sines)).toBeLessThan(1e-14);
-  }
+test("implicit QR without vectors finds the 1-2-1 spectrum", () => {
+  const { t, values } = oneTwoOne(50);
+  expect(farthest(qrEigenvalues(t), values)).toBeLessThan(1e-14);
 });
 
-test("an index range is that part of the whole spectrum, even through ties", () => {
-  fc.assert(
-    fc.property(anyTridiagonal, fc.nat(), fc.nat(), (t, a, b) => {
-      const [start, end] = [a, b].map((x) => x % (t.diagonal.length + 1)).sort((x, y) => x - y);
-      const all = byBisection(t);
-      const part = byBisection(t, { kind: "index", start, end });
-      expect(farthest(part, all.subarray(start, end))).toBeLessThanOrEqual(1e-15 * Math.max(...all.map(Math.abs)));
-    }),
-    { numRuns: 500 },
+describe("on a dominant matrix graded over 60 orders of magnitude", () => {
+  const n = 30;
+  const d = Array.from({ length: n }, (_, i) => 10 ** (-2 * ((7 * i) % n)));
+  const t = tridiagonal(
+    d,
+    d.slice(1).map((value, i) => 0.4 * Math.sqrt(value * d[i])),
   );
+  /** The determinant by the three-term recurrence, which has no cancellation to speak of here. */
+  const logDeterminant = d.reduce(
+    ([sum, pivot], value, i) => {
+      const next = value - (i > 0 ? t.offDiagonal[i - 1] ** 2 / pivot : 0);
+      return [sum + Math.log(next), next];
+    },
+    [0, 1],
+  )[0];
+
+  test.each([
+    ["Cholesky QR", () => definiteEigenvalues(t)],
+    ["Cholesky QR with vectors", () => definiteEigenpairs(t).values],
+    ["MRRR", () => solve(t, { method: "mrrr" }).values],
+  ])("%s keeps every eigenvalue's digits, as bisection does", (_name, eigenvalues) => {
+    const values = eigenvalues();
+    expect(values.reduce((sum, value) => sum + Math.log(value), 0)).toBeCloseTo(logDeterminant, 10);
+    expect(
+      relativeError(values, solve(t, { method: "bisection", vectors: false }).values, n, PRECISIONS.d),
+    ).toBeLessThan(0.1);
+  });
 });
 
-test("a value range is open below and closed above", () => {
-  expect([...byBisection(tridiagonal([3, 1, 2], [0, 0]), { kind: "value", lower: 1, upper: 3 })]).toEqual([2, 3]);
+test("Cholesky QR passes on hard matrices that are shifted to be definite, and refuses others", () => {
+  fc.assert(
+    fc.property(anyHardMatrix, fc.constantFrom(1, 1e-6, 1e-13), (hard, margin) => {
+      const unit = normalized(hard);
+      const shift = margin - solve(unit, { vectors: false }).values[0];
+      const t = { diagonal: unit.diagonal.map((value) => value + shift), offDiagonal: unit.offDiagonal };
+      const { values, vectors } = definiteEigenpairs(t);
+      const columns = Array.from(values, (_, k) => vectors.re.subarray(k * vectors.rows, (k + 1) * vectors.rows));
+      return worstRatio(t, { values, vectors: columns }) < 50;
+    }),
+    { numRuns: 300 },
+  );
+  expect(() => definiteEigenvalues(tridiagonal([1, 1], [2]))).toThrow("not positive definite");
 });

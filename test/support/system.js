@@ -23,6 +23,7 @@ const resources = {
   atlasBlas: library("atlas/libblas.so.3", "libatlas3-base"),
   tmglib: library("libtmglib.so.3", "libtmglib3"),
   xeigtst: library("lapack/xeigtstd", "liblapack-test"),
+  corpus: { path: process.env.EIGENCHECK_CORPUS },
   cc: program("gcc", "gcc"),
   xmllint: program("xmllint", "libxml2-utils"),
   bash: program("bash", "bash"),
@@ -34,12 +35,15 @@ const resources = {
 
 export const paths = Object.fromEntries(Object.entries(resources).map(([name, { path }]) => [name, path]));
 
+const CORPUS_HINT = "EIGENCHECK_CORPUS, a folder with STCollection's matrices in tridiagonal/";
+
 /** `test`, for a test that needs the named resources. */
 export function testWith(...names) {
-  const missing = names.filter((name) => !paths[name]).map((name) => resources[name].debian);
+  const missing = names.filter((name) => !paths[name]);
   if (missing.length === 0) return test;
-  const hint = `needs: apt-get install ${missing.join(" ")}`;
-  return (title) => test.skip(`${title} (${hint})`, () => {});
+  const packages = missing.map((name) => resources[name].debian);
+  const hint = missing.includes("corpus") ? CORPUS_HINT : `apt-get install ${packages.join(" ")}`;
+  return (title) => test.skip(`${title} (needs: ${hint})`, () => {});
 }
 
 export const REFERENCE = `lapack:${paths.lapack},blas=${paths.blas}`;
