@@ -21,13 +21,16 @@ function rootFreeSweeper({ diagonal: d, offDiagonal }: Tridiagonal): Sweeper {
         const pivotIfZero = cosSquared * squares[i];
         cosSquared = pivotSquared / lengthSquared;
         sinSquared = squares[i] / lengthSquared;
-        const next = cosSquared * (d[i + 1] - shift) - sinSquared * gamma;
-        d[i] = gamma + (d[i + 1] - next);
-        gamma = next;
+        const shifted = d[i + 1] - shift;
+        // The diagonal gets a correction instead of being rebuilt from γ and the shift. An entry that has nearly
+        // converged then stays as it is, where it would otherwise gather an ulp of error in every sweep.
+        const moved = sinSquared * (shifted + gamma);
+        d[i] += moved;
+        d[i + 1] -= moved;
+        gamma = cosSquared * shifted - sinSquared * gamma;
         pivotSquared = cosSquared === 0 ? pivotIfZero : gamma * (gamma / cosSquared);
       }
       squares[last - 1] = sinSquared * pivotSquared;
-      d[last] = gamma + shift;
     },
   };
 }
