@@ -76,8 +76,12 @@ function makeVectors({ t, values, vectors }: Pairs, missing: readonly number[], 
   const [filter, random] = [new SpectralFilter(t), noise()];
   const pending = new Set(missing);
   const nearFrom = (k: number): number => values.findIndex((value) => value >= values[k] - window);
-  const nearTo = (k: number): number =>
-    values.findLastIndex((value, j) => j <= k || (value <= values[k] + window && !pending.has(j))) + 1;
+  const nearTo = (k: number): number => values.findLastIndex((value) => value <= values[k] + window) + 1;
+  // The best separated go first. Crowded ones would otherwise take part of their neighbours' directions, those would take
+  // the next, and the mistake would travel along a graded spectrum into gaps where it matters.
+  const gapAt = (k: number): number => (k > 0 && k < values.length ? values[k] - values[k - 1] : Number.MAX_VALUE);
+  const bySeparation = (a: number, b: number): number =>
+    Math.min(gapAt(b), gapAt(b + 1)) - Math.min(gapAt(a), gapAt(a + 1));
   // Missing vectors with neighbours in common share one copy of them in the kernels' memory. A pending one is zero there.
   for (const [start, end] of runsOf(missing.length, (at) => values[missing[at]] - values[missing[at - 1]] <= window)) {
     withScratch(() => {
@@ -85,7 +89,7 @@ function makeVectors({ t, values, vectors }: Pairs, missing: readonly number[], 
       const z = newPanel(n, nearTo(missing[end - 1]) - first, false);
       const keep = (j: number): void => cells().set(vectors[j], z.re + (j - first) * n);
       for (let j = first; j < first + z.columns; j++) if (!pending.has(j)) keep(j);
-      for (const k of missing.slice(start, end)) {
+      for (const k of missing.slice(start, end).sort(bySeparation)) {
         for (let i = 0; i < n; i++) vectors[k][i] = random();
         const from = nearFrom(k);
         iterate(filter, values[k], error, vectors[k], block(z, 0, from - first, n, nearTo(k) - from));

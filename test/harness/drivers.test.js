@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { FAMILIES, routineNames } from "../../harness/catalogue/routines.ts";
+import { dense } from "../../harness/checks/algebra.ts";
+import { orthogonality, residual } from "../../harness/checks/decomposition.ts";
 import { sturmEigenvalues } from "../../harness/checks/sturm.ts";
 import { SUITES } from "../../harness/suites/index.ts";
 import { stepKey } from "../../harness/suites/step.ts";
@@ -42,4 +44,18 @@ test("a band form has its bandwidth and the spectrum of the matrix", () => {
   expect(Math.max(...band.re.map((x, at) => (x === 0 ? 0 : Math.abs((at % n) - Math.floor(at / n)))))).toBe(3);
   const even = Array.from({ length: n }, (_, k) => k / (n - 1));
   expect(farthest(sturmEigenvalues(tridiagonalForm(band, PRECISIONS.d)), even)).toBeLessThan(1e-13);
+});
+
+test("inverse iteration stays orthogonal where a crowd of eigenvalues thins out into a graded spectrum", () => {
+  const order = 200;
+  const diagonal = Float64Array.from({ length: order }, (_, i) => Math.fround(1e-7 ** (1 - (i / order) ** 2)));
+  const problem = {
+    precision: "s",
+    order,
+    tridiagonal: { diagonal, offDiagonal: diagonal.slice(1).map((x) => x / 4) },
+  };
+  const { values, blocks } = builtinTarget.solve({ ...problem, routine: "stebz", byBlock: true });
+  const { vectors } = builtinTarget.solve({ ...problem, routine: "stein", values, blocks, vectors: true });
+  expect(orthogonality(vectors, PRECISIONS.s)).toBeLessThan(50);
+  expect(residual(dense(problem.tridiagonal), { values, vectors }, PRECISIONS.s)).toBeLessThan(50);
 });
