@@ -3,7 +3,7 @@ import type { Tally } from "./tally/tally.js";
 import { counted } from "./wording.js";
 
 /** Sentences on what was skipped on a target and why, and on what was judged in another way than usual. */
-export function describeOmissions({ skips, notes }: Tally, label: string): string[] {
+export function describeOmissions({ skips, notes, header }: Tally, label: string): string[] {
   const reasons = new Groups<{ reason: string; routines: string[]; checks: number }>();
   for (const { target, routine, reason, checks } of skips.sorted()) {
     if (target !== label) continue;
@@ -12,6 +12,7 @@ export function describeOmissions({ skips, notes }: Tally, label: string): strin
     group.checks += checks;
   }
   return [
+    ...(header.targets.find((target) => target.label === label)?.notes ?? []),
     ...reasons
       .sorted()
       .map(

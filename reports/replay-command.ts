@@ -11,6 +11,7 @@ export function replayCommand({ targets, options }: RunHeader, { id, target }: C
   if (spec && spec !== "builtin") words.push("--target", spec);
   if (options.thresh !== DEFAULT_THRESH) words.push("--thresh", String(options.thresh));
   if (options.timeout !== undefined) words.push("--timeout", String(options.timeout));
+  if (options.tmglib) words.push("--tmglib", options.tmglib);
   if (options.strict) words.push("--strict");
   return words.map(shellWord).join(" ");
 }

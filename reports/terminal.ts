@@ -67,13 +67,14 @@ export function renderTerminal(tally: Tally, reportPath: string): string {
 
 /** One case in full: each result on a line, then what went wrong. */
 export function caseLines(entry: Omit<CaseEntry, "target">, tests: RunHeader["tests"]): string[] {
-  const { results, failure, notes = [] } = entry;
+  const { results, failure, call, notes = [] } = entry;
   return [
     ...results.map((result) => {
       const advisory = result.advisory && result.outcome !== "pass" ? ", advisory" : "";
       return `  ${result.outcome.padEnd(8)} ${(failure ? "" : formatResult(result)).padStart(8)}  ${testTitle(tests, entry, result)}${advisory}`;
     }),
     ...(failure ? [`${entry.routine}: ${[failure.cause, failure.detail].filter(Boolean).join("; ")}`] : []),
+    ...(call ? [`Called with: ${call}`] : []),
     ...notes.map((note) => `Note: ${note}.`),
   ];
 }

@@ -4,6 +4,7 @@ import { deriveSeed, type Seed } from "../../matrices/lapack/seed.js";
 import { InputError } from "../../src/core/errors.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { DRIVER_ROUTINES } from "../catalogue/drivers.js";
 import { routineName, routineNames } from "../catalogue/routines.js";
 import { SUITES } from "../suites/index.js";
 import type { SuiteName } from "../suites/names.js";
@@ -18,6 +19,12 @@ export interface Selection {
   readonly types: readonly number[];
   readonly sizes: readonly number[];
   readonly seed: Seed;
+  /** If present, the drivers alone (true) or the other routines alone (false) run on the selected matrices. */
+  readonly drivers?: boolean;
+  /** For band routines. If absent, each matrix gets one from its seed. */
+  readonly bandwidths?: readonly number[];
+  /** Each matrix is run at each. If absent, the target keeps its own. */
+  readonly blockSizes?: readonly number[];
   /** If there are any, they replace the generated matrices. */
   readonly files: readonly { readonly file: string; readonly matrix: Matrix }[];
 }
@@ -27,16 +34,37 @@ export interface Batch {
   readonly steps: readonly Step[];
 }
 
-function* sources({ precisions, types, sizes, seed, files }: Selection): Generator<Source> {
+function generated(seed: Seed, precision: PrecisionLetter, type: number, order: number): Source {
+  return { precision, type, order, seed: deriveSeed(seed, `${precision}${type}:n${order}`) };
+}
+
+function* matrices({ precisions, types, sizes, seed, files }: Selection): Generator<Source> {
   for (const { file, matrix } of files) {
     for (const precision of precisions) {
       if (!matrix.im || PRECISIONS[precision].complex) yield { precision, file, order: matrix.rows, matrix };
     }
   }
   for (const order of files.length > 0 ? [] : sizes) {
-    for (const precision of precisions) {
-      for (const type of types)
-        yield { precision, type, order, seed: deriveSeed(seed, `${precision}${type}:n${order}`) };
+    for (const precision of precisions) for (const type of types) yield generated(seed, precision, type, order);
+  }
+}
+
+/** Each source with the steps that could run on it. */
+function* candidates(selection: Selection): Generator<Batch> {
+  const { precisions, seed, bandwidths = [undefined], blockSizes = [undefined] } = selection;
+  const suites = selection.suites.map((name) => SUITES[name]);
+  const steps = suites
+    .flatMap((suite) => (suite.matrices ? [] : suite.steps))
+    .filter(({ routine }) => routine in DRIVER_ROUTINES === (selection.drivers ?? routine in DRIVER_ROUTINES));
+  for (const matrix of steps.length > 0 ? matrices(selection) : []) {
+    // As in LAPACK's testers, a bandwidth above the order is passed over.
+    for (const bandwidth of bandwidths.filter((k = 0) => k <= matrix.order)) {
+      for (const blockSize of blockSizes) yield { source: { ...matrix, bandwidth, blockSize }, steps };
+    }
+  }
+  for (const suite of suites) {
+    for (const { type, order } of suite.matrices ?? []) {
+      for (const precision of precisions) yield { source: generated(seed, precision, type, order), steps: suite.steps };
     }
   }
 }
@@ -62,8 +90,8 @@ export function plan(selection: Selection): Iterable<Batch> {
   const routines = selectedRoutines(all, selection);
   return {
     *[Symbol.iterator]() {
-      for (const source of sources(selection)) {
-        const steps = all.filter(
+      for (const { source, steps: possible } of candidates(selection)) {
+        const steps = possible.filter(
           (step) => routines.has(routineName(step.routine, source.precision)) && appliesTo(step, source),
         );
         if (steps.length > 0) yield { source, steps };

@@ -15,7 +15,14 @@ export interface FileSource {
   readonly verbatim?: boolean;
 }
 
-export type Source = Recipe | FileSource;
+/** What an input file in LAPACK's format can set for the calls on a matrix. */
+export interface Tuning {
+  readonly blockSize?: number;
+  readonly bandwidth?: number;
+}
+
+/** A recipe carries its matrix when another generator has made it. */
+export type Source = ((Recipe & { readonly matrix?: Matrix }) | FileSource) & Tuning;
 
 export function typeOf(source: Source): number | undefined {
   return "type" in source ? source.type : undefined;
@@ -26,7 +33,7 @@ export function typeOf(source: Source): number | undefined {
  * matrix beyond the large and small types is brought to size 1; failing on it would not be their fault.
  */
 export function matrixOf(source: Source): { matrix: Matrix; note?: string } {
-  if ("type" in source) return generateMatrix(source);
+  if ("type" in source) return { matrix: source.matrix ?? generateMatrix(source).matrix };
   const precision = PRECISIONS[source.precision];
   const size = largestPart(source.matrix);
   const [small, large] = [scaleOf("small", source.order, precision), scaleOf("large", source.order, precision)];

@@ -15,6 +15,7 @@ export const COMPUTATIONAL_ROUTINES = {
     storage: "full",
     arguments: "UPLO N A LDA TAU WORK LWORK INFO",
     returns: ["unitary"],
+    keeps: ["TAU"],
   },
   sptrd: {
     complexName: "hptrd",
@@ -29,6 +30,7 @@ export const COMPUTATIONAL_ROUTINES = {
     storage: "packed",
     arguments: "UPLO N AP TAU Q LDQ WORK INFO",
     returns: ["unitary"],
+    keeps: ["AP", "TAU"],
     workspace: { WORK: (n) => n - 1 },
   },
   sbtrd: {
@@ -58,9 +60,10 @@ export const COMPUTATIONAL_ROUTINES = {
   steqr: {
     title: "implicit QR",
     storage: "tridiagonal",
-    arguments: "COMPZ N D E Z LDZ RWORK INFO",
+    arguments: "COMPZ N D E Z LDZ WORK INFO",
+    realWork: true,
     returns: ["values", "vectors"],
-    workspace: { RWORK: (n) => 2 * n - 2 },
+    workspace: { WORK: (n) => 2 * n - 2 },
   },
   sterf: {
     complexName: null,
@@ -71,25 +74,31 @@ export const COMPUTATIONAL_ROUTINES = {
   },
   pteqr: {
     title: "QR on the Cholesky factor of a positive definite matrix",
+    descending: true,
     storage: "tridiagonal",
-    arguments: "COMPZ N D E Z LDZ RWORK INFO",
+    arguments: "COMPZ N D E Z LDZ WORK INFO",
+    realWork: true,
     returns: ["values", "vectors"],
-    workspace: { RWORK: (n) => 4 * n },
+    workspace: { WORK: (n) => 4 * n },
   },
   stebz: {
     complexName: null,
     title: "bisection",
     storage: "tridiagonal",
-    arguments: "RANGE ORDER N VL VU IL IU ABSTOL D E M NSPLIT W IBLOCK ISPLIT RWORK IWORK INFO",
+    arguments: "RANGE ORDER N VL VU IL IU ABSTOL D E M NSPLIT W IBLOCK ISPLIT WORK IWORK INFO",
+    realWork: true,
     returns: ["values", "blocks"],
-    workspace: { RWORK: (n) => 4 * n, IWORK: (n) => 3 * n },
+    keeps: ["D", "E"],
+    workspace: { WORK: (n) => 4 * n, IWORK: (n) => 3 * n },
   },
   stein: {
     title: "inverse iteration",
     storage: "tridiagonal",
-    arguments: "N D E M W IBLOCK ISPLIT Z LDZ RWORK IWORK IFAIL INFO",
+    arguments: "N D E M W IBLOCK ISPLIT Z LDZ WORK IWORK IFAIL INFO",
+    realWork: true,
     returns: ["vectors"],
-    workspace: { RWORK: (n) => 5 * n, IWORK: (n) => n },
+    keeps: ["D", "E", "W", "IBLOCK", "ISPLIT"],
+    workspace: { WORK: (n) => 5 * n, IWORK: (n) => n },
   },
   stedc: {
     title: "divide and conquer",
@@ -100,7 +109,8 @@ export const COMPUTATIONAL_ROUTINES = {
   stemr: {
     title: "multiple relatively robust representations (MRRR)",
     storage: "tridiagonal",
-    arguments: "JOBZ RANGE N D EWORK VL VU IL IU M W Z LDZ NZC ISUPPZ TRYRAC RWORK LRWORK IWORK LIWORK INFO",
-    returns: ["values", "vectors"],
+    arguments: "JOBZ RANGE N D EWORK VL VU IL IU M W Z LDZ NZC ISUPPZ TRYRAC WORK LWORK IWORK LIWORK INFO",
+    realWork: true,
+    returns: ["values", "vectors", "supports"],
   },
 } satisfies Record<string, Routine>;

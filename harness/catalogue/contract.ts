@@ -5,10 +5,23 @@ import type { Vector } from "../../src/core/vector.js";
 import { RoutineFault } from "./fault.js";
 import { type Blocks, given, type Problem, type Solution } from "./problem.js";
 import type { Output } from "./routine.js";
-import { ROUTINES } from "./routines.js";
+import { argumentNames, ROUTINES } from "./routines.js";
 
-export function outputsDue({ routine, vectors }: Problem): Output[] {
-  return ROUTINES[routine].returns.filter((output) => vectors || (output !== "vectors" && output !== "unitary"));
+export function outputsDue({ routine, vectors, range, order, illegal }: Problem): Output[] {
+  const { returns, supportsOnlyOfAll } = ROUTINES[routine];
+  const all = !range || range.kind === "all" || (range.kind === "index" && range.end - range.start === order);
+  return returns.filter((output) => {
+    if (illegal) return false;
+    if (output === "supports") return vectors && (all || !supportsOnlyOfAll);
+    return vectors || (output !== "vectors" && output !== "unitary");
+  });
+}
+
+/** LAPACK answers an illegal argument with minus its position. */
+function expectRefusal({ routine, precision }: Problem, illegal: string, info: number | undefined): void {
+  const due = -(argumentNames(routine, precision).indexOf(illegal) + 1);
+  if (info === 0) throw new RoutineFault(`accepted an illegal ${illegal}`);
+  if (info !== due) throw new RoutineFault(`INFO=${info} for an illegal ${illegal}`, `it is argument ${-due}`);
 }
 
 export function expectCount(returned: number, due: number): void {
@@ -44,6 +57,7 @@ function expectBlocks({ ends, ofValue }: Blocks, values: Float64Array, { order, 
 /** Throws a `RoutineFault` unless `solution` holds all that is due, each in its shape. */
 export function enforceContract(problem: Problem, solution: Solution): void {
   const { order: n, range } = problem;
+  if (problem.illegal) expectRefusal(problem, problem.illegal, solution.info);
   const beside = Math.max(n - 1, 0);
   for (const output of outputsDue(problem)) {
     if (!solution[output]) throw new RoutineFault(`returned no ${output}`);

@@ -54,10 +54,14 @@ const syevr = driver("sy", "r", `${SUBSET} ISUPPZ ${QUERIED}`);
 const sbevd = driver("sb", "d", `W Z LDZ ${QUERIED}`);
 
 export const DRIVER_ROUTINES = {
-  stev: driver("st", "", "Z LDZ RWORK", { RWORK: (n) => 2 * n - 2 }),
-  stevx: driver("st", "x", `${SUBSET} RWORK IWORK IFAIL`, { RWORK: (n) => 5 * n, IWORK: (n) => 5 * n }),
-  stevd: driver("st", "d", "Z LDZ RWORK LRWORK IWORK LIWORK"),
-  stevr: driver("st", "r", `${SUBSET} ISUPPZ RWORK LRWORK IWORK LIWORK`),
+  stev: driver("st", "", "Z LDZ WORK", { WORK: (n) => 2 * n - 2 }),
+  stevx: driver("st", "x", `${SUBSET} WORK IWORK IFAIL`, { WORK: (n) => 5 * n, IWORK: (n) => 5 * n }),
+  stevd: driver("st", "d", "Z LDZ WORK LWORK IWORK LIWORK"),
+  stevr: {
+    ...driver("st", "r", `${SUBSET} ISUPPZ WORK LWORK IWORK LIWORK`),
+    returns: ["values", "vectors", "supports"],
+    supportsOnlyOfAll: true,
+  } satisfies Routine,
   syev,
   syevx,
   syevd,

@@ -20,8 +20,18 @@ export interface Blocks {
   readonly ofValue: readonly number[];
 }
 
+/** How a Fortran routine is called, where more than one way is legal. None of it may change the answer by more than rounding. */
+export interface Calling {
+  /** Leading dimensions are larger than they need be. */
+  readonly padded?: boolean;
+  /** The workspace is the documented minimum, not what a query asks for. */
+  readonly leastWorkspace?: boolean;
+  /** ABSTOL is 0, which leaves it to the routine, and not twice the underflow threshold. */
+  readonly defaultTolerance?: boolean;
+}
+
 /** A target must leave its problem unchanged. */
-export interface Problem {
+export interface Problem extends Calling {
   readonly routine: Family;
   readonly precision: PrecisionLetter;
   readonly order: number;
@@ -43,9 +53,16 @@ export interface Problem {
   /** For inverse iteration: the eigenvalues, block by block. */
   readonly values?: Float64Array;
   readonly blocks?: Blocks;
+  /** For a target that lets it be chosen. */
+  readonly blockSize?: number;
+  /** This Fortran argument is to be given an illegal value, and the answer is only `info`. */
+  readonly illegal?: string;
 }
 
 export interface Answer {
+  readonly info?: number;
+  /** For each vector, rows from 0 outside which it is zero. */
+  readonly supports?: readonly (readonly [start: number, end: number])[];
   /** In the order that the routine documents. */
   readonly values?: Float64Array;
   /** One column for each value. */

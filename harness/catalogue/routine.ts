@@ -1,13 +1,10 @@
 /** One row of the catalogue. */
-export type Output = "values" | "vectors" | "tridiagonal" | "reflectors" | "unitary" | "blocks";
+export type Output = "values" | "vectors" | "tridiagonal" | "reflectors" | "unitary" | "blocks" | "supports";
 
 export interface Routine {
   readonly title: string;
   readonly storage: "full" | "packed" | "band" | "tridiagonal";
-  /**
-   * The Fortran arguments, by the names of their roles in `targets/native/arguments.ts`. WORK has the type of the
-   * matrix and RWORK is real, whatever LAPACK calls them. Only the complex routine has those in brackets.
-   */
+  /** The Fortran arguments, whose roles are in `targets/native/arguments.ts`. Only the complex routine has those in brackets. */
   readonly arguments: string;
   /** Vectors and Q are due only when the problem asks for them. */
   readonly returns: readonly Output[];
@@ -15,6 +12,14 @@ export interface Routine {
   readonly complexName?: string | null;
   /** LAPACK's routine has the option for vectors and refuses it. Other targets may offer them. */
   readonly valuesOnlyInLapack?: boolean;
+  /** Supports are promised only when every eigenpair is asked for. */
+  readonly supportsOnlyOfAll?: boolean;
+  /** WORK is real even in the complex routine. */
+  readonly realWork?: boolean;
+  /** Its eigenvalues go from the largest to the smallest. */
+  readonly descending?: boolean;
+  /** The input arrays that the routine must leave as they are. */
+  readonly keeps?: readonly string[];
   /** The documented sizes of the work arrays that have no length argument. The others are sized by a query. */
   readonly workspace?: Readonly<Record<string, (n: number, complex: boolean) => number>>;
 }

@@ -2,7 +2,7 @@
 import { type Matrix, mapParts, zeros } from "../../src/core/matrix.js";
 import { hypot } from "../../src/core/scalar.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
-import { maxAbs, partsOf } from "../../src/core/vector.js";
+import { maxAbs, norm2, partsOf, segment } from "../../src/core/vector.js";
 
 /** The largest column sum. */
 export function norm1({ rows, columns, re, im }: Matrix): number {
@@ -13,6 +13,13 @@ export function norm1({ rows, columns, re, im }: Matrix): number {
     norm = Math.max(norm, sum);
   }
   return norm;
+}
+
+/** The largest 2-norm of a column. */
+export function longestColumn(a: Matrix): number {
+  let longest = 0;
+  for (let j = 0; j < a.columns; j++) longest = Math.max(longest, norm2(segment(a, j * a.rows, (j + 1) * a.rows)));
+  return longest;
 }
 
 export function subtract(a: Matrix, b: Matrix): Matrix {

@@ -8,7 +8,16 @@ import { unitScale } from "../../src/core/scalar.js";
 import { normalized, type Tridiagonal, tridiagonalNorm } from "../../src/core/tridiagonal.js";
 import { largestPart, scaled } from "../../src/core/vector.js";
 import { adjoint, multiply } from "../../src/kernels/multiply.js";
-import { dense, diagonalOf, norm1, realIfPossible, subtract, timesTridiagonal, tridiagonalTimes } from "./algebra.js";
+import {
+  dense,
+  diagonalOf,
+  longestColumn,
+  norm1,
+  realIfPossible,
+  subtract,
+  timesTridiagonal,
+  tridiagonalTimes,
+} from "./algebra.js";
 import { allowedPairs, ratio } from "./ratio.js";
 
 export interface Eigenpairs {
@@ -66,6 +75,17 @@ export function subsetResidual(subject: Subject, { values, vectors }: Eigenpairs
   const { image, norm, scale } = imageUnder(subject, z);
   const error = norm1(subtract(multiply(adjoint(z), image), dense(diagonalOf(scaled(values, scale)))));
   return ratio(error / Math.max(norm, precision.tiny * scale), subsetScale(subject, z, precision), precision);
+}
+
+/**
+ * maxⱼ ‖Azⱼ − λⱼzⱼ‖₂ / (‖A‖ n ulp): does each pair satisfy its equation? The subset residual cannot tell, being of
+ * second order in an error that points out of the subset.
+ */
+export function pairResidual(subject: Subject, { values, vectors }: Eigenpairs, precision: Precision): number {
+  const z = realIfPossible(vectors);
+  const { image, norm, scale } = imageUnder(subject, z);
+  const error = longestColumn(subtract(image, timesTridiagonal(z, diagonalOf(scaled(values, scale)))));
+  return ratio(error / Math.max(norm, precision.tiny * scale), z.rows * precision.ulp, precision);
 }
 
 /** ‖I − ZᴴZ‖ / (m ε): are the m eigenvectors orthonormal? */

@@ -44,6 +44,30 @@ export const CHECKS = {
     formula: "max(|λᵢ − μᵢ| / |μᵢ|) / (96 (2n − 1) ulp)",
     question: "Are even the smallest eigenvalues of a diagonally dominant matrix right to nearly all digits?",
   },
+  "pair-residual": {
+    formula: "maxⱼ ‖Azⱼ − λⱼzⱼ‖₂ / (‖A‖ n ulp)",
+    question: "Does each returned pair satisfy its equation?",
+  },
+  identity: {
+    formula: "max|λᵢ − σᵢ| / (max|σ| n ulp)",
+    question: "Are these the eigenvalues that the range asks for, each as often as it occurs?",
+  },
+  order: {
+    formula: "max(λᵢ − λᵢ₊₁, 0) / (max|λ| ulp)",
+    question: "Are the eigenvalues in the documented order?",
+  },
+  finite: {
+    formula: "0, or NaN if an output is not finite",
+    question: "Is every returned number finite?",
+  },
+  support: {
+    formula: "(the largest entry outside ISUPPZ) / ulp",
+    question: "Does ISUPPZ cover each vector's nonzero entries?",
+  },
+  refusal: {
+    formula: "0, or an error if INFO is not minus the argument's position",
+    question: "Is an illegal argument refused, and the right one named?",
+  },
 } as const;
 
 export type CheckName = keyof typeof CHECKS;

@@ -34,6 +34,22 @@ export function sturmDistance(values: Float64Array, exact: Float64Array, extent:
   return overUlp(largestDifference(values, exact), extent, precision);
 }
 
+/** max|λᵢ − σᵢ| / (max|σ| n ulp): are these the eigenvalues that were asked for, as nearly as any stable method promises? */
+export function identity(
+  values: Float64Array,
+  exact: Float64Array,
+  { order, radius }: Extent,
+  precision: Precision,
+): number {
+  return ratio(largestDifference(values, exact), Math.max(radius * precision.ulp, precision.tiny) * order, precision);
+}
+
+/** max(λᵢ − λᵢ₊₁, 0) / (max|λ| ulp): do they ascend? */
+export function disorder(values: Float64Array, precision: Precision): number {
+  const drop = values.reduce((most, value, i) => Math.max(most, i > 0 ? values[i - 1] - value : 0), 0);
+  return ratio(drop, Math.max(maxAbs(values) * precision.ulp, precision.tiny), precision);
+}
+
 /** maxᵢ minⱼ |aᵢ − bⱼ| */
 function farthestFrom(a: Float64Array, b: Float64Array): number {
   const nearest = (x: number): number =>

@@ -1,19 +1,18 @@
 /** The commands and their options. A command's code is loaded only when it runs. */
 import { availableParallelism } from "node:os";
 import { Command, Option } from "commander";
-import { parseSeed, type Seed } from "../../matrices/lapack/seed.js";
+import { parseSeed } from "../../matrices/lapack/seed.js";
 import { TYPE_NUMBERS } from "../../matrices/lapack/types.js";
 import { DEFAULT_THRESH } from "../../reports/replay-command.js";
 import { InputError } from "../../src/core/errors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
-import { SUITE_NAMES } from "../suites/names.js";
-import { parseTarget } from "../targets/spec.js";
+import { DEFAULT_SEED, DEFAULT_SIZES } from "../cases/defaults.js";
+import { DEFAULT_SUITES, SUITE_NAMES } from "../suites/names.js";
+import { located, parseTarget } from "../targets/spec.js";
 import { VERSION } from "../version.js";
 import { listOf, numberList, oneOf, path, positiveNumber, wholeNumber } from "./values.js";
 
-const DEFAULT_SEED: Seed = [0, 0, 0, 1];
-const DEFAULT_SIZES = [0, 1, 2, 3, 5, 20, 40, 132];
 const MOST_JOBS = 1024;
 
 /** An option whose value goes through `parse`, and whose errors start with its name. */
@@ -50,15 +49,22 @@ function judging(command: Command, targetHelp: string): Command {
 
 const strictOption = (): Option => new Option("--strict", "fail on advisory results too").default(false);
 
+const tmglibOption = (): Option =>
+  option("--tmglib <path>", "take the matrices from this libtmglib, for the bits that xeigtst had", (text) =>
+    located(path(text)),
+  );
+
 function addRun(program: Command): Command {
   return judging(
-    program.command("run").description("generate matrices, solve, judge and report"),
+    program
+      .command("run [file.in]")
+      .description("generate matrices, solve, judge and report; the file is an input of LAPACK's xeigtst"),
     `${TARGET_HELP}; may repeat`,
   )
     .addOption(
       listOption("--suite <list>", `from ${SUITE_NAMES.join(", ")}`, listOf(oneOf(SUITE_NAMES))).default(
-        SUITE_NAMES,
-        "all",
+        DEFAULT_SUITES,
+        "all but arguments",
       ),
     )
     .addOption(listOption("--routines <list>", "such as dstemr or 'z*'", listOf(String)).default(["*"], "all"))
@@ -78,12 +84,14 @@ function addRun(program: Command): Command {
       listOption("--sizes <list>", "orders", numberList(0, MAX_ORDER)).default(DEFAULT_SIZES, DEFAULT_SIZES.join(",")),
     )
     .addOption(
-      listOption("--matrix <file...>", "Matrix Market files in place of generated matrices", (text) => [
-        path(text),
-      ]).conflicts(["types", "sizes"]),
+      listOption("--matrix <file...>", "files in place of generated matrices", (text) => [path(text)]).conflicts([
+        "types",
+        "sizes",
+      ]),
     )
     .addOption(seedOption("the run's seed"))
     .addOption(strictOption())
+    .addOption(tmglibOption())
     .addOption(
       option("--jobs <n>", "worker processes", wholeNumber(1, MOST_JOBS)).default(
         availableParallelism(),
@@ -103,7 +111,10 @@ export function createProgram(finish: (status: number) => void): Command {
     .configureOutput({ outputError: () => {} })
     .addHelpText("after", "\nExit status: 0 all passed; 1 something failed; 2 bad usage or input, or no check ran.");
 
-  addRun(program).action(async (options) => finish(await (await import("./commands/run.js")).runCommand(options)));
+  addRun(program).action(async (file, options, command: Command) => {
+    const isGiven = (name: string): boolean => command.getOptionValueSource(name) === "cli";
+    finish(await (await import("./commands/run.js")).runCommand(file, options, isGiven));
+  });
 
   program
     .command("generate")
@@ -116,17 +127,21 @@ export function createProgram(finish: (status: number) => void): Command {
     .action(async (options) => finish((await import("./commands/generate.js")).generateCommand(options)));
 
   judging(
-    program.command("solve <file>").description("print and check the eigenvalues of a Matrix Market file"),
+    program.command("solve <file>").description("print and check the eigenvalues of the matrix in a file"),
     TARGET_HELP,
   )
     .option("--routine <name>", "such as dsyevr (default: dsyev, or zheev for a complex matrix)")
     .option("--json", "print the result as JSON")
     .action(async (file, options) => finish(await (await import("./commands/solve.js")).solveCommand(file, options)));
 
-  judging(program.command("replay <case-id>").description("run one case again and print its ratios"), TARGET_HELP)
+  judging(
+    program.command("replay <case-id|log>").description("run one case, or the failures in a log of xeigtst, again"),
+    TARGET_HELP,
+  )
     .addOption(strictOption())
-    .option("--json", "print the case as the run record holds it")
-    .action(async (id, options) => finish(await (await import("./commands/replay.js")).replayCase(id, options)));
+    .addOption(tmglibOption())
+    .option("--json", "print each case as the run record holds it")
+    .action(async (id, options) => finish(await (await import("./commands/replay.js")).replay(id, options)));
 
   program
     .command("report <dir>")

@@ -11,7 +11,9 @@ import { enforceContract, expectCount } from "../catalogue/contract.js";
 import { NotRunnable, RoutineFault } from "../catalogue/fault.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";
 import { routineName } from "../catalogue/routines.js";
+import { callingFor } from "../suites/calling.js";
 import { type Question, type Scene, type Step, type Test, testsOf } from "../suites/step.js";
+import { refusalIn } from "./xerbla.js";
 
 /** The target, as the bench uses it. */
 export interface Caller {
@@ -23,7 +25,7 @@ export interface Caller {
 
 export type Attempt =
   | { readonly kind: "answered"; problem: Problem; solution: Solution }
-  | { readonly kind: "failed"; readonly failure: Failure }
+  | { readonly kind: "failed"; readonly problem: Problem; readonly failure: Failure }
   | { readonly kind: "skipped"; readonly reason: string };
 
 /**
@@ -82,8 +84,6 @@ export class Bench {
   private async run(step: Step): Promise<Attempt> {
     const lack = this.caller.lacks(this.nameOf(step));
     if (lack) return { kind: "skipped", reason: lack };
-    const death = this.caller.deathIn(step);
-    if (death) return { kind: "failed", failure: death };
     let question: Question;
     try {
       question = await step.pose(this.sceneOf(step));
@@ -93,16 +93,27 @@ export class Bench {
     }
 
     const { count, ...options } = question;
-    const problem = { ...options, routine: step.routine, precision: this.source.precision, order: this.source.order };
+    const { precision, order, blockSize } = this.source;
+    const problem = {
+      ...callingFor(step, this.source),
+      ...options,
+      routine: step.routine,
+      precision,
+      order,
+      blockSize,
+    };
+    const death = this.caller.deathIn(step);
+    const refusal = death && problem.illegal ? refusalIn(death, this.nameOf(step)) : undefined;
+    if (death && !refusal) return { kind: "failed", problem, failure: death };
     try {
-      const solution = await this.caller.solve(step, problem);
+      const solution = refusal ?? (await this.caller.solve(step, problem));
       enforceContract(problem, solution);
       if (count !== undefined) expectCount(given(solution, "values").length, count);
       return { kind: "answered", problem, solution };
     } catch (error) {
       if (error instanceof NotRunnable) return { kind: "skipped", reason: error.message };
       const detail = error instanceof RoutineFault ? error.detail : undefined;
-      return { kind: "failed", failure: { outcome: "error", cause: messageOf(error), detail } };
+      return { kind: "failed", problem, failure: { outcome: "error", cause: messageOf(error), detail } };
     }
   }
 

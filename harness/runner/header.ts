@@ -28,16 +28,31 @@ export function runHeader(
   targets: RunHeader["targets"],
   cases: number,
 ): RunHeader {
-  const { suites, routines, precisions, seed } = selection;
+  const { suites, routines, precisions, seed, bandwidths, blockSizes } = selection;
   const files = selection.files.map(({ file }) => file);
   const [types, sizes] = files.length > 0 ? [[], []] : [selection.types, selection.sizes];
-  const { thresh, strict, jobs, timeout } = settings;
+  const { thresh, strict, jobs, timeout, tmglib } = settings;
   return {
     kind: "run",
     format: RECORD_FORMAT,
     eigencheck: VERSION,
     started: new Date().toISOString(),
-    options: { suites, routines, precisions, types, sizes, files, seed, thresh, strict, jobs, timeout },
+    options: {
+      suites,
+      routines,
+      precisions,
+      types,
+      sizes,
+      files,
+      seed,
+      thresh,
+      strict,
+      jobs,
+      timeout,
+      bandwidths,
+      blockSizes,
+      tmglib,
+    },
     platform: {
       cpu: cpus()[0]?.model.trim() ?? "unknown",
       cores: availableParallelism(),

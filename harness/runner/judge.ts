@@ -3,6 +3,7 @@ import type { CaseEntry, Result, SkipEntry } from "../../reports/record/schema.j
 import { PRECISIONS } from "../../src/core/precision.js";
 import { caseId } from "../cases/case-id.js";
 import type { Source } from "../cases/source.js";
+import { describeCall } from "../catalogue/describe-call.js";
 import { routineName } from "../catalogue/routines.js";
 import { outcomeOf } from "../checks/ratio.js";
 import { findStep } from "../suites/index.js";
@@ -52,6 +53,7 @@ export async function judge(bench: Bench, key: string, source: Source, { thresh,
     matrix: "type" in source ? source.type : source.file,
     order: source.order,
     results,
+    call: results.every(({ outcome }) => outcome === "pass") ? undefined : describeCall(attempt.problem),
     failure: attempt.kind === "failed" ? attempt.failure : undefined,
     notes: notes.length > 0 ? notes : undefined,
   };

@@ -12,6 +12,7 @@ export interface Settings extends Standard {
   /** Seconds for one call. If absent, it grows with the order. */
   readonly timeout?: number;
   readonly sendValues?: boolean;
+  readonly tmglib?: string;
 }
 
 const DEFAULT_SECONDS = 30;
@@ -46,13 +47,13 @@ export class Lane {
   }
 
   async run({ source, steps }: Batch, report: (finding: Finding) => void): Promise<void> {
-    const { thresh, strict, sendValues = false } = this.settings;
+    const { thresh, strict, tmglib, sendValues = false } = this.settings;
     const remaining = steps.map(stepKey);
     const deaths: Record<string, Failure> = {};
     let retried: string | undefined;
     while (remaining.length > 0) {
       const worker = this.worker ?? (await this.start()).worker;
-      worker.send({ source, steps: remaining, deaths, standard: { thresh, strict }, sendValues });
+      worker.send({ source, steps: remaining, deaths, standard: { thresh, strict }, sendValues, tmglib });
       const death = await this.follow(worker, remaining, secondsAllowed(this.settings, source.order), report);
       if (!death) return;
       this.worker = undefined;

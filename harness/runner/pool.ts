@@ -19,9 +19,13 @@ export class Pool {
     return offers;
   }
 
-  async run(batches: Iterable<Batch>, report: (target: TargetChoice, finding: Finding) => void): Promise<void> {
-    for (const lanes of this.lanes) {
-      const queue = batches[Symbol.iterator]();
+  /** `plans` has the batches for each target. */
+  async run(
+    plans: readonly Iterable<Batch>[],
+    report: (target: TargetChoice, finding: Finding) => void,
+  ): Promise<void> {
+    for (const [target, lanes] of this.lanes.entries()) {
+      const queue = plans[target][Symbol.iterator]();
       await Promise.all(
         lanes.map(async (lane) => {
           for (let next = queue.next(); !next.done; next = queue.next()) {

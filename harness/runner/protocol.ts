@@ -17,10 +17,13 @@ export interface Job {
   readonly deaths: Readonly<Record<string, Failure>>;
   readonly standard: Standard;
   readonly sendValues: boolean;
+  /** The libtmglib that is to make a generated matrix. */
+  readonly tmglib?: string;
 }
 
 export interface Offer {
   readonly identity: TargetIdentity;
+  readonly takesBlockSize: boolean;
   /** The reason for each routine that is not on offer. */
   readonly lacking: Readonly<Record<string, string>>;
 }

@@ -17,6 +17,9 @@ export interface RunOptions extends Selection, Settings {
   readonly out: string;
 }
 
+const NO_BLOCK_SIZE =
+  "NB, NBMIN and NX cannot be set in this target, so each matrix runs once, at its own block sizes.";
+
 function survey(batches: Iterable<Batch>): { cases: number; routines: Set<string> } {
   const routines = new Set<string>();
   let cases = 0;
@@ -42,18 +45,27 @@ function requireAnOffer(routines: ReadonlySet<string>, offers: readonly Offer[],
  * record is left as it stands. Nothing in the folder is touched until the selection and the targets are known to work.
  */
 export async function run(options: RunOptions, signal: AbortSignal): Promise<boolean> {
-  const batches = plan(options);
-  const { cases, routines } = survey(batches);
+  const untuned = plan({ ...options, blockSizes: undefined });
+  const { routines } = survey(untuned);
   const pool = new Pool(options.targets, options.jobs, options);
   signal.addEventListener("abort", () => pool.close());
   let record: RecordWriter | undefined;
   try {
     const offers = await pool.open();
     requireAnOffer(routines, offers, options);
-    const targets = options.targets.map(({ label, text }, i) => ({ label, spec: text, ...offers[i].identity }));
-    const total = cases * targets.length;
+    const plans = offers.map(({ takesBlockSize }) => (takesBlockSize ? plan(options) : untuned));
+    const targets = options.targets.map(({ label, text }, i) => {
+      const { identity, takesBlockSize } = offers[i];
+      return {
+        label,
+        spec: text,
+        ...identity,
+        notes: options.blockSizes && !takesBlockSize ? [NO_BLOCK_SIZE] : undefined,
+      };
+    });
+    const total = plans.reduce((sum, batches) => sum + survey(batches).cases, 0);
     record = new RecordWriter(options.out, runHeader(options, options, targets, total));
-    await runInto(record, pool, batches, total);
+    await runInto(record, pool, plans, total);
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   } finally {
@@ -63,11 +75,11 @@ export async function run(options: RunOptions, signal: AbortSignal): Promise<boo
   return record !== undefined;
 }
 
-async function runInto(record: RecordWriter, pool: Pool, batches: Iterable<Batch>, total: number): Promise<void> {
+async function runInto(record: RecordWriter, pool: Pool, plans: Iterable<Batch>[], total: number): Promise<void> {
   const started = performance.now();
   const progress = startProgress(total);
   try {
-    await pool.run(batches, ({ label }, { verdict }) => {
+    await pool.run(plans, ({ label }, { verdict }) => {
       record.append({ ...verdict, target: label });
       progress.advance(verdict.kind === "case" && verdict.results.some(isFailure));
     });

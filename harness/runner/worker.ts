@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { InputError, messageOf } from "../../src/core/errors.js";
+import type { Source } from "../cases/source.js";
 import { FAMILIES, routineNames } from "../catalogue/routines.js";
 import { findStep } from "../suites/index.js";
 import { stepKey } from "../suites/step.js";
@@ -19,8 +20,15 @@ function giveUp(error: unknown): void {
   emit({ kind: "fatal", message: error instanceof InputError ? error.message : `internal error: ${messageOf(error)}` });
 }
 
+/** libtmglib is loaded after the target, so that it gets the target's BLAS and gives the bits that it gave xeigtst. */
+async function sourceOf({ source, tmglib }: Job): Promise<Source> {
+  if (!tmglib || !("type" in source)) return source;
+  const { tmglibMatrix } = await import("../xeigtst/tmglib.js");
+  return { ...source, matrix: tmglibMatrix(tmglib, source).matrix };
+}
+
 async function work(target: Target, { lacking }: Offer, job: Job): Promise<void> {
-  const bench = new Bench(job.source, {
+  const bench = new Bench(await sourceOf(job), {
     lacks: (routine) => lacking[routine] ?? null,
     deathIn: (step) => job.deaths[stepKey(step)],
     async solve(step, problem) {
@@ -52,6 +60,7 @@ async function start(spec: string, runner: number): Promise<void> {
   const reasons = FAMILIES.flatMap(routineNames).map((routine) => [routine, target.lacks(routine)]);
   const offer: Offer = {
     identity: target.identity,
+    takesBlockSize: target.takesBlockSize === true,
     lacking: Object.fromEntries(reasons.filter(([, reason]) => reason)),
   };
   process.on("message", (job: Job) => work(target, offer, job).catch(giveUp));

@@ -1,98 +1,124 @@
 /** The drivers, each with both triangles and every range that it takes, with vectors and without. */
 import { PRECISIONS } from "../../src/core/precision.js";
-import { ALL, type IndexRange, type Range } from "../../src/core/range.js";
-import type { Source } from "../cases/source.js";
+import { type Source, typeOf } from "../cases/source.js";
 import { DRIVER_FAMILIES } from "../catalogue/drivers.js";
 import { given } from "../catalogue/problem.js";
 import type { Routine } from "../catalogue/routine.js";
 import { type Family, ROUTINES, takesRange } from "../catalogue/routines.js";
-import { dense } from "../checks/algebra.js";
-import { orthogonality, residual } from "../checks/decomposition.js";
 import { agreement, sturmDistance } from "../checks/eigenvalues.js";
-import { inputFor, spectrumFor, trianglesOf } from "./inputs.js";
-import { clearValueRange, indexRange, isNotEmpty } from "./ranges.js";
+import { identityTest, OF_PAIRS, OF_VALUES, SUPPORT, WHOLE_TESTS } from "./general-tests.js";
+import { type Extreme, inputFor, spectrumFor, trianglesOf } from "./inputs.js";
+import { isNotEmpty, namedRange, RANGE_TITLES, type RangeName } from "./ranges.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step, type Test } from "./step.js";
 import { subsetTests } from "./subset-tests.js";
 
-export const PAIR_TESTS: readonly Test[] = [
-  {
-    title: "residual",
-    check: "residual",
-    ratio(solution, { precision }, problem) {
-      const pairs = { values: given(solution, "values"), vectors: given(solution, "vectors") };
-      return residual(problem.matrix ?? dense(given(problem, "tridiagonal")), pairs, precision);
-    },
-  },
-  {
-    title: "orthogonality",
-    check: "orthogonality",
-    ratio: (solution, { precision }) => orthogonality(given(solution, "vectors"), precision),
-  },
-];
-
-const RANGE_TITLES = { all: "all eigenvalues", index: "an index range", value: "a value range" } as const;
-
-function choose(scene: Scene, { storage }: Routine, kind: Range["kind"]): { range: Range; holds: IndexRange } {
-  if (kind === "all") return { range: ALL, holds: { kind: "index", start: 0, end: scene.source.order } };
-  const range = indexRange(scene.source);
-  return kind === "index"
-    ? { range, holds: range }
-    : clearValueRange(spectrumFor(scene, storage).exact, range, scene.precision);
+/** One way of calling a routine. It makes two steps, with vectors and without. */
+interface Call {
+  readonly routine: Family;
+  readonly range: RangeName;
+  readonly side: ReturnType<typeof trianglesOf>[number];
+  readonly extreme?: Extreme;
 }
 
-/** The step with vectors and the one without, for one range and triangle. */
-function stepsFor(
-  routine: Family,
-  kind: Range["kind"],
-  { suffix, triangle }: ReturnType<typeof trianglesOf>[number],
-): Step[] {
-  const row = ROUTINES[routine];
-  const name = `${takesRange(routine) ? `-${kind}` : ""}${suffix}`;
-  // A driver with no complex form would only see the same kind of matrix again.
-  const only = (source: Source): boolean =>
-    (kind === "all" || isNotEmpty(source)) && !(row.complexName === null && PRECISIONS[source.precision].complex);
-  const pose = (scene: Scene, vectors: boolean): Question => {
-    const { range, holds } = choose(scene, row, kind);
-    return { ...inputFor(scene, row.storage), triangle, range, vectors, count: holds.end - holds.start };
-  };
+const EDGES: readonly RangeName[] = ["first", "middle", "last", "empty"];
 
-  const placed: Test = {
-    title: `${RANGE_TITLES[kind]} against Sturm counts`,
-    check: "sturm-distance",
-    ratio(solution, scene) {
-      const [spectrum, { holds }] = [spectrumFor(scene, row.storage), choose(scene, row, kind)];
-      return sturmDistance(
-        given(solution, "values"),
-        spectrum.exact.subarray(holds.start, holds.end),
-        spectrum,
-        scene.precision,
-      );
-    },
+/** The edges of a range and of the exponent are matters of indexing and scaling, which show at any order. */
+const LARGEST_FOR_EDGES = 40;
+
+/** Dense with a spread, a clustered and a random spectrum, and diagonal. */
+const TYPES_FOR_EXTREMES = [3, 8, 10, 13];
+
+function appliesTo({ routine, range, extreme }: Call, source: Source): boolean {
+  const type = typeOf(source);
+  // A routine with no complex form would only see the same kind of matrix again.
+  if (ROUTINES[routine].complexName === null && PRECISIONS[source.precision].complex) return false;
+  if (range !== "all" && !isNotEmpty(source)) return false;
+  if (type === undefined || !(extreme || EDGES.includes(range))) return true;
+  return source.order <= LARGEST_FOR_EDGES && (!extreme || TYPES_FOR_EXTREMES.includes(type));
+}
+
+function chosen({ routine, range, extreme }: Call, scene: Scene): ReturnType<typeof namedRange> {
+  return namedRange(
+    range,
+    scene.source,
+    scene.precision,
+    () => spectrumFor(scene, ROUTINES[routine].storage, extreme).exact,
+  );
+}
+
+function pose(call: Call, scene: Scene, vectors: boolean): Question {
+  const { range, holds } = chosen(call, scene);
+  return {
+    ...inputFor(scene, ROUTINES[call.routine].storage, call.extreme),
+    triangle: call.side.triangle,
+    range,
+    vectors,
+    count: holds.end - holds.start,
+    // Both tolerances get their turn. Near underflow the explicit one would rightly allow a large error.
+    defaultTolerance: call.extreme !== undefined || EDGES.includes(call.range),
   };
-  const withVectors: Step = {
-    routine,
-    variant: `V${name}`,
-    only,
-    pose: (scene) => pose(scene, true),
-    tests: kind === "all" ? PAIR_TESTS : [...subsetTests(RANGE_TITLES[kind]), placed],
-  };
-  const same: Test = {
-    title: "eigenvalues with and without vectors",
-    check: "agreement",
+}
+
+/** LAPACK's test of all eigenvalues without vectors. Its two-stage routines have no call with vectors to compare with. */
+function wholeSpectrumTest({ routine, extreme }: Call, withVectors: Step): Test {
+  const { storage, valuesOnlyInLapack } = ROUTINES[routine];
+  return {
+    title: valuesOnlyInLapack ? "eigenvalues against Sturm counts" : "eigenvalues with and without vectors",
+    check: valuesOnlyInLapack ? "sturm-distance" : "agreement",
     async ratio(solution, scene) {
-      const other = (await scene.twin(withVectors, BY_STURM_COUNTS))?.values ?? spectrumFor(scene, row.storage).exact;
-      return agreement(given(solution, "values"), other, scene.precision);
+      const values = given(solution, "values");
+      const twin = valuesOnlyInLapack ? null : await scene.twin(withVectors, BY_STURM_COUNTS);
+      if (twin) return agreement(values, given(twin, "values"), scene.precision);
+      const spectrum = spectrumFor(scene, storage, extreme);
+      return sturmDistance(values, spectrum.exact, spectrum, scene.precision);
     },
   };
-  const tests = [kind === "all" && !row.valuesOnlyInLapack ? same : placed];
-  return [withVectors, { routine, variant: `N${name}`, only, pose: (scene) => pose(scene, false), tests }];
+}
+
+function stepsFor(call: Call): Step[] {
+  const { routine, range, extreme, side } = call;
+  const { storage, returns, supportsOnlyOfAll } = ROUTINES[routine];
+  const name = `${takesRange(routine) ? `-${range}` : ""}${extreme ? `-${extreme}` : ""}${side.suffix}`;
+  const where = extreme ? `, near ${extreme === "huge" ? "overflow" : "underflow"}` : "";
+  const step = (vectors: boolean, tests: readonly Test[]): Step => ({
+    routine,
+    variant: `${vectors ? "V" : "N"}${name}`,
+    only: (source) => appliesTo(call, source),
+    pose: (scene) => pose(call, scene, vectors),
+    tests: tests.map((test) => ({ ...test, title: test.title + where })),
+  });
+
+  const title = RANGE_TITLES[range];
+  const identified = identityTest(title, (scene) => ({
+    ...spectrumFor(scene, storage, extreme),
+    ...chosen(call, scene),
+  }));
+  if (range === "empty")
+    return (returns.includes("vectors") ? [true, false] : [false]).map((vectors) => step(vectors, [identified]));
+  const support = returns.includes("supports") && (range === "all" || !supportsOnlyOfAll) ? [SUPPORT] : [];
+  // For one pair, the subset residual says nothing that the pair's own residual does not.
+  const ofSubset = subsetTests(title).slice(EDGES.includes(range) ? 1 : 0);
+  const withVectors = step(true, [
+    ...(range === "all" ? WHOLE_TESTS : [...ofSubset, identified]),
+    ...OF_PAIRS,
+    ...support,
+  ]);
+  const without = step(false, [range === "all" ? wholeSpectrumTest(call, withVectors) : identified, ...OF_VALUES]);
+  return returns.includes("vectors") ? [withVectors, without] : [without];
+}
+
+/** One pair at each end and in the middle, an empty range, and `more`, for a tridiagonal solver. */
+export function rangeEdgeSteps(routine: Family, more: readonly RangeName[] = []): Step[] {
+  return [...more, ...EDGES].flatMap((range) => stepsFor({ routine, range, side: { suffix: "" } }));
 }
 
 export function driverSteps(include: (family: Family, row: Routine) => boolean): Step[] {
-  return DRIVER_FAMILIES.filter((family) => include(family, ROUTINES[family])).flatMap((family) => {
-    const kinds: Range["kind"][] = takesRange(family) ? ["all", "index", "value"] : ["all"];
-    return kinds.flatMap((kind) =>
-      trianglesOf(ROUTINES[family].storage).flatMap((side) => stepsFor(family, kind, side)),
-    );
+  return DRIVER_FAMILIES.filter((family) => include(family, ROUTINES[family])).flatMap((routine) => {
+    const ranges: RangeName[] = takesRange(routine) ? ["all", "index", "value"] : ["all"];
+    const calls = trianglesOf(ROUTINES[routine].storage).flatMap((side): Call[] => [
+      ...[...ranges, ...(takesRange(routine) ? EDGES : [])].map((range) => ({ routine, range, side })),
+      ...(["huge", "tiny"] as const).flatMap((extreme) => ranges.map((range) => ({ routine, range, side, extreme }))),
+    ]);
+    return calls.flatMap(stepsFor);
   });
 }

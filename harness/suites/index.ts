@@ -1,3 +1,4 @@
+import { ARGUMENT_MATRICES, ARGUMENT_STEPS } from "./arguments.js";
 import { driverSteps } from "./drivers.js";
 import { SUITE_NAMES, type SuiteName } from "./names.js";
 import { reductionSteps } from "./reductions.js";
@@ -12,6 +13,8 @@ import { type Step, stepKey } from "./step.js";
 export interface Suite {
   readonly title: string;
   readonly steps: readonly Step[];
+  /** If present, the suite runs on these whatever matrices are selected. */
+  readonly matrices?: readonly { readonly type: number; readonly order: number }[];
 }
 
 export const SUITES: Readonly<Record<SuiteName, Suite>> = {
@@ -37,6 +40,11 @@ export const SUITES: Readonly<Record<SuiteName, Suite>> = {
       ...reductionSteps("sytrd_sb2st"),
       ...driverSteps((_, { storage }) => storage === "band"),
     ],
+  },
+  arguments: {
+    title: "illegal arguments and workspace queries of a Fortran library",
+    steps: ARGUMENT_STEPS,
+    matrices: ARGUMENT_MATRICES,
   },
 };
 

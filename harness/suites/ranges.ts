@@ -1,7 +1,7 @@
 /** The index and value ranges of the subset tests. They depend on the matrix alone. */
 import seedrandom from "seedrandom";
 import type { Precision } from "../../src/core/precision.js";
-import type { IndexRange, ValueRange } from "../../src/core/range.js";
+import { ALL, type IndexRange, type Range, type ValueRange } from "../../src/core/range.js";
 import { maxAbs } from "../../src/core/vector.js";
 import type { Source } from "../cases/source.js";
 import { allowance } from "../checks/ratio.js";
@@ -47,7 +47,7 @@ export function clearValueRange(
   precision: Precision,
 ): { range: ValueRange; holds: IndexRange } {
   const { ulp, tiny, round } = precision;
-  const clearance = Math.max(CLEARANCE * allowance(exact.length) * ulp * maxAbs(exact), 2 * Math.sqrt(tiny));
+  const clearance = Math.max(CLEARANCE * allowance(exact.length) * ulp * maxAbs(exact), 2 * tiny);
   let { start, end } = range;
   while (start > 0 && exact[start] - exact[start - 1] <= 2 * clearance) start--;
   while (end < exact.length && exact[end] - exact[end - 1] <= 2 * clearance) end++;
@@ -55,4 +55,39 @@ export function clearValueRange(
   const lower = start > 0 ? (exact[start - 1] + exact[start]) / 2 : exact[0] - outside;
   const upper = end < exact.length ? (exact[end - 1] + exact[end]) / 2 : exact[end - 1] + outside;
   return { range: { kind: "value", lower: round(lower), upper: round(upper) }, holds: { kind: "index", start, end } };
+}
+
+/** A value range that holds nothing: inside the first clear gap, or above the spectrum if there is none. */
+function emptyRange(exact: Float64Array, precision: Precision): ValueRange {
+  const { range, holds } = clearValueRange(exact, { kind: "index", start: 0, end: 1 }, precision);
+  const reach = holds.end < exact.length ? (exact[holds.end] - range.upper) / 4 : range.upper - exact[holds.end - 1];
+  return { kind: "value", lower: range.upper, upper: precision.round(range.upper + reach) };
+}
+
+export const RANGE_TITLES = {
+  all: "all eigenvalues",
+  index: "an index range",
+  value: "a value range",
+  first: "the first eigenvalue alone",
+  middle: "the middle eigenvalue alone",
+  last: "the last eigenvalue alone",
+  empty: "an empty range",
+} as const;
+
+export type RangeName = keyof typeof RANGE_TITLES;
+
+/** The range of that name, and the positions in the spectrum that it holds. */
+export function namedRange(
+  name: RangeName,
+  source: Source,
+  precision: Precision,
+  exact: () => Float64Array,
+): { range: Range; holds: IndexRange } {
+  const positions = (start: number, end: number): IndexRange => ({ kind: "index", start, end });
+  if (name === "all") return { range: ALL, holds: positions(0, source.order) };
+  if (name === "value") return clearValueRange(exact(), indexRange(source), precision);
+  if (name === "empty") return { range: emptyRange(exact(), precision), holds: positions(0, 0) };
+  const at = { first: 0, middle: source.order >> 1, last: source.order - 1 };
+  const range = name === "index" ? indexRange(source) : positions(at[name], at[name] + 1);
+  return { range, holds: range };
 }

@@ -6,7 +6,7 @@ import { given } from "../catalogue/problem.js";
 import { FAMILIES, type Family, ROUTINES } from "../catalogue/routines.js";
 import { sturmDistance } from "../checks/eigenvalues.js";
 import { spectrumOfForm } from "../checks/sturm.js";
-import { PAIR_TESTS } from "./drivers.js";
+import { WHOLE_TESTS } from "./general-tests.js";
 import type { Step, Test } from "./step.js";
 
 function asTridiagonal(a: Matrix): Tridiagonal {
@@ -56,7 +56,7 @@ function solveStep(routine: Family): Step {
             vectors,
             bandwidth: storage === "band" ? bandwidthOf(scene.matrix()) : undefined,
           },
-    tests: vectors ? PAIR_TESTS : [VALUE_TEST],
+    tests: vectors ? WHOLE_TESTS : [VALUE_TEST],
   };
 }
 

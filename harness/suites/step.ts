@@ -47,7 +47,7 @@ export interface Test extends Conditional {
   ratio(solution: Solution, scene: Scene, problem: Problem): number | Promise<number>;
 }
 
-export interface Question extends Omit<Problem, "routine" | "precision" | "order"> {
+export interface Question extends Omit<Problem, "routine" | "precision" | "order" | "blockSize"> {
   /** How many eigenvalues a value range holds, where that is beyond doubt. The target is not told. */
   readonly count?: number;
 }

@@ -1,7 +1,8 @@
 /** LAPACK's residual and orthogonality of m eigenpairs. */
 import { given, type Problem, type Solution } from "../catalogue/problem.js";
-import { type Subject, subsetOrthogonality, subsetResidual } from "../checks/decomposition.js";
+import { subsetOrthogonality, subsetResidual } from "../checks/decomposition.js";
 import { allowedPairs } from "../checks/ratio.js";
+import { subjectOf } from "./general-tests.js";
 import type { Test } from "./step.js";
 
 /**
@@ -10,8 +11,6 @@ import type { Test } from "./step.js";
  */
 const leeway = (solution: Solution, { order }: Problem): number =>
   order / allowedPairs(given(solution, "values").length, order);
-
-const subjectOf = (problem: Problem): Subject => problem.matrix ?? given(problem, "tridiagonal");
 
 /** `of` ends the titles. The tests are numbered from `number`, if LAPACK numbers them. */
 export function subsetTests(of: string, number?: number): Test[] {

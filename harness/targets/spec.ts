@@ -22,7 +22,7 @@ export interface TargetChoice {
 const FORMS = "use builtin, lapack or lapack:PATH[,blas=PATH][,ilp64]";
 
 /** A bare file name is left for the system's loader to find. */
-const located = (path: string): string => (basename(path) === path ? path : resolve(path));
+export const located = (path: string): string => (basename(path) === path ? path : resolve(path));
 
 function parseLapack(text: string): LapackSpec {
   // Only a comma before something shaped like an option ends the path, which may hold commas itself.

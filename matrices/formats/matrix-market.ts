@@ -1,70 +1,16 @@
 /** Reads the Matrix Market exchange format into a dense Hermitian matrix. */
-import { InputError } from "../../src/core/errors.js";
 import { entry, MAX_ORDER, type Matrix, setEntry, zeros } from "../../src/core/matrix.js";
 import type { Complex } from "../../src/core/scalar.js";
+import { type Cursor, quoted } from "./cursor.js";
 import { type LoadedMatrix, requireHermitian } from "./hermitian.js";
-import { type Line, textLines } from "./text-lines.js";
 
 const NUMBERS_PER_VALUE: Readonly<Record<string, number>> = { real: 1, double: 1, integer: 1, complex: 2, pattern: 0 };
 const SYMMETRIES = ["symmetric", "hermitian", "general"];
-
-/** Decimal, with an exponent as C or Fortran writes it: 1e-5, 1D-5, or 1.0-105. */
-const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eEdD]([+-]?\d+)|(?<=\.\d+)([+-]\d{3}))?$/;
 
 interface Banner {
   readonly sparse: boolean;
   readonly field: string;
   readonly symmetry: string;
-}
-
-const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
-
-/** The lines of one file, and errors that name the current one. */
-class Cursor {
-  private readonly lines: Generator<Line>;
-  private number = 1;
-
-  constructor(private readonly path: string) {
-    this.lines = textLines(path);
-  }
-
-  fail(cause: string): never {
-    throw new InputError(`${this.path}:${this.number}: ${cause}`);
-  }
-
-  line(): string | undefined {
-    const { done, value } = this.lines.next();
-    if (!done) this.number = value.number;
-    return value?.text;
-  }
-
-  /** The fields of the next line that is not a comment. */
-  fields(): string[] | undefined {
-    let text = this.line();
-    while (text?.startsWith("%")) text = this.line();
-    return text?.replace(/%.*/s, "").trimEnd().split(/\s+/);
-  }
-
-  real(text: string): number {
-    const match = NUMBER.exec(text.replaceAll("−", "-"));
-    if (!match) {
-      if (/^[+-]?(nan|inf)/i.test(text)) this.fail(`${quoted(text)}: every entry must be finite`);
-      this.fail(
-        `${quoted(text)} is not a number${text.includes(",") ? ". The format has decimal points and no commas" : ""}`,
-      );
-    }
-    const value = Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`);
-    return Number.isFinite(value) ? value : this.fail(`${quoted(text)} is too large for binary64`);
-  }
-
-  whole(text: string): number {
-    const value = this.real(text);
-    return Number.isInteger(value) && value >= 0 ? value : this.fail(`${quoted(text)} is not a whole number`);
-  }
-
-  close(): void {
-    this.lines.return(undefined);
-  }
 }
 
 function readBanner(cursor: Cursor): Banner {
@@ -134,13 +80,8 @@ function readEntries(cursor: Cursor, { sparse, field, symmetry }: Banner, order:
   return matrix;
 }
 
-export function readMatrixMarket(path: string): LoadedMatrix {
-  const cursor = new Cursor(path);
-  try {
-    const banner = readBanner(cursor);
-    const { order, entries } = readSize(cursor, banner);
-    return requireHermitian(readEntries(cursor, banner, order, entries), path);
-  } finally {
-    cursor.close();
-  }
+export function readMatrixMarket(cursor: Cursor): LoadedMatrix {
+  const banner = readBanner(cursor);
+  const { order, entries } = readSize(cursor, banner);
+  return requireHermitian(readEntries(cursor, banner, order, entries), cursor.path);
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import * as decomposition from "../../harness/checks/decomposition.ts";
 import * as eigenvalues from "../../harness/checks/eigenvalues.ts";
+import { finiteness, outsideSupports } from "../../harness/checks/outputs.ts";
 import { outcomeOf } from "../../harness/checks/ratio.ts";
 import { reflectorProduct } from "../../harness/checks/reflector-product.ts";
 import { sturmEigenvalues } from "../../harness/checks/sturm.ts";
@@ -68,6 +69,13 @@ describe.each([false, true])("against the formulas in textbook loops, complex: %
       decomposition.subsetResidual(scaled(a), { values: list(...by([1, 2, 3])), vectors: toMatrix(z) }, D),
       norm(minus(product(star(z), a, z), banded([1, 2, 3]))) / (norm(a) * 3 * ulp),
     );
+    const defects = star(minus(product(a, z), product(z, banded([1, 2, 3])))).map((column) =>
+      Math.hypot(...column.flat()),
+    );
+    expectNear(
+      decomposition.pairResidual(scaled(a), { values: list(...by([1, 2, 3])), vectors: toMatrix(z) }, D),
+      Math.max(...defects) / (norm(a) * n * ulp),
+    );
   });
 
   test("the orthogonality checks", () => {
@@ -116,6 +124,8 @@ describe("the eigenvalue checks, on errors that are exact powers of two", () => 
     expect(eigenvalues.setDistance(wrong, right, extent, D)).toBe(2 ** 20);
     expect(eigenvalues.setDistance(list(1), list(1, 1 + 2 ** -30), extent, D)).toBe(2 ** 19);
     expect(eigenvalues.relativeError(wrong, right, 3, D)).toBe(2 ** 22 / (96 * 5));
+    expect(eigenvalues.identity(wrong, right, extent, D)).toBe(2 ** 19 / 3);
+    expect([right, list(-8, 1 + 2 ** -30, 1)].map((values) => eigenvalues.disorder(values, D))).toEqual([0, 2 ** 19]);
   });
 
   test("single precision has its own ulp, and ratios stop at 1/ulp", () => {
@@ -168,6 +178,18 @@ describe.each([Number.NaN, Number.POSITIVE_INFINITY])("%d in an answer is gross"
       "subset orthogonality": () => decomposition.subsetOrthogonality(tridiagonal([], []), badZ, D),
       agreement: () => eigenvalues.agreement(badList, badList, D),
       "loose agreement": () => eigenvalues.looseAgreement(badList, good, D),
+      "pair residual": () => decomposition.pairResidual(zero, { values: good, vectors: badZ }, D),
+      identity: () => eigenvalues.identity(badList, good, extent, D),
+      finiteness: () => finiteness([z, badZ]),
+      support: () =>
+        outsideSupports(
+          badZ,
+          [
+            [0, 1],
+            [1, 2],
+          ],
+          D,
+        ),
       "Sturm distance": () => eigenvalues.sturmDistance(badList, good, extent, D),
       "set distance": () => eigenvalues.setDistance(badList, good, extent, D),
       "relative error": () => eigenvalues.relativeError(badList, good, 2, D),
@@ -175,6 +197,18 @@ describe.each([Number.NaN, Number.POSITIVE_INFINITY])("%d in an answer is gross"
   )("for %s, whatever THRESH is", (_name, ratio) => {
     expect(outcomeOf(ratio(), 1e300, D)).toBe("gross");
   });
+});
+
+test("a support may be too wide, but not too narrow or outside the vector", () => {
+  const z = toMatrix([[0], [1], [2 ** -40]]);
+  expect(
+    [
+      [0, 3],
+      [1, 3],
+      [1, 2],
+      [1, 4],
+    ].map((support) => outsideSupports(z, [support], D)),
+  ).toEqual([0, 0, 2 ** 12, 2 ** 52]);
 });
 
 test("outcomes change at THRESH and at 100 times THRESH", () => {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readMatrixMarket } from "../../matrices/formats/matrix-market.ts";
+import { readMatrixFile } from "../../matrices/formats/read.ts";
 import { generateMatrix } from "../../matrices/lapack/generate.ts";
 import { eigencheck, ROOT, run, scratch } from "../support/cli.js";
 import { faultyLibrary } from "../support/faulty.js";
@@ -34,7 +34,7 @@ test("generate writes the matrix of a seed, and prints the next seed", async () 
     out,
   ]);
   const { matrix, nextSeed } = generateMatrix({ precision: "c", type: 9, order: 6, seed: [133, 1081, 1603, 1001] });
-  expect(readMatrixMarket(out).matrix).toEqual(matrix);
+  expect(readMatrixFile(out).matrix).toEqual(matrix);
   expect(stdout).toContain(`Next seed: ${nextSeed}`);
 });
 

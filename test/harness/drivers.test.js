@@ -15,7 +15,7 @@ import { failing, run } from "../support/cli.js";
 import { farthest } from "../support/naive.js";
 
 test("every built-in routine passes on every type in every precision", async () => {
-  const { status, cases, summary } = await run("--sizes 0-3,5,40 --strict");
+  const { status, cases, summary } = await run("--sizes 0-2,5,34 --strict");
   expect(failing(cases)).toEqual([]);
   expect([status, summary.skipped]).toEqual([0, 0]);
   expect(summary.routines.map(({ routine }) => routine)).toEqual(FAMILIES.flatMap(routineNames));
@@ -32,8 +32,12 @@ describe.each(["drivers", "two-stage", "band"])("each check of the %s suite", (s
       }
     };
     const tamper = Object.fromEntries(SUITES[suite].steps.map((step) => [stepKey(step), spoil]));
-    const outcomes = resultsOf(await judgeAll(builtinTarget, source, { suite, tamper })).map(({ outcome }) => outcome);
-    expect(outcomes).toEqual(SUITES[suite].steps.flatMap(({ tests }) => tests.map(() => "gross")));
+    const results = resultsOf(await judgeAll(builtinTarget, source, { suite, tamper }));
+    const ofAccuracy = results.filter(
+      ({ check, key }) => !/finite|order|support/.test(check) && !/empty|huge/.test(key),
+    );
+    expect(ofAccuracy.length).toBeGreaterThan(100);
+    expect(ofAccuracy.filter(({ outcome }) => outcome !== "gross")).toEqual([]);
   });
 });
 

@@ -1,15 +1,24 @@
 import { realpathSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "vitest";
 import { FAMILIES, routineNames } from "../../harness/catalogue/routines.ts";
-import { eigencheck, failing, run } from "../support/cli.js";
+import { eigencheck, failing, ROOT, run } from "../support/cli.js";
 import { faultyLibrary } from "../support/faulty.js";
 import { paths, REFERENCE, testWith } from "../support/system.js";
 
 const withReference = testWith("lapack", "blas");
-const onlyMrrrFails = (cases) => expect(failing(cases).filter(({ routine }) => !routine.endsWith("stemr"))).toEqual([]);
+/** The failures that are not among the library's own faults in docs/findings.md. */
+function unexplained(cases) {
+  const known = ({ routine, order, failure }) =>
+    /stemr$/.test(routine) ||
+    (/stevr$/.test(routine) && order <= 2) ||
+    (/sbevx_2stage$/.test(routine) && failure?.cause === "wrote past the end of WORK") ||
+    (/^[cz]stedc$/.test(routine) && failure?.cause === "wrote into the padding of Z");
+  return failing(cases).filter((entry) => !known(entry));
+}
 
-withReference("the reference is clean up to n = 5 in four precisions, and nothing is skipped", async () => {
-  const { status, summary, header } = await run("--suite sep --sizes 0-3,5 --target", [REFERENCE]);
+withReference("the reference is clean at n = 0, 1, 3 and 5 in four precisions, and nothing is skipped", async () => {
+  const { status, summary, header } = await run("--suite sep --sizes 0,1,3,5 --target", [REFERENCE]);
   expect([status, summary.failed, summary.skipped, summary.routines.length]).toEqual([0, 0, 0, 40]);
   const [{ version, files, details }] = header.targets;
   expect(version).toMatch(/^3\.\d+\.\d+$/);
@@ -22,7 +31,7 @@ withReference("larger orders show dstemr's loss of orthogonality on type 9, and 
   const { status, cases, stdout } = await run("--suite sep --sizes 40,80,132 --precision d --target", [REFERENCE]);
   expect(status).toBe(1);
   expect(stdout).toMatch(/dstemr: orthogonality of all eigenvectors \(test 36\): \d+ cases?; type 9/);
-  onlyMrrrFails(cases);
+  expect(unexplained(cases)).toEqual([]);
 });
 
 for (const [name, needs, spec, details] of [
@@ -42,7 +51,7 @@ for (const [name, needs, spec, details] of [
     const [one, two] = [await run(flags, [spec, "--jobs", "1"]), await run(flags, [spec, "--jobs", "2"])];
     expect(one.header.targets[0].details).toMatchObject(details);
     expect([one.summary.routines.length, one.summary.skipped]).toEqual([40, 0]);
-    onlyMrrrFails(one.cases);
+    expect(unexplained(one.cases)).toEqual([]);
     expect(two.cases.map(JSON.stringify).sort()).toEqual(one.cases.map(JSON.stringify).sort());
   });
 }
@@ -89,10 +98,39 @@ withReference("every driver and band routine of the reference is called rightly"
   const { cases, lines } = await run(flags, [REFERENCE]);
   const names = FAMILIES.filter((family) => /ev|sb|2stage/.test(family)).flatMap(routineNames);
   expect(new Set(cases.map(({ routine }) => routine))).toEqual(new Set(names));
-  // The one fault is the library's: this routine uses more workspace than its query asks for.
-  const faults = failing(cases).map(({ routine, failure }) => `${routine.slice(1)} ${failure?.cause}`);
-  expect(faults.filter((fault) => fault !== "sbevx_2stage wrote past the end of WORK")).toEqual([]);
+  expect(unexplained(cases)).toEqual([]);
   expect(new Set(lines.flatMap(({ reason }) => reason ?? []))).toEqual(
     new Set(["LAPACK's two-stage routines return no vectors"]),
+  );
+});
+
+withReference("the default sizes show dstemr's wrong index range at n = 2", async () => {
+  const { stdout } = await run("--routines dstemr --sizes 2 --target", [REFERENCE]);
+  expect(stdout).toContain("dstemr: the right eigenvalues for the first eigenvalue alone");
+});
+
+withReference("--matrix finds the faults that two small matrices are known for", async () => {
+  const files = ["index-range-2x2.dat", "bisection-4x4.mtx"].map((name) => join(ROOT, "fixtures", name));
+  const { cases } = await run("--precision d --target", [REFERENCE, "--matrix", ...files]);
+  const failed = Object.fromEntries(failing(cases).map((entry) => [entry.id, entry]));
+  expect(failed[`dstemr:N-first:d:file=${files[0]}`].results[0]).toMatchObject({ check: "identity", outcome: "gross" });
+  expect(failed[`dsyevr:N-last-L:d:file=${files[1]}`]).toMatchObject({
+    failure: { cause: "INFO=2" },
+    call: expect.stringContaining("IL=4, IU=4, ABSTOL=0"),
+  });
+});
+
+testWith(
+  "openblas",
+  "lapack",
+  "blas",
+)("illegal arguments are refused by INFO in OpenBLAS, and by XERBLA's line in the reference", async () => {
+  const faults = ({ cases }) =>
+    [...new Set(failing(cases).map(({ routine, failure }) => `${routine.slice(1)} ${failure.cause}`))].sort();
+  const misnumbered = ["stemr INFO=-17 for an illegal LWORK", "stemr INFO=-19 for an illegal LIWORK"];
+  const openblas = await run("--suite arguments --target", [`lapack:${paths.openblas}`]);
+  expect([faults(openblas), openblas.summary.skipped]).toEqual([misnumbered, 0]);
+  expect(faults(await run("--suite arguments --routines dstemr,zhbevd_2stage --target", [REFERENCE]))).toEqual(
+    misnumbered,
   );
 });

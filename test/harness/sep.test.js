@@ -9,6 +9,10 @@ const withReference = testWith("lapack", "blas");
 const graded = (precision) => ({ precision, type: 21, order: 12, seed: [1, 2, 3, 5] });
 const dense = { precision: "d", type: 13, order: 12, seed: [1, 2, 3, 5] };
 const TESTS = SUITES.sep.steps.flatMap((step) => step.tests.map((test) => ({ key: stepKey(step), ...test })));
+/** The others are no measure of accuracy, and have faults of their own in planted.test.js. */
+const OF_ACCURACY = TESTS.filter(
+  ({ check, key }) => !["finite", "order", "support"].includes(check) && !key.endsWith("empty"),
+);
 
 /** The array of an answer that a check is about. */
 function subject({ values, vectors, unitary, tridiagonal }, check) {
@@ -30,20 +34,21 @@ test("the suite has each of LAPACK's tests 1 to 37 once", () => {
 withReference("a right library runs and passes every test, in each precision", async () => {
   for (const precision of "sdcz") {
     const results = resultsOf(await judgeAll(referenceTarget(), graded(precision)));
-    expect(results.map(({ outcome }) => outcome)).toEqual(TESTS.map(() => "pass"));
+    expect(new Set(results.map(({ outcome }) => outcome))).toEqual(new Set(["pass"]));
+    expect(results.filter(({ test }) => test)).toHaveLength(37);
   }
 });
 
-describe.each(TESTS)("test $number of $key, $title,", ({ key, check, number }) => {
+describe.each(OF_ACCURACY)("test $number of $key, $title,", ({ key, check }) => {
   for (const [name, change] of [
     ["a wrong answer", (x) => x + 1e-3],
     ["one NaN", (x, i) => (i === 0 ? Number.NaN : x)],
   ]) {
     withReference(`fails on ${name}, and no other routine is blamed`, async () => {
-      for (const precision of "dz") {
+      for (const precision of /^stebz:[NV]-/.test(key) ? "d" : "dz") {
         const tamper = { [key]: spoiling(check, change) };
         const failures = notPassed(await judgeAll(referenceTarget(), graded(precision), { tamper }));
-        expect(failures.find((result) => result.key === key && result.test === number)?.outcome).toBe("gross");
+        expect(failures.find((result) => result.key === key && result.check === check)?.outcome).toBe("gross");
         expect(new Set(failures.map((result) => result.key.split(":")[0]))).toEqual(new Set([key.split(":")[0]]));
       }
     });
@@ -53,7 +58,7 @@ describe.each(TESTS)("test $number of $key, $title,", ({ key, check, number }) =
 withReference("a routine that ignores the basis it is given fails", async () => {
   const ignoring = (_solution, problem) => referenceTarget().solve({ ...problem, basis: undefined });
   const verdicts = await judgeAll(referenceTarget(), dense, { tamper: { "steqr:V": ignoring, "stedc:V": ignoring } });
-  expect(notPassed(verdicts).map((result) => result.test)).toEqual([9, 24]);
+  expect(notPassed(verdicts).flatMap((result) => result.test ?? [])).toEqual([9, 24]);
 });
 
 withReference("a range that comes back short is an error, even an empty one", async () => {

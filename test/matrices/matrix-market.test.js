@@ -2,8 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readMatrixMarket } from "../../matrices/formats/matrix-market.ts";
 import { writeMatrixMarket } from "../../matrices/formats/matrix-market-writer.ts";
+import { readMatrixFile } from "../../matrices/formats/read.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { mirrorLower } from "../../src/core/matrix.ts";
 import { scratch } from "../support/cli.js";
@@ -11,7 +11,7 @@ import { scratch } from "../support/cli.js";
 const path = join(scratch(), "a.mtx");
 function read(content) {
   writeFileSync(path, content);
-  return readMatrixMarket(path);
+  return readMatrixFile(path);
 }
 const file = (kind, ...lines) => [`%%MatrixMarket matrix ${kind}`, ...lines, ""].join("\n");
 const SAMPLE = file("coordinate real symmetric", "% a comment", "2 2 3", "1 1 1.5", "2 1 -2", "2 2 3e2");
@@ -81,7 +81,7 @@ test("a written matrix reads back to the same bits", () => {
       const matrix = { rows: 3, columns: 3, re: Float64Array.from(re), im: im && Float64Array.from(im) };
       mirrorLower(matrix);
       writeMatrixMarket(path, matrix, ["a comment"]);
-      expect(readMatrixMarket(path).matrix).toEqual(matrix);
+      expect(readMatrixFile(path).matrix).toEqual(matrix);
     }),
   );
 });
@@ -99,4 +99,10 @@ test("a mangled file gives a finite symmetric matrix or a one-line error", () =>
     }),
     { numRuns: 1000 },
   );
+});
+
+test("a tridiagonal matrix in STCollection's format is told by its first line", () => {
+  expect([...read("  2\n 1 -1.0D0 0.5\n 2 -2.0 0.0\n").matrix.re]).toEqual([-1, 0.5, 0.5, -2]);
+  expect(() => read("3\n1 1 1\n3 1 1\n")).toThrow(":3: expected row 2");
+  expect(() => read("3\n1 1 1\n")).toThrow("the file ends after 1 of its 3 rows");
 });

@@ -13,7 +13,11 @@ export function referenceTarget() {
 }
 
 /** The verdicts of a suite on one matrix, by step key. `tamper[key]` may change or replace that step's answer. */
-export async function judgeAll(target, source, { tamper = {}, thresh = 50, strict = false, suite = "sep" } = {}) {
+export async function judgeAll(
+  target,
+  source,
+  { tamper = {}, thresh = 50, strict = false, suite = "sep", steps = SUITES[suite].steps } = {},
+) {
   const bench = new Bench(source, {
     lacks: (routine) => target.lacks(routine),
     deathIn: () => undefined,
@@ -23,7 +27,7 @@ export async function judgeAll(target, source, { tamper = {}, thresh = 50, stric
     },
   });
   const verdicts = {};
-  for (const step of SUITES[suite].steps.filter((candidate) => appliesTo(candidate, source))) {
+  for (const step of steps.filter((candidate) => appliesTo(candidate, source))) {
     verdicts[stepKey(step)] = await judge(bench, stepKey(step), source, { thresh, strict });
   }
   return verdicts;

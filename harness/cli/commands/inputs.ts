@@ -1,5 +1,5 @@
 /** What several commands take from their arguments in the same way. */
-import { readMatrixMarket } from "../../../matrices/formats/matrix-market.js";
+import { readMatrixFile } from "../../../matrices/formats/read.js";
 import { printable } from "../../../reports/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 import type { Matrix } from "../../../src/core/matrix.js";
@@ -28,7 +28,7 @@ export function onlyTarget(options: JudgingOptions): TargetChoice {
 }
 
 export function loadMatrix(file: string): Matrix {
-  const { matrix, note } = readMatrixMarket(file);
+  const { matrix, note } = readMatrixFile(file);
   if (note) console.error(`Note: ${printable(note)}`);
   return realIfPossible(matrix);
 }

@@ -1,34 +1,31 @@
+import { existsSync } from "node:fs";
 import { isFailure } from "../../../reports/record/outcomes.js";
 import { asText, caseLines, targetLines } from "../../../reports/terminal.js";
-import { VERDICT_WORDS } from "../../../reports/wording.js";
+import { counted, VERDICT_WORDS } from "../../../reports/wording.js";
 import { InputError } from "../../../src/core/errors.js";
 import { type ParsedId, parseCaseId } from "../../cases/case-id.js";
+import type { Batch } from "../../cases/plan.js";
 import type { Source } from "../../cases/source.js";
 import { routineName } from "../../catalogue/routines.js";
+import { runApart } from "../../runner/apart.js";
 import { describeTests } from "../../runner/header.js";
-import { runSingleCase } from "../../runner/single-case.js";
+import type { Verdict } from "../../runner/judge.js";
 import { SUITES } from "../../suites/index.js";
 import { SUITE_NAMES } from "../../suites/names.js";
-import { appliesTo, type Step } from "../../suites/step.js";
+import { appliesTo } from "../../suites/step.js";
+import { readLog } from "../../xeigtst/log.js";
+import { stepsOfFailure } from "../../xeigtst/steps-of-failure.js";
 import { STATUS } from "../status.js";
 import { type JudgingOptions, loadMatrix, onlyTarget, requireFit } from "./inputs.js";
 
 interface ReplayFlags extends JudgingOptions {
   readonly strict: boolean;
+  readonly tmglib?: string;
   readonly json?: boolean;
 }
 
-function stepOf(id: string, { routine, variant, matrix: { precision } }: ParsedId): Step {
-  const steps = SUITE_NAMES.flatMap((suite) => SUITES[suite].steps).filter(
-    (step) => routineName(step.routine, precision) === routine,
-  );
-  if (steps.length === 0)
-    throw new InputError(`${id}: no suite calls ${routine} on a matrix of precision ${precision}`);
-  const step = steps.find((candidate) => candidate.variant === variant);
-  if (!step)
-    throw new InputError(`${id}: the variants of ${routine} are ${steps.map((other) => other.variant).join(", ")}`);
-  return step;
-}
+/** A batch with the lines that introduce it. One with no steps could not be replayed. */
+type Item = Batch & { readonly heading: readonly string[] };
 
 function sourceOf({ matrix: named }: ParsedId): Source {
   if ("type" in named) return named;
@@ -37,22 +34,85 @@ function sourceOf({ matrix: named }: ParsedId): Source {
   return { ...named, order: matrix.rows, matrix };
 }
 
-export async function replayCase(id: string, flags: ReplayFlags): Promise<number> {
-  const parsed = parseCaseId(id);
-  const [target, step, source] = [onlyTarget(flags), stepOf(id, parsed), sourceOf(parsed)];
+function itemOfId(id: string, parsed: ParsedId): Item {
+  const {
+    routine,
+    variant,
+    matrix: { precision },
+  } = parsed;
+  const steps = SUITE_NAMES.flatMap((suite) => SUITES[suite].steps).filter(
+    (step) => routineName(step.routine, precision) === routine,
+  );
+  if (steps.length === 0)
+    throw new InputError(`${id}: no suite calls ${routine} on a matrix of precision ${precision}`);
+  const step = steps.find((candidate) => candidate.variant === variant);
+  if (!step)
+    throw new InputError(`${id}: the variants of ${routine} are ${steps.map((other) => other.variant).join(", ")}`);
+  const source = sourceOf(parsed);
   if (!appliesTo(step, source))
     throw new InputError(`${id}: no check would run: this case does not apply to that matrix`);
+  return { source, steps: [step], heading: [] };
+}
 
-  const { verdict, identity } = await runSingleCase(target, step, source, flags);
-  if (verdict.kind === "skip") throw new InputError(`${target.label} cannot run ${verdict.routine}: ${verdict.reason}`);
-  const outcome = verdict.results.some(isFailure) ? "failed" : "passed";
+function itemsOfLog(path: string): Item[] {
+  return readLog(path).map((failure) => {
+    const steps = stepsOfFailure(failure);
+    const heading = ["", `${path}:${failure.line}: xeigtst says ${failure.said}`];
+    const source = { ...failure.recipe, bandwidth: failure.tester === "band" ? 0 : undefined };
+    return typeof steps === "string"
+      ? { source, steps: [], heading: [...heading, `Not replayed: ${steps}.`] }
+      : { source, steps, heading };
+  });
+}
+
+const worstOf = (verdict: Verdict): number =>
+  verdict.kind === "case" ? Math.max(...verdict.results.map(({ ratio }) => ratio)) : -1;
+const hasFailed = (verdict: Verdict): boolean => verdict.kind === "case" && verdict.results.some(isFailure);
+
+/** Of many cases on one matrix: those that failed, or else the worst. */
+function notable(verdicts: readonly Verdict[]): Verdict[] {
+  const failed = verdicts.filter(hasFailed);
+  return failed.length > 0 ? failed : verdicts.toSorted((a, b) => worstOf(b) - worstOf(a)).slice(0, 1);
+}
+
+export async function replay(argument: string, flags: ReplayFlags): Promise<number> {
+  const parsed = parseCaseId(argument);
+  if (!parsed && !existsSync(argument)) {
+    throw new InputError(
+      `"${argument}" is not a case id, such as dstemr:V-all:d9:n40:133.1081.1603.1001, and no log has that name`,
+    );
+  }
+  const target = onlyTarget(flags);
+  const items = parsed ? [itemOfId(argument, parsed)] : itemsOfLog(argument);
+  const { identity, findings } = await runApart(target, items, flags);
+  const verdicts = findings.map((list) => notable(list.map(({ verdict }) => verdict)));
+  const cases = verdicts.flat().filter(({ kind }) => kind === "case");
+  if (cases.length === 0) {
+    const [skip] = verdicts.flat();
+    throw new InputError(
+      skip?.kind === "skip"
+        ? `${target.label} cannot run ${skip.routine}: ${skip.reason}`
+        : items[0].heading.join(" ").trim(),
+    );
+  }
+
+  const outcome = cases.some(hasFailed) ? "failed" : "passed";
+  const tests = describeTests(SUITE_NAMES);
+  const shown = (verdict: Verdict): string[] => [
+    verdict.id,
+    ...(verdict.kind === "case" ? caseLines(verdict, tests) : [`Not replayed: ${verdict.reason}.`]),
+  ];
+  const left = verdicts.filter((list) => !list.some(({ kind }) => kind === "case")).length;
+  const hint =
+    !parsed && !flags.tmglib ? ["The matrices match xeigtst's to rounding. For the same bits, pass --tmglib."] : [];
   const lines = flags.json
-    ? [JSON.stringify({ ...verdict, target: target.label })]
+    ? verdicts.flat().map((verdict) => JSON.stringify({ ...verdict, target: target.label }))
     : [
         ...targetLines(target.label, identity),
-        verdict.id,
-        ...caseLines(verdict, describeTests(SUITE_NAMES)),
-        `${VERDICT_WORDS[outcome]}. THRESH is ${flags.thresh}.`,
+        ...items.flatMap(({ heading }, k) => [...heading, ...verdicts[k].flatMap(shown)]),
+        "",
+        ...hint,
+        `${VERDICT_WORDS[outcome]}${left > 0 ? `, with ${counted(left, "failure")} not replayed` : ""}. THRESH is ${flags.thresh}.`,
       ];
   process.stdout.write(asText(lines));
   return STATUS[outcome];

@@ -1,8 +1,10 @@
 import { constants } from "node:os";
 import type { Seed } from "../../../matrices/lapack/seed.js";
 import type { PrecisionLetter } from "../../../src/core/precision.js";
+import type { Selection } from "../../cases/plan.js";
 import { run } from "../../runner/run.js";
 import type { SuiteName } from "../../suites/names.js";
+import { readInputFile } from "../../xeigtst/input-file.js";
 import { STATUS } from "../status.js";
 import { type JudgingOptions, loadMatrix, requireFit, targetsOf } from "./inputs.js";
 
@@ -21,7 +23,25 @@ interface RunFlags extends JudgingOptions {
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-export async function runCommand(flags: RunFlags): Promise<number> {
+/** The flags with the file's settings in place of those that the command line left at their defaults. */
+function withInputFile(
+  path: string,
+  flags: RunFlags,
+  isGiven: (name: string) => boolean,
+): RunFlags & Partial<Selection> {
+  const settings = readInputFile(path);
+  return {
+    ...flags,
+    ...Object.fromEntries(Object.entries(settings).filter(([name, value]) => value !== undefined && !isGiven(name))),
+  };
+}
+
+export async function runCommand(
+  inputFile: string | undefined,
+  given: RunFlags,
+  isGiven: (name: string) => boolean,
+): Promise<number> {
+  const flags = inputFile === undefined ? given : withInputFile(inputFile, given, isGiven);
   const files = (flags.matrix ?? []).map((file) => ({ file, matrix: loadMatrix(file) }));
   for (const { file, matrix } of files) requireFit(file, matrix, flags.precision);
   const options = { ...flags, suites: flags.suite, precisions: flags.precision, targets: targetsOf(flags), files };

@@ -5,7 +5,7 @@ import type { Matrix } from "../../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../../src/core/precision.js";
 import { largestPart } from "../../../src/core/vector.js";
 import { findRoutine, routineNames } from "../../catalogue/routines.js";
-import { runSingleCase } from "../../runner/single-case.js";
+import { runApart } from "../../runner/apart.js";
 import { SOLVE_STEPS } from "../../suites/solve.js";
 import type { Step } from "../../suites/step.js";
 import { STATUS } from "../status.js";
@@ -42,7 +42,12 @@ export async function solveCommand(file: string, flags: SolveFlags): Promise<num
   requireRepresentable(file, matrix, precision);
 
   const source = { precision, file, order: matrix.rows, matrix, verbatim: true };
-  const { verdict, answer } = await runSingleCase(target, step, source, { ...flags, strict: false, sendValues: true });
+  const { findings } = await runApart(target, [{ source, steps: [step] }], {
+    ...flags,
+    strict: false,
+    sendValues: true,
+  });
+  const [[{ verdict, answer }]] = findings;
   if (verdict.kind === "skip")
     throw new InputError(`${target.label} cannot run ${routine} on ${file}: ${verdict.reason}`);
 

@@ -3,6 +3,8 @@ import { principalBlock } from "../../../src/core/tridiagonal.js";
 import { given } from "../../catalogue/problem.js";
 import { setDistance, sturmDistance } from "../../checks/eigenvalues.js";
 import { sturmEigenvalues } from "../../checks/sturm.js";
+import { rangeEdgeSteps } from "../drivers.js";
+import { OF_VALUES, OF_VECTORS } from "../general-tests.js";
 import { indexRange, isNotEmpty, valueRangeAround } from "../ranges.js";
 import { BY_STURM_COUNTS, type Step } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
@@ -16,6 +18,7 @@ const all: Step = {
   tests: [
     relativeTest(17, "relative accuracy", DEFINITE),
     { ...agreementTest(18, "eigenvalues against root-free QR", "peer", ROOT_FREE), vouches: true },
+    ...OF_VALUES,
   ],
 };
 
@@ -24,7 +27,7 @@ const byIndex: Step = {
   variant: "index",
   only: isNotEmpty,
   pose: (scene) => onForm({ range: indexRange(scene.source) })(scene),
-  tests: [sturmTest(undefined, "an index range against Sturm counts")],
+  tests: [sturmTest(undefined, "an index range against Sturm counts"), ...OF_VALUES],
 };
 
 const byValue: Step = {
@@ -47,6 +50,7 @@ const byValue: Step = {
         return setDistance(given(solution, "values"), other, spectrum, scene.precision);
       },
     },
+    ...OF_VALUES,
   ],
 };
 
@@ -73,6 +77,7 @@ const byBlock: Step = {
         return Math.max(sturmDistance(values.toSorted(), spectrum.exact, spectrum, scene.precision), ...distances);
       },
     },
+    ...OF_VALUES,
   ],
 };
 
@@ -83,7 +88,14 @@ const inverseIteration: Step = {
     const { values, blocks } = await scene.input(byBlock);
     return { tridiagonal: await formOf(scene), values, blocks, vectors: true };
   },
-  tests: pairTests(20),
+  tests: [...pairTests(20), ...OF_VECTORS],
 };
 
-export const BISECTION_STEPS: readonly Step[] = [all, byIndex, byValue, byBlock, inverseIteration];
+export const BISECTION_STEPS: readonly Step[] = [
+  all,
+  byIndex,
+  byValue,
+  byBlock,
+  inverseIteration,
+  ...rangeEdgeSteps("stebz", ["value"]),
+];

@@ -2,6 +2,8 @@
 import type { IndexRange, Range } from "../../../src/core/range.js";
 import { given } from "../../catalogue/problem.js";
 import { setDistance } from "../../checks/eigenvalues.js";
+import { rangeEdgeSteps } from "../drivers.js";
+import { identityTest, OF_PAIRS, OF_VALUES, SUPPORT } from "../general-tests.js";
 import { clearValueRange, indexRange, isNotEmpty } from "../ranges.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step, type Test } from "../step.js";
 import { subsetTests } from "../subset-tests.js";
@@ -21,12 +23,13 @@ function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, mo
     const { range, holds } = await choose(scene);
     return { tridiagonal: await formOf(scene), range, vectors, count: holds.end - holds.start };
   };
+  const identified = identityTest(of, async (scene) => ({ ...(await spectrumOf(scene)), ...(await choose(scene)) }));
   const withVectors: Step = {
     routine: "stemr",
     variant: `V-${kind}`,
     only: isNotEmpty,
     pose: (scene) => pose(scene, true),
-    tests: [...more, ...subsetTests(of, number)],
+    tests: [...more, ...subsetTests(of, number), identified, ...OF_PAIRS, SUPPORT],
   };
   const sameValues: Test = {
     number: number + 2,
@@ -41,7 +44,12 @@ function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, mo
   };
   return [
     withVectors,
-    { ...withVectors, variant: `N-${kind}`, pose: (scene) => pose(scene, false), tests: [sameValues] },
+    {
+      ...withVectors,
+      variant: `N-${kind}`,
+      pose: (scene) => pose(scene, false),
+      tests: [sameValues, identified, ...OF_VALUES],
+    },
   ];
 }
 
@@ -56,6 +64,8 @@ const all: Step = {
   tests: [
     { ...relativeTest(27, "relative accuracy", DEFINITE), leeway: notPromised },
     ...subsetTests("all eigenvectors", 35),
+    ...OF_PAIRS,
+    SUPPORT,
   ],
 };
 
@@ -70,6 +80,7 @@ export const MRRR_STEPS: readonly Step[] = [
     variant: "N-all",
     pose: onForm(),
     // LAPACK compares these two lists entry by entry, which is stricter than the set distance of tests 31 and 34.
-    tests: [agreementTest(37, "all eigenvalues with and without vectors", "twin", all)],
+    tests: [agreementTest(37, "all eigenvalues with and without vectors", "twin", all), ...OF_VALUES],
   },
+  ...rangeEdgeSteps("stemr"),
 ];

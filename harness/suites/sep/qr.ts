@@ -5,6 +5,7 @@ import type { Source } from "../../cases/source.js";
 import { NotRunnable } from "../../catalogue/fault.js";
 import { given } from "../../catalogue/problem.js";
 import { looseAgreement, relativeError } from "../../checks/eigenvalues.js";
+import { OF_PAIRS, OF_VALUES } from "../general-tests.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
 import { agreementTest, isGraded, onForm, onFormWithBasis, pairTests, sturmTest } from "./shared-tests.js";
@@ -13,21 +14,24 @@ const withVectors: Step = {
   routine: "steqr",
   variant: "V",
   pose: onFormWithBasis,
-  tests: [...pairTests(9), sturmTest(13, "eigenvalues against Sturm counts")],
+  tests: [...pairTests(9), sturmTest(13, "eigenvalues against Sturm counts"), ...OF_PAIRS],
 };
 
 const withoutVectors: Step = {
   routine: "steqr",
   variant: "N",
   pose: onForm(),
-  tests: [agreementTest(11, "eigenvalues with and without vectors", "twin", withVectors)],
+  tests: [agreementTest(11, "eigenvalues with and without vectors", "twin", withVectors), ...OF_VALUES],
 };
 
 export const ROOT_FREE: Step = {
   routine: "sterf",
   variant: "N",
   pose: onForm(),
-  tests: [{ ...agreementTest(12, "eigenvalues against implicit QR", "peer", withVectors), vouches: true }],
+  tests: [
+    { ...agreementTest(12, "eigenvalues against implicit QR", "peer", withVectors), vouches: true },
+    ...OF_VALUES,
+  ],
 };
 
 const mayBeDefinite = (source: Source): boolean => !("type" in source) || isPositiveType(source.type);
@@ -65,6 +69,7 @@ export const DEFINITE: Step = {
         );
       },
     },
+    ...OF_PAIRS,
   ],
 };
 
@@ -84,6 +89,7 @@ const definiteWithoutVectors: Step = {
         return looseAgreement(given(solution, "values"), other, scene.precision);
       },
     },
+    ...OF_VALUES,
   ],
 };
 

@@ -1,11 +1,11 @@
 /** The kinds of test that several tridiagonal solvers take. */
-import { identity, type Matrix, selectColumns } from "../../../src/core/matrix.js";
-import { adjoint, multiply } from "../../../src/kernels/multiply.js";
+import { identity, selectColumns } from "../../../src/core/matrix.js";
 import { type Source, typeOf } from "../../cases/source.js";
-import { given, type Problem, type Solution } from "../../catalogue/problem.js";
-import { dense, realIfPossible } from "../../checks/algebra.js";
+import { given, type Problem } from "../../catalogue/problem.js";
+import { dense } from "../../checks/algebra.js";
 import { orthogonality, residual } from "../../checks/decomposition.js";
 import { agreement, relativeError, sturmDistance } from "../../checks/eigenvalues.js";
+import { pairsOf } from "../general-tests.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step, type Test } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
 
@@ -30,12 +30,6 @@ export async function onFormWithBasis(scene: Scene): Promise<Question> {
   };
 }
 
-/** The eigenvectors of S itself. */
-function vectorsOf(solution: Solution, { basis }: Problem): Matrix {
-  const vectors = realIfPossible(given(solution, "vectors"));
-  return basis ? multiply(adjoint(realIfPossible(basis)), vectors) : vectors;
-}
-
 /** Residual and orthogonality, numbered from `number`. */
 export function pairTests(number: number, qualifier: string = ""): Test[] {
   return [
@@ -44,15 +38,14 @@ export function pairTests(number: number, qualifier: string = ""): Test[] {
       title: `residual${qualifier}`,
       check: "residual",
       ratio(solution, { precision }, problem) {
-        const pairs = { values: solution.values ?? given(problem, "values"), vectors: vectorsOf(solution, problem) };
-        return residual(dense(given(problem, "tridiagonal")), pairs, precision);
+        return residual(dense(given(problem, "tridiagonal")), pairsOf(solution, problem), precision);
       },
     },
     {
       number: number + 1,
       title: `orthogonality${qualifier}`,
       check: "orthogonality",
-      ratio: (solution, { precision }, problem) => orthogonality(vectorsOf(solution, problem), precision),
+      ratio: (solution, { precision }, problem) => orthogonality(pairsOf(solution, problem).vectors, precision),
     },
   ];
 }

@@ -30,7 +30,10 @@ function orientation({ triangle }: Problem): { matrix(a: Matrix): Matrix; list(x
 
 export function reduceToReflectors(problem: Problem): Answer {
   const { matrix, list } = orientation(problem);
-  const result = tridiagonalize(stored(problem, matrix(given(problem, "matrix")), "lower"), DEFAULT_BLOCK_SIZE);
+  const result = tridiagonalize(
+    stored(problem, matrix(given(problem, "matrix")), "lower"),
+    problem.blockSize ?? DEFAULT_BLOCK_SIZE,
+  );
   const { tridiagonal, tau } = result;
   return {
     tridiagonal: { diagonal: list(tridiagonal.diagonal), offDiagonal: list(tridiagonal.offDiagonal) },
@@ -42,10 +45,18 @@ export function unitaryFromReflectors(problem: Problem): Answer {
   const { matrix, list } = orientation(problem);
   const { matrix: reflectors, tau } = given(problem, "reflectors");
   const taus = { re: list(tau.re), im: tau.im && list(tau.im) };
-  return { unitary: matrix(formUnitary(stored(problem, matrix(reflectors), "lower"), taus, DEFAULT_BLOCK_SIZE)) };
+  return {
+    unitary: matrix(
+      formUnitary(stored(problem, matrix(reflectors), "lower"), taus, problem.blockSize ?? DEFAULT_BLOCK_SIZE),
+    ),
+  };
 }
 
 export function reducingBy(reduce: Reducer): (problem: Problem) => Answer {
   return (problem) =>
-    reduceWithQ(stored(problem), { reduce, blockSize: DEFAULT_BLOCK_SIZE, vectors: problem.vectors === true });
+    reduceWithQ(stored(problem), {
+      reduce,
+      blockSize: problem.blockSize ?? DEFAULT_BLOCK_SIZE,
+      vectors: problem.vectors === true,
+    });
 }

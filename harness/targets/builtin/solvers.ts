@@ -67,7 +67,7 @@ function driver(method: Method, reduce?: Reducer): Solver {
   return (problem) => {
     const options = { method, range: problem.range ?? ALL, vectors: problem.vectors === true };
     if (!reduce) return solveTridiagonal(given(problem, "tridiagonal"), options);
-    return solveHermitian(stored(problem), { ...options, reduce, blockSize: DEFAULT_BLOCK_SIZE });
+    return solveHermitian(stored(problem), { ...options, reduce, blockSize: problem.blockSize ?? DEFAULT_BLOCK_SIZE });
   };
 }
 

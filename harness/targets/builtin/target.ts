@@ -1,12 +1,16 @@
 /** The solvers in `src/` as a target. They compute in binary64, and their answers are rounded to the precision here. */
 import { inPrecision } from "../../../src/core/matrix.js";
 import { PRECISIONS, type Precision } from "../../../src/core/precision.js";
+import { NotRunnable } from "../../catalogue/fault.js";
 import type { Answer } from "../../catalogue/problem.js";
 import { VERSION } from "../../version.js";
 import type { Target } from "../target.js";
 import { SOLVERS } from "./solvers.js";
 
-function rounded({ values, vectors, tridiagonal, reflectors, unitary, blocks }: Answer, precision: Precision): Answer {
+function rounded(
+  { values, vectors, tridiagonal, reflectors, unitary, blocks, supports }: Answer,
+  precision: Precision,
+): Answer {
   const list = (x: Float64Array): Float64Array => x.map(precision.round);
   return {
     values: values && list(values),
@@ -18,6 +22,7 @@ function rounded({ values, vectors, tridiagonal, reflectors, unitary, blocks }: 
     },
     unitary: unitary && inPrecision(unitary, precision),
     blocks,
+    supports,
   };
 }
 
@@ -28,8 +33,10 @@ export const builtinTarget: Target = {
     files: [],
     details: {},
   },
+  takesBlockSize: true,
   lacks: () => null,
   solve(problem) {
+    if (problem.illegal) throw new NotRunnable("the built-in solvers have no Fortran arguments");
     const started = performance.now();
     const answer = SOLVERS[problem.routine](problem);
     const seconds = (performance.now() - started) / 1000;

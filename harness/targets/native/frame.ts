@@ -6,6 +6,7 @@
  * cannot pass. Guard zones between the arguments catch a stray write before it can damage a later case.
  */
 import koffi from "koffi";
+import { type Matrix, zeros } from "../../../src/core/matrix.js";
 import type { Precision } from "../../../src/core/precision.js";
 import type { Vector } from "../../../src/core/vector.js";
 import { RoutineFault } from "../../catalogue/fault.js";
@@ -17,14 +18,32 @@ export interface Argument {
   readonly length: number;
   readonly re?: ArrayLike<number>;
   readonly im?: ArrayLike<number> | null;
+  /** Of a matrix, the distance between its columns. */
+  readonly stride?: number;
+  /** Parts that the routine must neither use nor change. They hold NaN. */
+  readonly reserved?: readonly Reserved[];
+  /** The routine must not change it. */
+  readonly constant?: boolean;
+}
+
+/** Elements `start` to `end` − 1, and the words for them in a message. */
+export interface Reserved {
+  readonly start: number;
+  readonly end: number;
+  readonly what: string;
 }
 
 const ALIGNMENT = 64;
 const GUARD_BYTES = 256;
+/** A miscounted workspace is off by some multiple of n, not by one element. */
+const WORK_GUARD_BYTES = 4096;
 /** All ones: NaN as a real of either width, −1 as an integer. */
 const POISON = 0xff;
 /** Not POISON, because arithmetic on a NaN writes the same bits back. */
 const GUARD = 0xa5;
+
+/** A signalling NaN in either width, so that even arithmetic on it changes its bits. */
+const SIGNALLING = { 4: 0x7fa5a5a5, 8: 0x7ff5a5a5 } as const;
 
 interface Slot extends Argument {
   readonly start: number;
@@ -34,6 +53,8 @@ interface Slot extends Argument {
 export class Frame {
   private readonly bytes: Uint8Array<ArrayBuffer>;
   private readonly slots = new Map<string, Slot>();
+  /** What the arguments that must stay the same, in whole or in part, held before the call. */
+  private readonly originals = new Map<Slot, Uint8Array>();
 
   constructor(
     parameters: readonly Argument[],
@@ -45,12 +66,20 @@ export class Frame {
       // Fortran arrays are documented with at least one element.
       const end = size + Math.max(parameter.length, 1) * this.bytesOf(parameter.type);
       this.slots.set(parameter.name, { ...parameter, start: size, end });
-      size = Math.ceil(end / ALIGNMENT) * ALIGNMENT + GUARD_BYTES;
+      size =
+        Math.ceil(end / ALIGNMENT) * ALIGNMENT + (parameter.name.endsWith("WORK") ? WORK_GUARD_BYTES : GUARD_BYTES);
     }
     const block = new ArrayBuffer(size + ALIGNMENT);
     const misalignment = Number(koffi.address(block) % BigInt(ALIGNMENT));
     this.bytes = new Uint8Array(block, (ALIGNMENT - misalignment) % ALIGNMENT, size).fill(GUARD);
-    for (const slot of this.slots.values()) this.write(slot);
+    for (const slot of this.slots.values()) {
+      this.write(slot);
+      const words = new Uint32Array(block, this.bytes.byteOffset + slot.start, Math.floor((slot.end - slot.start) / 4));
+      const each = this.bytesOf(slot.type) / 4;
+      for (const { start, end } of slot.reserved ?? [])
+        words.fill(SIGNALLING[precision.bytes], start * each, end * each);
+      if (slot.constant || slot.reserved) this.originals.set(slot, this.bytes.slice(slot.start, slot.end));
+    }
   }
 
   /** A pointer to each argument, then the hidden length of each character argument. */
@@ -72,21 +101,42 @@ export class Frame {
     return this.integers(name, 1)[0];
   }
 
-  /** A copy of the first `count` entries of a real or scalar array. */
-  vector(name: string, count: number): Vector {
+  /** A copy of the leading rows and columns of a real or scalar array. */
+  matrix(name: string, rows: number, columns: number): Matrix {
     const slot = this.slot(name);
     const data = this.realsOf(slot);
-    if (!this.isComplex(slot.type)) return { re: new Float64Array(data.subarray(0, count)), im: null };
-    const [re, im] = [new Float64Array(count), new Float64Array(count)];
-    for (let i = 0; i < count; i++) {
-      re[i] = data[2 * i];
-      im[i] = data[2 * i + 1];
+    const { stride = rows } = slot;
+    const result = zeros(rows, columns, this.isComplex(slot.type));
+    for (let j = 0; j < columns; j++) {
+      if (!result.im) result.re.set(data.subarray(j * stride, j * stride + rows), j * rows);
+      for (let i = 0; result.im && i < rows; i++) {
+        result.re[i + j * rows] = data[2 * (i + j * stride)];
+        result.im[i + j * rows] = data[2 * (i + j * stride) + 1];
+      }
     }
+    return result;
+  }
+
+  vector(name: string, count: number): Vector {
+    const { re, im } = this.matrix(name, count, 1);
     return { re, im };
   }
 
-  /** Throws if a guard zone was written to, and names the nearest argument. */
-  checkGuards(): void {
+  /** Throws if the call wrote where it must not, and says where. */
+  checkUntouched(): void {
+    this.checkGuards();
+    for (const [slot, original] of this.originals) {
+      const each = this.bytesOf(slot.type);
+      const changed = (start: number, end: number): boolean =>
+        Buffer.prototype.compare.call(original, this.bytes, slot.start + start, slot.start + end, start, end) !== 0;
+      if (slot.constant && changed(0, original.length)) throw new RoutineFault(`changed its input ${slot.name}`);
+      const spoilt = slot.reserved?.find(({ start, end }) => changed(start * each, end * each));
+      if (spoilt) throw new RoutineFault(`wrote into ${spoilt.what} of ${slot.name}`);
+    }
+  }
+
+  /** Names the argument nearest to the damage. */
+  private checkGuards(): void {
     const slots = [...this.slots.values()];
     for (let k = 0; k <= slots.length; k++) {
       const [before, after] = [slots[k - 1], slots[k]];

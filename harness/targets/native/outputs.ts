@@ -17,11 +17,7 @@ export function readOutputs(frame: Frame, problem: Problem): Answer {
   };
   const m = frame.has("M") ? count("M") : n;
   /** Routines without an array of their own for an output write it over their input. */
-  const matrix = (name: string, columns: number): Matrix => ({
-    rows: n,
-    columns,
-    ...frame.vector(frame.has(name) ? name : "A", n * columns),
-  });
+  const matrix = (name: string, columns: number): Matrix => frame.matrix(frame.has(name) ? name : "A", n, columns);
 
   const readers: { [Key in Output]: () => Answer[Key] } = {
     values: () => frame.vector(frame.has("W") ? "W" : "D", m).re,
@@ -34,6 +30,10 @@ export function readOutputs(frame: Frame, problem: Problem): Answer {
         : matrix("A", n),
       tau: frame.vector("TAU", beside),
     }),
+    supports: () => {
+      const ends = frame.integers("ISUPPZ", 2 * m);
+      return Array.from({ length: m }, (_, k) => [ends[2 * k] - 1, ends[2 * k + 1]] as const);
+    },
     blocks: () => ({
       // With N = 0 the routine returns before it sets NSPLIT.
       ends: frame.integers("ISPLIT", n === 0 ? 0 : count("NSPLIT")),

@@ -1,6 +1,7 @@
 /** A shared library with LAPACK's Fortran interface, as a target. */
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { NotRunnable, RoutineFault } from "../../catalogue/fault.js";
+import { leastWorkspace } from "../../catalogue/least-workspace.js";
 import type { Problem, Solution } from "../../catalogue/problem.js";
 import { ROUTINES, routineName } from "../../catalogue/routines.js";
 import type { LapackSpec } from "../spec.js";
@@ -28,7 +29,8 @@ class NativeTarget implements Target {
     if (problem.vectors && ROUTINES[problem.routine].valuesOnlyInLapack) {
       throw new NotRunnable("LAPACK's two-stage routines return no vectors");
     }
-    const { frame, seconds } = this.call(problem, this.queryWorkspace(problem));
+    const { frame, seconds } = this.call(problem, leastWorkspace(problem) ?? this.queryWorkspace(problem));
+    if (problem.illegal) return { info: frame.integer("INFO"), seconds };
     return { ...readOutputs(frame, problem), seconds };
   }
 
@@ -50,17 +52,18 @@ class NativeTarget implements Target {
     return Object.fromEntries(arrays.map((name) => [name, size(name)]));
   }
 
-  private call(problem: Problem, sizes?: Record<string, number>): { frame: Frame; seconds: number } {
+  private call(problem: Problem, sizes?: Readonly<Record<string, number>>): { frame: Frame; seconds: number } {
     const frame = new Frame(argumentsOf(problem, sizes), PRECISIONS[problem.precision], this.lapack.integerBytes);
     const parameters = frame.parameters();
     const procedure = this.procedure(routineName(problem.routine, problem.precision), parameters);
     const started = performance.now();
     procedure(...parameters);
     const seconds = (performance.now() - started) / 1000;
-    frame.checkGuards();
+    frame.checkUntouched();
     const info = frame.integer("INFO");
     if (info === UNSET_INFO) throw new RoutineFault("INFO was not set");
-    if (info !== 0) throw new RoutineFault(`INFO=${info}${sizes ? "" : " from the workspace query"}`);
+    if (info !== 0 && !(sizes && problem.illegal))
+      throw new RoutineFault(`INFO=${info}${sizes ? "" : " from the workspace query"}`);
     return { frame, seconds };
   }
 

@@ -1,0 +1,51 @@
+/** Matrices as Fortran arguments: with a leading dimension, and with the parts that the routine must leave alone. */
+import type { Matrix } from "../../../src/core/matrix.js";
+import { partsOf, type Vector, zeroVector } from "../../../src/core/vector.js";
+import { given, type Problem } from "../../catalogue/problem.js";
+import type { Argument, Reserved } from "./frame.js";
+
+type Content = Omit<Argument, "name">;
+
+/** Odd, so that padding also puts columns off the alignment that a vectorized routine may take for granted. */
+const PADDING = 3;
+
+export function strideOf({ padded }: Problem, rows: number): number {
+  return Math.max(rows, 1) + (padded ? PADDING : 0);
+}
+
+/** An array of n columns, of which the routine may use the first `columns`. */
+export function matrixArgument(
+  problem: Problem,
+  rows: number,
+  columns: number,
+  data?: Vector,
+): Content & { reserved: Reserved[] } {
+  const stride = strideOf(problem, rows);
+  const length = stride * problem.order;
+  const reserved = [
+    { start: columns * stride, end: length, what: columns > 0 ? "the unused columns" : "the unreferenced whole" },
+  ];
+  for (let j = 0; stride > rows && j < columns; j++)
+    reserved.push({ start: j * stride + rows, end: (j + 1) * stride, what: "the padding" });
+
+  const spread = data && zeroVector(length, data.im !== null);
+  for (const [k, part] of (data ? partsOf(data) : []).entries()) {
+    for (let j = 0; spread && j < columns; j++)
+      partsOf(spread)[k].set(part.subarray(j * rows, (j + 1) * rows), j * stride);
+  }
+  return { type: "scalar", length, stride, reserved, re: spread?.re, im: spread?.im };
+}
+
+/** One triangle of `a`. The other holds NaN, since a routine that took the wrong one would otherwise find the same matrix. */
+export function triangleArgument(problem: Problem, a: Matrix, otherIsKept: boolean): Content {
+  const n = problem.order;
+  const content = matrixArgument(problem, n, n, a);
+  const stride = strideOf(problem, n);
+  for (let j = 0; j < n; j++) {
+    const [top, bottom] = given(problem, "triangle") === "lower" ? [0, j] : [j + 1, n];
+    const [start, end] = [j * stride + top, j * stride + bottom];
+    for (const part of [content.re, content.im]) if (part instanceof Float64Array) part.fill(Number.NaN, start, end);
+    if (otherIsKept) content.reserved.push({ start, end, what: "the other triangle" });
+  }
+  return content;
+}
