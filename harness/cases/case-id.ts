@@ -2,7 +2,7 @@
  * A case's id holds all that is needed to run it again:
  *
  *     dstemr:V-all:d9:n40:133.1081.1603.1001    routine, variant, precision and type, order, the matrix's own seed
- *     dsbev:V-L:d9:n40:133.1081.1603.1001:k2:nb3    with a bandwidth and a block size
+ *     dsbev:V-L:d9:n40:133.1081.1603.1001:k2:nb3    with a bandwidth and a block size; K2 for the band tester's matrix
  *     dstemr:V-all:d:file=stiffness.mtx
  */
 import type { Recipe } from "../../matrices/lapack/generate.js";
@@ -16,7 +16,7 @@ import type { Step } from "../suites/step.js";
 import type { Source, Tuning } from "./source.js";
 
 export function caseId({ routine, variant }: Step, source: Source): string {
-  const tuning = `${source.bandwidth === undefined ? "" : `:k${source.bandwidth}`}${source.blockSize ? `:nb${source.blockSize}` : ""}`;
+  const tuning = `${source.bandwidth === undefined ? "" : `:${source.madeAsBand ? "K" : "k"}${source.bandwidth}`}${source.blockSize ? `:nb${source.blockSize}` : ""}`;
   const matrix =
     "type" in source
       ? `${source.type}:n${source.order}:${source.seed.join(".")}${tuning}`
@@ -30,15 +30,17 @@ export interface ParsedId {
   readonly matrix: (Recipe | { readonly precision: PrecisionLetter; readonly file: string }) & Tuning;
 }
 
-const ID = /^(\w+):([\w-]+):([sdcz])(?:(\d+):n(\d+):([\d.,]+))?(?::k(\d{1,4}))?(?::nb([1-9]\d{0,8}))?(?::file=(.+))?$/s;
+const ID =
+  /^(\w+):([\w-]+):([sdcz])(?:(\d+):n(\d+):([\d.,]+))?(?::([kK])(\d{1,4}))?(?::nb([1-9]\d{0,8}))?(?::file=(.+))?$/s;
 
 /** Null if the text does not have the shape of an id. */
 export function parseCaseId(id: string): ParsedId | null {
-  const [, routine, variant, letter, type, order, seed, k, nb, file] = ID.exec(id) ?? [];
+  const [, routine, variant, letter, type, order, seed, mark, k, nb, file] = ID.exec(id) ?? [];
   if (Boolean(file) === Boolean(type)) return null;
   const common = {
     precision: letter as PrecisionLetter,
     bandwidth: k ? Number(k) : undefined,
+    madeAsBand: mark === "K",
     blockSize: nb ? Number(nb) : undefined,
   };
   if (file) return { routine, variant, matrix: { ...common, file } };

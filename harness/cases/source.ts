@@ -19,6 +19,8 @@ export interface FileSource {
 export interface Tuning {
   readonly blockSize?: number;
   readonly bandwidth?: number;
+  /** libtmglib is to make the matrix at that bandwidth, as for LAPACK's band tester. */
+  readonly madeAsBand?: boolean;
 }
 
 /** A recipe carries its matrix when another generator has made it. */

@@ -1,16 +1,10 @@
+import { leastWorkspace } from "./least-workspace.js";
 import type { Problem } from "./problem.js";
 import { argumentNames } from "./routines.js";
 
 /** The choices in a call that its case id does not show, in LAPACK's terms. Undefined if there are none. */
-export function describeCall({
-  routine,
-  precision,
-  range,
-  bandwidth,
-  padded,
-  leastWorkspace,
-  defaultTolerance,
-}: Problem): string | undefined {
+export function describeCall(problem: Problem): string | undefined {
+  const { routine, precision, range, bandwidth, padded, defaultTolerance } = problem;
   const has = (pattern: RegExp): boolean => argumentNames(routine, precision).some((name) => pattern.test(name));
   const parts = [
     range?.kind === "index" && `IL=${range.start + 1}, IU=${range.end}`,
@@ -18,7 +12,7 @@ export function describeCall({
     bandwidth !== undefined && `KD=${bandwidth}`,
     has(/^ABSTOL$/) && (defaultTolerance ? "ABSTOL=0" : "ABSTOL=2·tiny"),
     has(/^LD/) && padded && "padded leading dimensions",
-    has(/^L.?WORK$/) && leastWorkspace && "the least workspace",
+    leastWorkspace(problem) && "the least workspace",
   ];
   return parts.filter(Boolean).join(", ") || undefined;
 }

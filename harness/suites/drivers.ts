@@ -5,7 +5,7 @@ import { DRIVER_FAMILIES } from "../catalogue/drivers.js";
 import { given } from "../catalogue/problem.js";
 import type { Routine } from "../catalogue/routine.js";
 import { type Family, ROUTINES, takesRange } from "../catalogue/routines.js";
-import { agreement, sturmDistance } from "../checks/eigenvalues.js";
+import { agreement, setDistance, sturmDistance } from "../checks/eigenvalues.js";
 import { identityTest, OF_PAIRS, OF_VALUES, SUPPORT, WHOLE_TESTS } from "./general-tests.js";
 import { type Extreme, inputFor, spectrumFor, trianglesOf } from "./inputs.js";
 import { isNotEmpty, namedRange, RANGE_TITLES, type RangeName } from "./ranges.js";
@@ -59,18 +59,25 @@ function pose(call: Call, scene: Scene, vectors: boolean): Question {
   };
 }
 
-/** LAPACK's test of all eigenvalues without vectors. Its two-stage routines have no call with vectors to compare with. */
-function wholeSpectrumTest({ routine, extreme }: Call, withVectors: Step): Test {
-  const { storage, valuesOnlyInLapack } = ROUTINES[routine];
+/** LAPACK's test of a call without vectors. Its two-stage routines have no call with vectors to compare with. */
+function sameValuesTest(call: Call, withVectors: Step): Test {
+  const { storage, valuesOnlyInLapack } = ROUTINES[call.routine];
+  const isWhole = call.range === "all";
   return {
-    title: valuesOnlyInLapack ? "eigenvalues against Sturm counts" : "eigenvalues with and without vectors",
-    check: valuesOnlyInLapack ? "sturm-distance" : "agreement",
+    title: `${RANGE_TITLES[call.range]} ${valuesOnlyInLapack ? "against Sturm counts" : "with and without vectors"}`,
+    check: valuesOnlyInLapack ? "sturm-distance" : isWhole ? "agreement" : "set-distance",
     async ratio(solution, scene) {
-      const values = given(solution, "values");
-      const twin = valuesOnlyInLapack ? null : await scene.twin(withVectors, BY_STURM_COUNTS);
-      if (twin) return agreement(values, given(twin, "values"), scene.precision);
-      const spectrum = spectrumFor(scene, storage, extreme);
-      return sturmDistance(values, spectrum.exact, spectrum, scene.precision);
+      const [values, spectrum, { holds }] = [
+        given(solution, "values"),
+        spectrumFor(scene, storage, call.extreme),
+        chosen(call, scene),
+      ];
+      const exact = spectrum.exact.subarray(holds.start, holds.end);
+      if (valuesOnlyInLapack) return sturmDistance(values, exact, spectrum, scene.precision);
+      const other = (await scene.twin(withVectors, BY_STURM_COUNTS))?.values ?? exact;
+      return isWhole
+        ? agreement(values, other, scene.precision)
+        : setDistance(values, other, spectrum, scene.precision);
     },
   };
 }
@@ -103,7 +110,8 @@ function stepsFor(call: Call): Step[] {
     ...OF_PAIRS,
     ...support,
   ]);
-  const without = step(false, [range === "all" ? wholeSpectrumTest(call, withVectors) : identified, ...OF_VALUES]);
+  const same = EDGES.includes(range) || !returns.includes("vectors") ? [] : [sameValuesTest(call, withVectors)];
+  const without = step(false, [...same, ...(range === "all" ? [] : [identified]), ...OF_VALUES]);
   return returns.includes("vectors") ? [withVectors, without] : [without];
 }
 

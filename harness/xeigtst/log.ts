@@ -14,6 +14,7 @@ export interface LoggedFailure {
   /** What the log says happened. */
   readonly said: string;
   readonly test?: number;
+  readonly bandwidth?: number;
   /** The routine that returned an INFO, and the options in brackets after it. */
   readonly call?: { readonly routine: string; readonly options: string };
 }
@@ -63,7 +64,9 @@ export function readLog(path: string): LoggedFailure[] {
       ) {
         cursor.fail("this failure has no usable order, type or seed");
       }
+      const k = /\bK= *(\d{1,4})\b/.exec(line)?.[1];
       const found = {
+        bandwidth: k ? Number(k) : undefined,
         line: cursor.number,
         tester: context.tester,
         twoStage,

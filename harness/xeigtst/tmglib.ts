@@ -2,9 +2,11 @@
 import type { Generated, Recipe } from "../../matrices/lapack/generate.js";
 import { isPositiveType, matrixType, scaleOf } from "../../matrices/lapack/types.js";
 import { InputError } from "../../src/core/errors.js";
+import { bandStorage, forEachLower, type Hermitian } from "../../src/core/hermitian.js";
 import { entry, identity, type Matrix, mirrorLower, setEntry, zeros } from "../../src/core/matrix.js";
 import { PRECISIONS, type Precision } from "../../src/core/precision.js";
 import { hypot } from "../../src/core/scalar.js";
+import type { Tuning } from "../cases/source.js";
 import { type Argument, Frame } from "../targets/native/frame.js";
 import { addressOf, load, type SharedLibrary } from "../targets/native/loader.js";
 
@@ -55,8 +57,16 @@ function capOffDiagonal(a: Matrix, { round }: Precision): void {
   mirrorLower(a);
 }
 
+function expanded(band: Hermitian): Matrix {
+  const matrix = zeros(band.order, band.order, band.im !== null);
+  forEachLower(band, (i, j, re, im) => setEntry(matrix, i, j, { re, im }));
+  mirrorLower(matrix);
+  return matrix;
+}
+
 /** The library must have 32-bit integers. */
-export function tmglibMatrix(path: string, { precision: name, type: number, order: n, seed }: Recipe): Generated {
+export function tmglibMatrix(path: string, recipe: Recipe & Tuning): Generated {
+  const { precision: name, type: number, order: n, seed } = recipe;
   const precision = PRECISIONS[name];
   const { complex, round, ulp, tiny } = precision;
   const type = matrixType(number);
@@ -78,11 +88,20 @@ export function tmglibMatrix(path: string, { precision: name, type: number, orde
     ISEED: integer(...seed),
     SYM: letter(isPositiveType(number) ? "P" : complex ? "H" : "S"),
   };
-  const output = { PACK: letter("N"), A: { type: "scalar", length: n * n } as const, LDA: integer(n) };
+  // The band tester asks for the upper band in band storage, and the generator's draws depend on that.
+  const k = recipe.madeAsBand ? recipe.bandwidth : undefined;
+  const rows = k === undefined ? n : k + 1;
+  // They also depend on whether the array could hold the whole matrix, which the tester's can.
+  const stride = Math.max(rows, n);
+  const output = {
+    PACK: letter(k === undefined ? "N" : "Q"),
+    A: { type: "scalar", length: stride * n, stride } as const,
+    LDA: integer(stride),
+  };
 
   let frame: Frame;
   if ("spacing" in type) {
-    const band = integer(type.form === "diagonal" ? 0 : type.form === "tridiagonal" ? 1 : n);
+    const band = integer(type.form === "diagonal" ? 0 : type.form === "tridiagonal" ? 1 : (k ?? n));
     const condition = isPositiveType(number) ? round(perOrder / ulp / 10) : 1 / ulp;
     const spectrum = { D: work, MODE: integer(MODES[type.spacing]), COND: real(condition), DMAX: real(scale) };
     frame = call(
@@ -106,11 +125,12 @@ export function tmglibMatrix(path: string, { precision: name, type: number, orde
       PIVTNG: letter("N"),
       IPIVOT: integer(1),
     };
-    const size = { KL: integer(n), KU: integer(n), SPARSE: real(0), ANORM: real(scale) };
+    const size = { KL: integer(k ?? n), KU: integer(k ?? n), SPARSE: real(0), ANORM: real(scale) };
     const tail = { IWORK: { type: "integer", length: n } as const, INFO: integer(0) };
     frame = call(path, `${name}latmr`, { ...head, ...diagonal, ...ungraded, ...size, ...output, ...tail }, precision);
   }
-  const matrix = frame.matrix("A", n, n);
+  const stored = frame.matrix("A", rows, n);
+  const matrix = k === undefined ? stored : expanded(bandStorage(stored, n, k, "upper"));
   if (type.form === "tridiagonal") capOffDiagonal(matrix, precision);
   const [a, b, c, d] = frame.integers("ISEED", 4);
   return { matrix, nextSeed: [a, b, c, d] };

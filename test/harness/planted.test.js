@@ -46,7 +46,7 @@ const FAULTS = [
   ["overflow", "dsyevr", "finite output, near overflow"],
   ["underflow", "dsyevr", "residual, near underflow"],
   ["upper only", "dsyevr", "residual"],
-  ["without vectors", "dsyevr", "eigenvalues with and without vectors"],
+  ["without vectors", "dsyevr", "all eigenvalues with and without vectors"],
   ["default tolerance", "dsyevr", "the right eigenvalues for the first eigenvalue alone"],
   ["shifted range", "dstemr", "the right eigenvalues for an index range"],
   ["missing value", "dstemr", "wrong number of eigenvalues"],

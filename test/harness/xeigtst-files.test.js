@@ -4,11 +4,13 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { batchOfFailure } from "../../harness/xeigtst/batch-of-failure.ts";
 import { readInputFile } from "../../harness/xeigtst/input-file.ts";
 import { readLog } from "../../harness/xeigtst/log.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { eigencheck, ROOT, run, scratch } from "../support/cli.js";
 import { paths, REFERENCE, testWith } from "../support/system.js";
+import { tmglibMatrix } from "../support/tmglib.js";
 
 const NIGHTLY = readFileSync(join(ROOT, "fixtures/sep-nightly.in"), "utf8");
 const LOG = join(ROOT, "fixtures/sep-nightly.log");
@@ -167,6 +169,12 @@ for (const precision of "sdcz") {
         new Set([`routines${precision}`, `drivers${precision}`]),
       );
 
+      const steps = failures
+        .filter(({ tester, recipe }) => tester === "drivers" && recipe.type === 8)
+        .map((failure) => batchOfFailure(failure, true).steps[0]);
+      expect(new Set(steps).size).toBe((2 * steps.length) / 3);
+      expect(steps.at(-1)).toMatchObject({ routine: "syevr", variant: "N-value-U" });
+
       // Test 12 is a difference of a few ulp, which any other bit in the matrix would change.
       const twelves = text
         .split("drvst")[0]
@@ -188,6 +196,28 @@ for (const precision of "sdcz") {
       const theirs = twelves.flatMap((line) => /(?:\)=| is) *(\S+) *$/.exec(line)?.[1] ?? []).map(Number);
       expect(theirs).toHaveLength(21);
       expect(ours.map((ratio, k) => Math.abs(ratio - theirs[k]) < 0.011)).toEqual(theirs.map(() => true));
+    },
+  );
+}
+
+for (const path of ["DSB", "CHB"]) {
+  testWith("tmglib", "xeigtst")(
+    `the matrices of a ${path} log are rebuilt: each leaves the seed of the next`,
+    async () => {
+      const input = [path, 1, 9, 2, "2 6", "0.0", "F", 1, `${path} 15`, ""].join("\n");
+      const log = fileWith(
+        execFileSync(paths.xeigtst.replace(/d$/, path[0].toLowerCase()), { input, encoding: "utf8" }),
+      );
+      const sources = readLog(log)
+        .filter(({ test }) => test === 1)
+        .map((failure) => batchOfFailure(failure, true).source);
+      expect(sources).toHaveLength(30);
+      expect(sources.slice(0, -1).map((source) => tmglibMatrix(source).nextSeed)).toEqual(
+        sources.slice(1).map(({ seed }) => seed),
+      );
+      const { status, stdout } = await eigencheck(["replay", log, "--target", REFERENCE, "--tmglib", paths.tmglib]);
+      expect([status, stdout.includes("Not replayed")]).toEqual([0, false]);
+      expect((await eigencheck(["replay", log])).stdout).toContain("PASSED, with 96 failures not replayed");
     },
   );
 }

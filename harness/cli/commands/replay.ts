@@ -13,8 +13,8 @@ import type { Verdict } from "../../runner/judge.js";
 import { SUITES } from "../../suites/index.js";
 import { SUITE_NAMES } from "../../suites/names.js";
 import { appliesTo } from "../../suites/step.js";
+import { batchOfFailure } from "../../xeigtst/batch-of-failure.js";
 import { readLog } from "../../xeigtst/log.js";
-import { stepsOfFailure } from "../../xeigtst/steps-of-failure.js";
 import { STATUS } from "../status.js";
 import { type JudgingOptions, loadMatrix, onlyTarget, requireFit } from "./inputs.js";
 
@@ -54,14 +54,13 @@ function itemOfId(id: string, parsed: ParsedId): Item {
   return { source, steps: [step], heading: [] };
 }
 
-function itemsOfLog(path: string): Item[] {
+function itemsOfLog(path: string, { tmglib }: ReplayFlags): Item[] {
   return readLog(path).map((failure) => {
-    const steps = stepsOfFailure(failure);
+    const batch = batchOfFailure(failure, tmglib !== undefined);
     const heading = ["", `${path}:${failure.line}: xeigtst says ${failure.said}`];
-    const source = { ...failure.recipe, bandwidth: failure.tester === "band" ? 0 : undefined };
-    return typeof steps === "string"
-      ? { source, steps: [], heading: [...heading, `Not replayed: ${steps}.`] }
-      : { source, steps, heading };
+    return typeof batch === "string"
+      ? { source: failure.recipe, steps: [], heading: [...heading, `Not replayed: ${batch}.`] }
+      : { ...batch, heading };
   });
 }
 
@@ -82,8 +81,10 @@ export async function replay(argument: string, flags: ReplayFlags): Promise<numb
       `"${argument}" is not a case id, such as dstemr:V-all:d9:n40:133.1081.1603.1001, and no log has that name`,
     );
   }
+  if (parsed?.matrix.madeAsBand && !flags.tmglib)
+    throw new InputError(`${argument}: the band tester's matrices need --tmglib`);
   const target = onlyTarget(flags);
-  const items = parsed ? [itemOfId(argument, parsed)] : itemsOfLog(argument);
+  const items = parsed ? [itemOfId(argument, parsed)] : itemsOfLog(argument, flags);
   const { identity, findings } = await runApart(target, items, flags);
   const verdicts = findings.map((list) => notable(list.map(({ verdict }) => verdict)));
   const cases = verdicts.flat().filter(({ kind }) => kind === "case");

@@ -35,6 +35,8 @@ function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, mo
     number: number + 2,
     title: `${of} with and without vectors`,
     check: "set-distance",
+    // The distance counts a difference once from each side, so the same two lists would pass test 37 at half the ratio.
+    leeway: () => 2,
     async ratio(solution, scene) {
       const [spectrum, { holds }] = [await spectrumOf(scene), await choose(scene)];
       const other =
