@@ -31,7 +31,8 @@ export class WorkerProcess {
     this.child = fork(new URL("./worker.js", import.meta.url), [JSON.stringify(spec), String(process.pid)], {
       stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
       serialization: "advanced",
-      env: workerEnvironment(process.env),
+      // What Fortran code prints just before it dies must not be left in a buffer.
+      env: { ...workerEnvironment(process.env), GFORTRAN_UNBUFFERED_PRECONNECTED: "y" },
       // Outside the terminal's process group, a worker does not get Ctrl-C, which would look like a crash.
       detached: HAS_PROCESS_GROUPS,
     });

@@ -47,7 +47,8 @@ export function clearValueRange(
   precision: Precision,
 ): { range: ValueRange; holds: IndexRange } {
   const { ulp, tiny, round } = precision;
-  const clearance = Math.max(CLEARANCE * allowance(exact.length) * ulp * maxAbs(exact), 2 * tiny);
+  // The zero matrix has no size of its own, and bounds next to the underflow threshold would not be clear of it.
+  const clearance = Math.max(CLEARANCE * allowance(exact.length) * ulp * (maxAbs(exact) || 1), 2 * tiny);
   let { start, end } = range;
   while (start > 0 && exact[start] - exact[start - 1] <= 2 * clearance) start--;
   while (end < exact.length && exact[end] - exact[end - 1] <= 2 * clearance) end++;

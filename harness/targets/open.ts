@@ -4,5 +4,7 @@ import type { Target } from "./target.js";
 /** Loads a target into this process. Throws an `InputError` if it cannot start. */
 export async function openTarget(spec: TargetSpec): Promise<Target> {
   if (spec.kind === "builtin") return (await import("./builtin/target.js")).builtinTarget;
-  return (await import("./native/target.js")).openNativeTarget(spec);
+  const target = (await import("./native/target.js")).openNativeTarget(spec);
+  (await import("./native/exit-hook.js")).exitAtOnce();
+  return target;
 }

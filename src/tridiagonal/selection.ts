@@ -26,6 +26,10 @@ export function select(t: Tridiagonal, blocks: readonly Block[], range: Range): 
   const counters = blocks.map(({ start, end }) => sturmCounter(principalBlock(t, start, end)));
   const countsAt = (x: number): number[] => counters.map((counter) => countAt(counter, [x])[0]);
 
+  /** A count cannot tell values apart within the smallest pivot, and for a block of one row it need not try. */
+  const upTo = (x: number): number[] =>
+    countsAt(x).map((count, b) => (sizes[b] === 1 ? Number(t.diagonal[blocks[b].start] <= x) : count));
+
   /** How many of the k smallest eigenvalues each block has. Of equal ones, those in earlier blocks come first. */
   const smallest = (k: number): number[] => {
     if (k === t.diagonal.length) return sizes;
@@ -41,8 +45,6 @@ export function select(t: Tridiagonal, blocks: readonly Block[], range: Range): 
   };
 
   const [firsts, stops] =
-    range.kind === "index"
-      ? [smallest(range.start), smallest(range.end)]
-      : [countsAt(range.lower), countsAt(range.upper)];
+    range.kind === "index" ? [smallest(range.start), smallest(range.end)] : [upTo(range.lower), upTo(range.upper)];
   return blocks.map((block, b) => ({ ...block, first: firsts[b], stop: Math.max(stops[b], firsts[b]) }));
 }

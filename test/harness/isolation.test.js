@@ -47,7 +47,8 @@ for (const jobs of [1, 2]) {
       13: "marginal",
       14: "pass",
     });
-    expect([status, summary.checks, summary.failed, summary.complete]).toEqual([1, 13, 10, true]);
+    // Each case has three checks, and the marginal one fails only the first.
+    expect([status, summary.checks, summary.failed, summary.complete]).toEqual([1, 39, 28, true]);
     expect(stdout).toContain("last output: STOP <b>here</b> \\u001b[31m");
     expect(stdout).toContain("dsterf: killed by SIGSEGV: 2 cases; type 16; n = 3, 11");
     expect(pids()).toHaveLength(2);
@@ -83,8 +84,8 @@ withCompiler("Ctrl-C writes reports that say the run is incomplete", async () =>
   process.kill(-child.pid, "SIGINT");
   const { status, stdout } = await ended;
   expect([status, isRunning(worker)]).toEqual([130, false]);
-  expect(stdout).toContain("INCOMPLETE: the run is incomplete, with 2 of 4 cases done; 2 checks, none failed");
-  expect(summaryIn(out)).toMatchObject({ checks: 2, failed: 0, complete: false });
+  expect(stdout).toContain("INCOMPLETE: the run is incomplete, with 2 of 4 cases done; 6 checks, none failed");
+  expect(summaryIn(out)).toMatchObject({ checks: 6, failed: 0, complete: false });
 });
 
 withCompiler("after kill -9 the stuck worker ends, and report renders what finished", async () => {

@@ -60,7 +60,7 @@ testWith("cc")("symbols that end in _64_ are called with 64-bit integers", async
   const { status, header, summary } = await run("--suite sep --sizes 2,20 --precision d --target", [
     `lapack:${faultyLibrary(["-DWIDE"])}`,
   ]);
-  expect([status, summary.checks, header.targets[0].details.integers]).toEqual([0, 42, "64-bit"]);
+  expect([status, summary.checks, header.targets[0].details.integers]).toEqual([0, 126, "64-bit"]);
 });
 
 withReference("a BLAS gets one thread unless the user has chosen", async () => {

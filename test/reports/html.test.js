@@ -39,9 +39,9 @@ testWith("chromium")("a passing run shows its verdict, heat map, charts and form
 
   const ratios = passing.cases
     .filter((c) => c.routine === "dsterf" && c.matrix === 8)
-    .map(({ results }) => results[0].ratio);
+    .flatMap(({ results }) => results.map(({ ratio }) => ratio));
   const shown = Number(await page.locator(".heat tr", { hasText: "dsterf" }).locator("td").nth(7).innerText());
-  expect(shown / Math.max(...ratios)).toSatisfy((share) => share > 0.9 && share <= 1);
+  expect(shown / Math.max(...ratios)).toSatisfy((share) => share > 0.9 && share < 1.001);
 
   const chart = page.locator("figure", { hasText: "sturm-distance" });
   const line = await chart.locator("line.thresh").boundingBox();
@@ -60,12 +60,12 @@ testWith("chromium", "cc")("a failing run leads with its worst failures, in word
   );
   expect(await page.locator("h1").innerText()).toBe("✕ FAILED");
   const causes = page.locator(".cause");
-  expect(await causes.locator(".badge").allInnerTexts()).toEqual(["✕ crash", "■ gross\nNaN"]);
+  expect(await causes.locator(".badge").allInnerTexts()).toEqual(["✕ crash", ...Array(3).fill("■ gross\nNaN")]);
   await expectOnFirstScreen(causes.last());
   expect(await causes.first().innerText()).toContain("STOP <b>here</b>");
   expect(await causes.first().locator(".command").innerText()).toMatch(/^npx eigencheck replay dsterf:N:d16:n4:/);
   expect(await page.locator(".heat td").first().innerText()).toBe("✕crash");
-  const line = await page.locator("line.thresh").boundingBox();
+  const line = await page.locator("line.thresh").first().boundingBox();
   expect((await page.locator("figure .marker").nth(1).boundingBox()).y).toBeLessThan(line.y);
 });
 

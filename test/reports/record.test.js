@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { shellWord } from "../../reports/plain-text.ts";
-import { formatRatio } from "../../reports/wording.ts";
+import { formatRatio, testTitle } from "../../reports/wording.ts";
 import { writeReports } from "../../reports/write-reports.ts";
 import { run, scratch } from "../support/cli.js";
 import { testWith } from "../support/system.js";
@@ -64,7 +64,9 @@ testWith("xmllint")("junit.xml is well formed, keeps a label as text, and has ea
   const xpath = (query) =>
     execFileSync("xmllint", ["--xpath", query, join(original.out, "junit.xml")], { encoding: "utf8" }).trim();
   const failed = original.cases.flatMap(({ routine, id, results }) =>
-    results.filter(({ outcome }) => outcome !== "pass").map(({ test }) => `${routine} ${id.split(":")[1]} ${test}`),
+    results
+      .filter(({ outcome, advisory }) => outcome !== "pass" && !advisory)
+      .map((result) => `${routine} ${testTitle(original.header.tests, { suite: "sep", id }, result)}`),
   );
   expect(xpath("string(//testsuite/@name)")).toBe(LABEL.replace("\u0001", "\\u0001"));
   expect(Number(xpath("count(//testcase/failure)"))).toBe(new Set(failed).size);

@@ -57,6 +57,10 @@ describe.each(METHODS)("%s", (method) => {
     ]);
   });
 
+  test("finds the zero matrix's eigenvalues in the narrowest range round them", () => {
+    expect(solve(tridiagonal([0, 0], [0]), { method, range: { lower: -5e-324, upper: 0 } }).values).toHaveLength(2);
+  });
+
   test("keeps its vectors orthogonal when the eigenvalues are subnormal", () => {
     const t = tridiagonal([0, 0, 0], [1e-322, 1e-322]);
     expect(worstRatio(t, solve(t, { method }))).toBeLessThan(50);

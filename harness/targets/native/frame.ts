@@ -9,7 +9,6 @@ import koffi from "koffi";
 import { type Matrix, zeros } from "../../../src/core/matrix.js";
 import type { Precision } from "../../../src/core/precision.js";
 import type { Vector } from "../../../src/core/vector.js";
-import { RoutineFault } from "../../catalogue/fault.js";
 
 export interface Argument {
   readonly name: string;
@@ -122,21 +121,23 @@ export class Frame {
     return { re, im };
   }
 
-  /** Throws if the call wrote where it must not, and says where. */
-  checkUntouched(): void {
-    this.checkGuards();
+  /** Where the call wrote although it must not, if anywhere. */
+  trespass(): string | undefined {
+    const stray = this.damagedGuard();
+    if (stray) return stray;
     for (const [slot, original] of this.originals) {
       const each = this.bytesOf(slot.type);
       const changed = (start: number, end: number): boolean =>
         Buffer.prototype.compare.call(original, this.bytes, slot.start + start, slot.start + end, start, end) !== 0;
-      if (slot.constant && changed(0, original.length)) throw new RoutineFault(`changed its input ${slot.name}`);
+      if (slot.constant && changed(0, original.length)) return `changed its input ${slot.name}`;
       const spoilt = slot.reserved?.find(({ start, end }) => changed(start * each, end * each));
-      if (spoilt) throw new RoutineFault(`wrote into ${spoilt.what} of ${slot.name}`);
+      if (spoilt) return `wrote into ${spoilt.what} of ${slot.name}`;
     }
+    return undefined;
   }
 
   /** Names the argument nearest to the damage. */
-  private checkGuards(): void {
+  private damagedGuard(): string | undefined {
     const slots = [...this.slots.values()];
     for (let k = 0; k <= slots.length; k++) {
       const [before, after] = [slots[k - 1], slots[k]];
@@ -144,11 +145,10 @@ export class Frame {
       for (let at = start; at < end; at++) {
         if (this.bytes[at] === GUARD) continue;
         const overrun = before && (!after || at - start < end - at);
-        throw new RoutineFault(
-          overrun ? `wrote past the end of ${before.name}` : `wrote before the start of ${after.name}`,
-        );
+        return overrun ? `wrote past the end of ${before.name}` : `wrote before the start of ${after.name}`;
       }
     }
+    return undefined;
   }
 
   private write(slot: Slot): void {

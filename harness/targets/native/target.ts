@@ -59,11 +59,13 @@ class NativeTarget implements Target {
     const started = performance.now();
     procedure(...parameters);
     const seconds = (performance.now() - started) / 1000;
-    frame.checkUntouched();
-    const info = frame.integer("INFO");
-    if (info === UNSET_INFO) throw new RoutineFault("INFO was not set");
-    if (info !== 0 && !(sizes && problem.illegal))
-      throw new RoutineFault(`INFO=${info}${sizes ? "" : " from the workspace query"}`);
+    const [info, trespass] = [frame.integer("INFO"), frame.trespass()];
+    if (info !== 0 && !(sizes && problem.illegal && info !== UNSET_INFO)) {
+      const cause =
+        info === UNSET_INFO ? "INFO was not set" : `INFO=${info}${sizes ? "" : " from the workspace query"}`;
+      throw new RoutineFault(cause, trespass && `it also ${trespass}`);
+    }
+    if (trespass) throw new RoutineFault(trespass);
     return { frame, seconds };
   }
 
