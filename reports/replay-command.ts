@@ -12,6 +12,7 @@ export function replayCommand({ targets, options }: RunHeader, { id, target }: C
   if (options.thresh !== DEFAULT_THRESH) words.push("--thresh", String(options.thresh));
   if (options.timeout !== undefined) words.push("--timeout", String(options.timeout));
   if (options.tmglib) words.push("--tmglib", options.tmglib);
+  for (const [name, value] of Object.entries(options.reading ?? {})) if (value) words.push(`--${name}`, value);
   if (options.strict) words.push("--strict");
   return words.map(shellWord).join(" ");
 }

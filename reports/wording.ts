@@ -30,15 +30,16 @@ export function describeExample({ entry, result }: Example): string {
   return failure.detail ? `${failure.outcome}, ${failure.detail}` : failure.outcome;
 }
 
+const titles = new WeakMap<RunHeader["tests"], Map<string, RunHeader["tests"][number]>>();
+
 export function testTitle(
   tests: RunHeader["tests"],
-  { suite, id }: Pick<CaseEntry, "suite" | "id">,
+  { family, id }: Pick<CaseEntry, "family" | "id">,
   result: Result,
 ): string {
-  const variant = id.split(":")[1];
-  const test = tests.find(
-    (t) => t.number === result.test && t.suite === suite && t.check === result.check && t.variant === variant,
-  );
+  const byKey = titles.get(tests) ?? new Map(tests.map((t) => [`${t.family}:${t.variant}:${t.check}:${t.number}`, t]));
+  titles.set(tests, byKey);
+  const test = byKey.get(`${family}:${id.split(":")[1]}:${result.check}:${result.test}`);
   return `${test?.title ?? result.check}${result.test === undefined ? "" : ` (test ${result.test})`}`;
 }
 
@@ -53,16 +54,16 @@ export function formatNumbers(numbers: Iterable<number>): string {
   return runs.map((run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(", "))).join(", ");
 }
 
+const NAMES_SHOWN = 3;
+
 /** Where a cause shows, as in "3 cases; type 9; n = 40, 80". */
 export function describeSpread({ cases, matrices, orders }: Cause): string {
   const types = [...matrices].filter((matrix) => typeof matrix === "number");
-  const files = [...matrices].filter((matrix) => typeof matrix === "string");
-  const where =
-    types.length > 0
-      ? `type${types.length > 1 ? "s" : ""} ${formatNumbers(types)}`
-      : files.length > 1
-        ? counted(files.length, "file")
-        : files[0];
+  const names = [...matrices].filter((matrix) => typeof matrix === "string").sort(compare);
+  const where = [
+    ...(types.length > 0 ? [`type${types.length > 1 ? "s" : ""} ${formatNumbers(types)}`] : []),
+    ...(names.length > NAMES_SHOWN ? [`${names[0]} and ${names.length - 1} others`] : names),
+  ].join(", ");
   return `${counted(cases, "case")}; ${where}; n = ${formatNumbers(orders)}`;
 }
 

@@ -1,12 +1,15 @@
 /** From a selection to cases. The cases on one matrix go together, because they share it and each other's answers. */
+
 import picomatch from "picomatch";
+import { type FamilyName, HARD_NAMES, MATRIX_FAMILIES, MODEL_NAMES } from "../../matrices/families/families.js";
 import { deriveSeed, type Seed } from "../../matrices/lapack/seed.js";
 import { InputError } from "../../src/core/errors.js";
-import type { Matrix } from "../../src/core/matrix.js";
+import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { type AnyMatrix, orderOf } from "../../src/core/sparse.js";
 import { DRIVER_ROUTINES } from "../catalogue/drivers.js";
-import { routineName, routineNames } from "../catalogue/routines.js";
-import { SUITES } from "../suites/index.js";
+import { ROUTINES, routineName, routineNames } from "../catalogue/routines.js";
+import { SUITES, type Suite } from "../suites/index.js";
 import type { SuiteName } from "../suites/names.js";
 import { appliesTo, type Step } from "../suites/step.js";
 import type { Source } from "./source.js";
@@ -17,6 +20,8 @@ export interface Selection {
   readonly routines: readonly string[];
   readonly precisions: readonly PrecisionLetter[];
   readonly types: readonly number[];
+  /** Hard families, and model problems. */
+  readonly families: readonly FamilyName[];
   readonly sizes: readonly number[];
   readonly seed: Seed;
   /** If present, the drivers alone (true) or the other routines alone (false) run on the selected matrices. */
@@ -26,7 +31,7 @@ export interface Selection {
   /** Each matrix is run at each. If absent, the target keeps its own. */
   readonly blockSizes?: readonly number[];
   /** If there are any, they replace the generated matrices. */
-  readonly files: readonly { readonly file: string; readonly matrix: Matrix }[];
+  readonly files: readonly { readonly file: string; readonly matrix: AnyMatrix }[];
 }
 
 export interface Batch {
@@ -34,18 +39,32 @@ export interface Batch {
   readonly steps: readonly Step[];
 }
 
-function generated(seed: Seed, precision: PrecisionLetter, type: number, order: number): Source {
-  return { precision, type, order, seed: deriveSeed(seed, `${precision}${type}:n${order}`) };
+function generated(seed: Seed, precision: PrecisionLetter, type: number | FamilyName, order: number): Source {
+  const common = { precision, order, seed: deriveSeed(seed, `${precision}${type}:n${order}`) };
+  return typeof type === "number" ? { ...common, type } : { ...common, family: type };
 }
 
-function* matrices({ precisions, types, sizes, seed, files }: Selection): Generator<Source> {
+type Kind = Suite["on"][number] | "files";
+
+function* matrices({ precisions, types, families, sizes, seed, files }: Selection): Generator<[Source, Kind]> {
   for (const { file, matrix } of files) {
     for (const precision of precisions) {
-      if (!matrix.im || PRECISIONS[precision].complex) yield { precision, file, order: matrix.rows, matrix };
+      if (!matrix.im || PRECISIONS[precision].complex)
+        yield [{ precision, file, order: orderOf(matrix), matrix }, "files"];
     }
   }
-  for (const order of files.length > 0 ? [] : sizes) {
-    for (const precision of precisions) for (const type of types) yield generated(seed, precision, type, order);
+  if (files.length > 0) return;
+  const among = (names: readonly FamilyName[]): FamilyName[] => families.filter((family) => names.includes(family));
+  for (const family of precisions.includes("d") ? among(MODEL_NAMES) : []) {
+    yield [generated(seed, "d", family, MATRIX_FAMILIES[family].order ?? 0), "models"];
+  }
+  for (const order of sizes) {
+    for (const precision of precisions) {
+      for (const type of types) yield [generated(seed, precision, type, order), "types"];
+      // At these orders the families are all alike.
+      for (const family of order > 1 ? among(HARD_NAMES) : [])
+        yield [generated(seed, precision, family, order), "hard"];
+    }
   }
 }
 
@@ -53,10 +72,16 @@ function* matrices({ precisions, types, sizes, seed, files }: Selection): Genera
 function* candidates(selection: Selection): Generator<Batch> {
   const { precisions, seed, bandwidths = [undefined], blockSizes = [undefined] } = selection;
   const suites = selection.suites.map((name) => SUITES[name]);
-  const steps = suites
-    .flatMap((suite) => (suite.matrices ? [] : suite.steps))
-    .filter(({ routine }) => routine in DRIVER_ROUTINES === (selection.drivers ?? routine in DRIVER_ROUTINES));
-  for (const matrix of steps.length > 0 ? matrices(selection) : []) {
+  const stepsOn = (kind: Kind): Step[] =>
+    [
+      ...new Set(
+        suites.flatMap(({ on, steps }) => ((kind === "files" ? on.length > 0 : on.includes(kind)) ? steps : [])),
+      ),
+    ].filter(({ routine }) => routine in DRIVER_ROUTINES === (selection.drivers ?? routine in DRIVER_ROUTINES));
+  const byKind = { types: stepsOn("types"), hard: stepsOn("hard"), models: stepsOn("models"), files: stepsOn("files") };
+  for (const [matrix, kind] of matrices(selection)) {
+    const isDense = matrix.order <= MAX_ORDER;
+    const steps = isDense ? byKind[kind] : byKind[kind].filter(({ routine }) => ROUTINES[routine].storage === "sparse");
     // As in LAPACK's testers, a bandwidth above the order is passed over.
     for (const bandwidth of bandwidths.filter((k = 0) => k <= matrix.order)) {
       for (const blockSize of blockSizes) yield { source: { ...matrix, bandwidth, blockSize }, steps };

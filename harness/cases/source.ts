@@ -1,16 +1,18 @@
 /** Where a case's matrix comes from. */
+import { type FamilyRecipe, generateFamily, knownSpectrum, MATRIX_FAMILIES } from "../../matrices/families/families.js";
 import { generateMatrix, type Recipe } from "../../matrices/lapack/generate.js";
 import { scaleOf } from "../../matrices/lapack/types.js";
 import { inPrecision, type Matrix, scaledMatrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
+import { type AnyMatrix, toDense } from "../../src/core/sparse.js";
 import { largestPart } from "../../src/core/vector.js";
 
 export interface FileSource {
   readonly precision: PrecisionLetter;
   readonly file: string;
   readonly order: number;
-  readonly matrix: Matrix;
+  readonly matrix: AnyMatrix;
   /** Never scale the matrix: its eigenvalues are wanted. */
   readonly verbatim?: boolean;
 }
@@ -24,10 +26,25 @@ export interface Tuning {
 }
 
 /** A recipe carries its matrix when another generator has made it. */
-export type Source = ((Recipe & { readonly matrix?: Matrix }) | FileSource) & Tuning;
+export type Source = ((Recipe & { readonly matrix?: Matrix }) | FamilyRecipe | FileSource) & Tuning;
 
 export function typeOf(source: Source): number | undefined {
   return "type" in source ? source.type : undefined;
+}
+
+/** The number of its type, the name of its family, or its file. */
+export function matrixLabel(source: Source): number | string {
+  return "type" in source ? source.type : "family" in source ? source.family : source.file;
+}
+
+/** It is one of the sparse problems of fixed order. */
+export const isModel = (source: Source): boolean => "family" in source && "order" in MATRIX_FAMILIES[source.family];
+
+export const hasKnownSpectrum = (source: Source): boolean =>
+  "family" in source && "spectrum" in MATRIX_FAMILIES[source.family];
+
+export function knownSpectrumOf(source: Source): Float64Array | undefined {
+  return "family" in source ? knownSpectrum(source) : undefined;
 }
 
 /**
@@ -36,14 +53,15 @@ export function typeOf(source: Source): number | undefined {
  */
 export function matrixOf(source: Source): { matrix: Matrix; note?: string } {
   if ("type" in source) return { matrix: source.matrix ?? generateMatrix(source).matrix };
-  const precision = PRECISIONS[source.precision];
-  const size = largestPart(source.matrix);
+  if ("family" in source) return { matrix: generateFamily(source) };
+  const [precision, dense] = [PRECISIONS[source.precision], toDense(source.matrix)];
+  const size = largestPart(dense);
   const [small, large] = [scaleOf("small", source.order, precision), scaleOf("large", source.order, precision)];
   if (source.verbatim || size === 0 || (size >= small && size <= large)) {
-    return { matrix: inPrecision(source.matrix, precision) };
+    return { matrix: inPrecision(dense, precision) };
   }
   return {
-    matrix: inPrecision(scaledMatrix(source.matrix, unitScale(size)), precision),
+    matrix: inPrecision(scaledMatrix(dense, unitScale(size)), precision),
     note: "the matrix is too large or small for this precision's computational routines, and was scaled by a power of 2",
   };
 }

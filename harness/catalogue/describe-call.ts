@@ -5,6 +5,11 @@ import { argumentNames } from "./routines.js";
 /** The choices in a call that its case id does not show, in LAPACK's terms. Undefined if there are none. */
 export function describeCall(problem: Problem): string | undefined {
   const { routine, precision, range, bandwidth, padded, defaultTolerance } = problem;
+  if (problem.search) {
+    return Object.entries(problem.search)
+      .map(([name, value]) => `${name} ${value}`)
+      .join(", ");
+  }
   const has = (pattern: RegExp): boolean => argumentNames(routine, precision).some((name) => pattern.test(name));
   const parts = [
     range?.kind === "index" && `IL=${range.start + 1}, IU=${range.end}`,

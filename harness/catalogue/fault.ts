@@ -14,3 +14,10 @@ export class RoutineFault extends Error {
 export class NotRunnable extends Error {
   override readonly name = "NotRunnable";
 }
+
+/** An iterative routine says that it did not converge. */
+export class NotConverged extends RoutineFault {
+  constructor(detail?: string) {
+    super("did not converge", detail);
+  }
+}

@@ -1,7 +1,9 @@
 /** What a target is asked and what it answers. Both are plain data, so that they can cross to any process. */
+import type { CorrectorName } from "../../src/core/correctors.js";
 import type { Matrix, Triangle } from "../../src/core/matrix.js";
 import type { PrecisionLetter } from "../../src/core/precision.js";
 import type { Range } from "../../src/core/range.js";
+import type { SparseMatrix } from "../../src/core/sparse.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
 import type { Vector } from "../../src/core/vector.js";
 import type { Family } from "./routines.js";
@@ -30,6 +32,19 @@ export interface Calling {
   readonly defaultTolerance?: boolean;
 }
 
+/** What a sparse solver is asked. The basis, block, restarts and corrector are advice, which it may ignore. */
+export interface SearchRequest {
+  /** p for the p rightmost, −p for the p leftmost. */
+  readonly eigenpairs: number;
+  /** Each pair is to have ‖Ax − λx‖ ≤ tolerance·anorm. */
+  readonly tolerance: number;
+  readonly anorm: number;
+  readonly basis: number;
+  readonly block: number;
+  readonly maxRestarts: number;
+  readonly corrector: CorrectorName;
+}
+
 /** A target must leave its problem unchanged. */
 export interface Problem extends Calling {
   readonly routine: Family;
@@ -41,6 +56,8 @@ export interface Problem extends Calling {
   /** For band storage: the matrix is zero beyond this many diagonals on either side. */
   readonly bandwidth?: number;
   readonly tridiagonal?: Tridiagonal;
+  readonly sparse?: SparseMatrix;
+  readonly search?: SearchRequest;
   readonly reflectors?: Reflectors;
   /** Eigenvectors, or a reduction's Q, are wanted. */
   readonly vectors?: boolean;
@@ -71,6 +88,8 @@ export interface Answer {
   readonly reflectors?: Reflectors;
   readonly unitary?: Matrix;
   readonly blocks?: Blocks;
+  /** From a sparse solver, if it cares to: the residual of the pair at hand after so many products. */
+  readonly history?: readonly (readonly [products: number, residual: number])[];
 }
 
 export interface Solution extends Answer {

@@ -3,8 +3,11 @@ export type Output = "values" | "vectors" | "tridiagonal" | "reflectors" | "unit
 
 export interface Routine {
   readonly title: string;
-  readonly storage: "full" | "packed" | "band" | "tridiagonal";
-  /** The Fortran arguments, whose roles are in `targets/native/arguments.ts`. Only the complex routine has those in brackets. */
+  readonly storage: "full" | "packed" | "band" | "tridiagonal" | "sparse";
+  /**
+   * The Fortran arguments, whose roles are in `targets/native/arguments.ts`. Only the complex routine has those in brackets.
+   * Empty for a routine outside LAPACK.
+   */
   readonly arguments: string;
   /** Vectors and Q are due only when the problem asks for them. */
   readonly returns: readonly Output[];

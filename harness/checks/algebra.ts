@@ -2,7 +2,7 @@
 import { type Matrix, mapParts, zeros } from "../../src/core/matrix.js";
 import { hypot } from "../../src/core/scalar.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
-import { maxAbs, norm2, partsOf, segment } from "../../src/core/vector.js";
+import { maxAbs, norm2, partsOf, segment, type Vector } from "../../src/core/vector.js";
 
 /** The largest column sum. */
 export function norm1({ rows, columns, re, im }: Matrix): number {
@@ -74,6 +74,6 @@ export function dense({ diagonal, offDiagonal }: Tridiagonal): Matrix {
 }
 
 /** Drops an imaginary part that is all zero, which makes a product with the matrix a quarter of the work. */
-export function realIfPossible(a: Matrix): Matrix {
+export function realIfPossible<Entries extends Vector>(a: Entries): Entries {
   return a.im && maxAbs(a.im) === 0 ? { ...a, im: null } : a;
 }

@@ -64,6 +64,26 @@ export const CHECKS = {
     formula: "(the largest entry outside ISUPPZ) / ulp",
     question: "Does ISUPPZ cover each vector's nonzero entries?",
   },
+  "closed-form": {
+    formula: "max|λᵢ − λᵢ*| / (max|λ*| n ulp)",
+    question: "Are these the eigenvalues λ* that the family is known to have?",
+  },
+  "sparse-residual": {
+    formula: "maxⱼ ‖Azⱼ − λⱼzⱼ‖₂ / (‖A‖ (tol + n ulp))",
+    question: "Does each pair from an iterative solver satisfy its equation?",
+  },
+  tolerance: {
+    formula: "max(0, maxⱼ ‖Azⱼ − λⱼzⱼ‖₂/‖A‖ − tol) / (n ulp)",
+    question: "Did the solver meet the tolerance that it was given, but for rounding?",
+  },
+  "sparse-orthogonality": {
+    formula: "‖I − ZᴴZ‖ / (n ulp)",
+    question: "Are the few vectors from an iterative solver orthonormal?",
+  },
+  extreme: {
+    formula: "max|λᵢ − σᵢ| / (1000 tol ‖A‖)",
+    question: "Are these the eigenvalues at the end of the spectrum, with none skipped?",
+  },
   refusal: {
     formula: "0, or an error if INFO is not minus the argument's position",
     question: "Is an illegal argument refused, and the right one named?",
@@ -73,5 +93,5 @@ export const CHECKS = {
 export type CheckName = keyof typeof CHECKS;
 
 export const NOTATION =
-  "Norms are 1-norms. ulp is 2⁻⁵² in d and z and 2⁻²³ in s and c; ε is ulp/2 for a tridiagonal matrix and ulp for a dense one. a(n) = max(1, n/132). " +
+  "Norms are 1-norms. ulp is 2⁻⁵² in d and z and 2⁻²³ in s and c; ε is ulp/2 for a tridiagonal matrix and ulp for a dense one. a(n) = max(1, n/132), and tol is 10⁻¹¹. " +
   "Ratios are computed in binary64 and capped at 1/ulp.";

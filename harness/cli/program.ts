@@ -4,40 +4,36 @@ import { Command, Option } from "commander";
 import { parseSeed } from "../../matrices/lapack/seed.js";
 import { TYPE_NUMBERS } from "../../matrices/lapack/types.js";
 import { DEFAULT_THRESH } from "../../reports/replay-command.js";
-import { InputError } from "../../src/core/errors.js";
+import { CORRECTOR_NAMES } from "../../src/core/correctors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
 import { DEFAULT_SEED, DEFAULT_SIZES } from "../cases/defaults.js";
 import { DEFAULT_SUITES, SUITE_NAMES } from "../suites/names.js";
 import { located, parseTarget } from "../targets/spec.js";
 import { VERSION } from "../version.js";
-import { listOf, numberList, oneOf, path, positiveNumber, wholeNumber } from "./values.js";
+import { listOption, option, reading } from "./options.js";
+import {
+  corrector,
+  integer,
+  listOf,
+  matrixType,
+  matrixTypes,
+  notNegative,
+  numberList,
+  oneOf,
+  path,
+  positiveNumber,
+  wholeNumber,
+} from "./values.js";
 
 const MOST_JOBS = 1024;
-
-/** An option whose value goes through `parse`, and whose errors start with its name. */
-function option<Value>(flags: string, description: string, parse: (text: string, earlier?: Value) => Value): Option {
-  const made = new Option(flags, description);
-  return made.argParser((text: string, earlier: Value) => {
-    try {
-      return parse(text, earlier === made.defaultValue ? undefined : earlier);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${made.long}: ${error.message}`) : error;
-    }
-  });
-}
-
-/** An option that may repeat, and then adds to its list. */
-function listOption<Item>(flags: string, description: string, parse: (text: string) => Item[]): Option {
-  return option<Item[]>(flags, description, (text, earlier = []) => [...new Set([...earlier, ...parse(text)])]);
-}
 
 const TARGET_HELP = "builtin (default), lapack, or lapack:PATH[,blas=PATH][,ilp64]; NAME=SPEC labels it";
 const seedOption = (description: string): Option =>
   option("--seed <a,b,c,d>", description, parseSeed).default(DEFAULT_SEED, "0,0,0,1");
 
 function judging(command: Command, targetHelp: string): Command {
-  return command
+  return reading(command)
     .addOption(listOption("--target <spec>", targetHelp, (text) => [parseTarget(text)]))
     .addOption(
       option("--thresh <x>", "a check passes while its ratio is below this", positiveNumber).default(DEFAULT_THRESH),
@@ -75,19 +71,18 @@ function addRun(program: Command): Command {
       ),
     )
     .addOption(
-      listOption("--types <list>", "LAPACK's matrix types", numberList(1, TYPE_NUMBERS.length)).default(
+      listOption("--types <list>", "LAPACK's matrix types 1-21, and names such as wilkinson", matrixTypes).default(
         TYPE_NUMBERS,
-        "1-21",
+        "all",
       ),
     )
     .addOption(
       listOption("--sizes <list>", "orders", numberList(0, MAX_ORDER)).default(DEFAULT_SIZES, DEFAULT_SIZES.join(",")),
     )
     .addOption(
-      listOption("--matrix <file...>", "files in place of generated matrices", (text) => [path(text)]).conflicts([
-        "types",
-        "sizes",
-      ]),
+      listOption("--matrix <file...>", "files and folders in place of generated matrices", (text) => [
+        path(text),
+      ]).conflicts(["types", "sizes"]),
     )
     .addOption(seedOption("the run's seed"))
     .addOption(strictOption())
@@ -99,6 +94,28 @@ function addRun(program: Command): Command {
       ),
     )
     .addOption(option("--out <dir>", "where the record and the reports go", path).default("eigencheck-results"));
+}
+
+const ANY = 999_999_999;
+
+function addDavidson(program: Command): Command {
+  return reading(
+    program
+      .command("davidson <file>")
+      .description("find a few extreme eigenpairs of a sparse matrix; the file is the matrix, or NA18's init.data"),
+  )
+    .addOption(option("--eigenpairs <k>", "k for the k rightmost, -k for the k leftmost (default: 1)", integer))
+    .addOption(option("--basis <n>", "the most vectors in the basis (default: 40)", wholeNumber(2, ANY)))
+    .addOption(option("--block <n>", "the first block size (default: 1)", wholeNumber(1, ANY)))
+    .addOption(option("--corrector <c>", `${CORRECTOR_NAMES.join(", ")} (default: diagonal)`, corrector))
+    .addOption(option("--tolerance <x>", "accept a pair when |Ax - λx| <= x·anorm (default: 1e-7)", positiveNumber))
+    .addOption(option("--anorm <x>", "1 by default; 0 makes the test relative to |λ|", notNegative))
+    .addOption(option("--max-restarts <n>", "give up after so many (default: 100)", wholeNumber(0, ANY)))
+    .addOption(option("--start <file>", "start vectors, one in each column", path))
+    .option("--no-confirm", "do not make sure, from a random vector, that no eigenvalue was skipped")
+    .addOption(option("--info-level <n>", "progress, from 0 (none) to 5 (default: 1)", wholeNumber(0, 5)))
+    .addOption(option("--vectors <file>", "write the eigenvectors to this Matrix Market file", path))
+    .option("--json", "print the result as JSON");
 }
 
 /** `finish` is given the exit status of the command that ran. */
@@ -118,8 +135,8 @@ export function createProgram(finish: (status: number) => void): Command {
 
   program
     .command("generate")
-    .description("write one of LAPACK's test matrices as a Matrix Market file")
-    .addOption(option("--type <t>", "1 to 21", wholeNumber(1, TYPE_NUMBERS.length)).makeOptionMandatory())
+    .description("write a test matrix as a Matrix Market file")
+    .addOption(option("--type <t>", "1 to 21, or a name such as wilkinson", matrixType).makeOptionMandatory())
     .addOption(option("--size <n>", "the order", wholeNumber(0, MAX_ORDER)).makeOptionMandatory())
     .addOption(option("--precision <p>", "s, d, c or z", oneOf(PRECISION_LETTERS)).default("d"))
     .addOption(seedOption("the matrix's own seed, as LAPACK prints it"))
@@ -142,6 +159,10 @@ export function createProgram(finish: (status: number) => void): Command {
     .addOption(tmglibOption())
     .option("--json", "print each case as the run record holds it")
     .action(async (id, options) => finish(await (await import("./commands/replay.js")).replay(id, options)));
+
+  addDavidson(program).action(async (file, options) =>
+    finish((await import("./commands/davidson.js")).davidsonCommand(file, options)),
+  );
 
   program
     .command("report <dir>")

@@ -1,4 +1,8 @@
 /** Parsers for option values. Each throws an `InputError` that says what would be right. */
+
+import { FAMILY_NAMES, type FamilyName } from "../../matrices/families/families.js";
+import { TYPE_NUMBERS } from "../../matrices/lapack/types.js";
+import { CORRECTOR_NAMES, type CorrectorName, correctorOfText } from "../../src/core/correctors.js";
 import { InputError } from "../../src/core/errors.js";
 
 export function listOf<Item>(parseItem: (text: string) => Item | Item[]): (text: string) => Item[] {
@@ -35,7 +39,7 @@ export function numberList(least: number, most: number): (text: string) => numbe
 }
 
 export function positiveNumber(text: string): number {
-  const value = Number(text);
+  const value = Number(text.replace(/(?<=[\d.])d(?=[+-]?\d)/i, "e"));
   if (value > 0 && Number.isFinite(value)) return value;
   throw new InputError(`"${text}" is not a number above 0`);
 }
@@ -43,4 +47,29 @@ export function positiveNumber(text: string): number {
 export function path(text: string): string {
   if (text === "") throw new InputError("the path is empty");
   return text;
+}
+
+const isName = (text: string): boolean => /^[a-z]/i.test(text);
+
+/** One of LAPACK's numbered types, or a named matrix. */
+export function matrixType(text: string): number | FamilyName {
+  return isName(text) ? oneOf(FAMILY_NAMES)(text) : wholeNumber(1, TYPE_NUMBERS.length)(text);
+}
+
+export const matrixTypes: (text: string) => (number | FamilyName)[] = listOf<number | FamilyName>((item) =>
+  isName(item) ? matrixType(item) : numberList(1, TYPE_NUMBERS.length)(item),
+);
+
+/** A whole number that may be negative. */
+export function integer(text: string): number {
+  if (/^[+-]?\d{1,9}$/.test(text)) return Number(text);
+  throw new InputError(`"${text}" is not a whole number`);
+}
+
+export function notNegative(text: string): number {
+  return text.trim() !== "" && Number(text) === 0 ? 0 : positiveNumber(text);
+}
+
+export function corrector(text: string): CorrectorName {
+  return correctorOfText(text) ?? oneOf(CORRECTOR_NAMES)(text);
 }

@@ -8,7 +8,7 @@ import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { matrixOf, type Source } from "../cases/source.js";
 import { enforceContract, expectCount } from "../catalogue/contract.js";
-import { NotRunnable, RoutineFault } from "../catalogue/fault.js";
+import { NotConverged, NotRunnable, RoutineFault } from "../catalogue/fault.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";
 import { routineName } from "../catalogue/routines.js";
 import { callingFor } from "../suites/calling.js";
@@ -33,6 +33,8 @@ export type Attempt =
  * answer that is withheld has failed its own test, and it is fixed, so that no ratio depends on THRESH.
  */
 const TRUSTED_BELOW = 100;
+
+const GAVE_UP = "it did not converge, on a matrix whose spectrum does not promise that it will";
 
 function memoized<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
   if (!cache.has(key)) cache.set(key, compute());
@@ -92,7 +94,7 @@ export class Bench {
       throw error;
     }
 
-    const { count, ...options } = question;
+    const { count, mayGiveUp, ...options } = question;
     const { precision, order, blockSize } = this.source;
     const problem = {
       ...callingFor(step, this.source),
@@ -112,6 +114,7 @@ export class Bench {
       return { kind: "answered", problem, solution };
     } catch (error) {
       if (error instanceof NotRunnable) return { kind: "skipped", reason: error.message };
+      if (mayGiveUp && error instanceof NotConverged) return { kind: "skipped", reason: GAVE_UP };
       const detail = error instanceof RoutineFault ? error.detail : undefined;
       return { kind: "failed", problem, failure: { outcome: "error", cause: messageOf(error), detail } };
     }

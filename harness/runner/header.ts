@@ -1,5 +1,8 @@
 /** The first line of a run record. Reports are made from the record alone, so it also holds what they explain. */
+
 import { arch, availableParallelism, cpus, release, type } from "node:os";
+import { MATRIX_FAMILIES } from "../../matrices/families/families.js";
+import type { Reading } from "../../matrices/formats/reading.js";
 import { typeTitle } from "../../matrices/lapack/types.js";
 import { RECORD_FORMAT } from "../../reports/record/files.js";
 import type { RunHeader } from "../../reports/record/schema.js";
@@ -13,25 +16,24 @@ import type { Settings } from "./lane.js";
 
 /** The tests of the suites, in LAPACK's order, and after them those that it lacks. */
 export function describeTests(suites: readonly SuiteName[]): RunHeader["tests"] {
-  return suites.flatMap((suite) =>
-    SUITES[suite].steps
-      .flatMap(({ routine: family, variant, tests }) =>
-        tests.map(({ number, check, title }) => ({ suite, family, variant, number, check, title })),
-      )
-      .sort((a, b) => (a.number ?? Number.MAX_VALUE) - (b.number ?? Number.MAX_VALUE)),
-  );
+  const steps = new Set(suites.flatMap((suite) => SUITES[suite].steps));
+  return [...steps]
+    .flatMap(({ routine: family, variant, tests }) =>
+      tests.map(({ number, check, title }) => ({ family, variant, number, check, title })),
+    )
+    .sort((a, b) => (a.number ?? Number.MAX_VALUE) - (b.number ?? Number.MAX_VALUE));
 }
 
 export function runHeader(
   selection: Selection,
-  settings: Settings & { readonly jobs: number },
+  settings: Settings & Reading & { readonly jobs: number },
   targets: RunHeader["targets"],
   cases: number,
 ): RunHeader {
   const { suites, routines, precisions, seed, bandwidths, blockSizes } = selection;
   const files = selection.files.map(({ file }) => file);
-  const [types, sizes] = files.length > 0 ? [[], []] : [selection.types, selection.sizes];
-  const { thresh, strict, jobs, timeout, tmglib } = settings;
+  const { types, families, sizes } = files.length > 0 ? { types: [], families: [], sizes: [] } : selection;
+  const { thresh, strict, jobs, timeout, tmglib, format, triangle, decimal } = settings;
   return {
     kind: "run",
     format: RECORD_FORMAT,
@@ -42,6 +44,7 @@ export function runHeader(
       routines,
       precisions,
       types,
+      families,
       sizes,
       files,
       seed,
@@ -52,6 +55,7 @@ export function runHeader(
       bandwidths,
       blockSizes,
       tmglib,
+      reading: files.length > 0 ? { format, triangle, decimal } : undefined,
     },
     platform: {
       cpu: cpus()[0]?.model.trim() ?? "unknown",
@@ -64,6 +68,7 @@ export function runHeader(
     cases,
     routines: FAMILIES.flatMap(routineNames),
     types: types.map((number) => ({ number, title: typeTitle(number) })),
+    families: families.map((name) => ({ name, title: MATRIX_FAMILIES[name].title })),
     tests: describeTests(suites),
     checks: Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition })),
     notation: NOTATION,

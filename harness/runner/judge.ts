@@ -2,9 +2,9 @@
 import type { CaseEntry, Result, SkipEntry } from "../../reports/record/schema.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { caseId } from "../cases/case-id.js";
-import type { Source } from "../cases/source.js";
+import { matrixLabel, type Source } from "../cases/source.js";
 import { describeCall } from "../catalogue/describe-call.js";
-import { routineName } from "../catalogue/routines.js";
+import { isLapacks, routineName } from "../catalogue/routines.js";
 import { outcomeOf } from "../checks/ratio.js";
 import { findStep } from "../suites/index.js";
 import { testsOf } from "../suites/step.js";
@@ -44,17 +44,20 @@ export async function judge(bench: Bench, key: string, source: Source, { thresh,
       ...(outcome !== "pass" && outcomeOf(ratio, promised, precision) === "pass" ? { advisory: true } : {}),
     });
   }
+  const curves = attempt.kind === "answered" ? (step.curves?.(attempt.solution, attempt.problem, source) ?? []) : [];
   const notes = bench.notesOn(step);
   return {
     kind: "case",
     ...named,
-    suite,
+    suite: "family" in source && isLapacks(step.routine) ? "hard" : suite,
+    family: step.routine,
     precision: source.precision,
-    matrix: "type" in source ? source.type : source.file,
+    matrix: matrixLabel(source),
     order: source.order,
     results,
     call: results.every(({ outcome }) => outcome === "pass") ? undefined : describeCall(attempt.problem),
     failure: attempt.kind === "failed" ? attempt.failure : undefined,
     notes: notes.length > 0 ? notes : undefined,
+    curves: curves.length > 0 ? curves : undefined,
   };
 }

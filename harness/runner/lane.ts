@@ -1,6 +1,8 @@
 /** One worker at a time for one target. When the worker dies, the death is pinned on a step and a new one carries on. */
+
 import type { Failure } from "../../reports/record/schema.js";
 import { InputError } from "../../src/core/errors.js";
+import { MAX_ORDER } from "../../src/core/matrix.js";
 import type { Batch } from "../cases/plan.js";
 import { stepKey } from "../suites/step.js";
 import type { TargetChoice } from "../targets/spec.js";
@@ -19,7 +21,7 @@ const DEFAULT_SECONDS = 30;
 
 /** Tens of times what the slowest routine of the reference LAPACK takes, so that a busy machine raises no false alarm. */
 function secondsAllowed({ timeout }: Settings, order: number): number {
-  return timeout ?? DEFAULT_SECONDS * Math.max(1, (order / 500) ** 3);
+  return timeout ?? DEFAULT_SECONDS * Math.max(1, (Math.min(order, MAX_ORDER) / 500) ** 3);
 }
 
 /** The lane was closed with work still to do. */

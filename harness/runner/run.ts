@@ -1,4 +1,5 @@
 /** A whole run: plan the cases, start the targets, and append each verdict to the record as it comes. */
+import type { Reading } from "../../matrices/formats/reading.js";
 import { isFailure } from "../../reports/record/outcomes.js";
 import { RecordWriter } from "../../reports/record/writer.js";
 import { InputError } from "../../src/core/errors.js";
@@ -11,7 +12,7 @@ import { Pool } from "./pool.js";
 import { startProgress } from "./progress.js";
 import type { Offer } from "./protocol.js";
 
-export interface RunOptions extends Selection, Settings {
+export interface RunOptions extends Selection, Settings, Reading {
   readonly targets: readonly TargetChoice[];
   readonly jobs: number;
   readonly out: string;

@@ -2,7 +2,7 @@
 import { zeros } from "../../src/core/matrix.js";
 import { ILLEGAL_VALUES } from "../catalogue/illegal-values.js";
 import { given } from "../catalogue/problem.js";
-import { argumentNames, FAMILIES, type Family, ROUTINES } from "../catalogue/routines.js";
+import { argumentNames, type Family, LAPACK_FAMILIES, ROUTINES } from "../catalogue/routines.js";
 import { finiteness } from "../checks/outputs.js";
 import { inputFor, spectrumFor } from "./inputs.js";
 import { namedRange, type RangeName } from "./ranges.js";
@@ -95,7 +95,7 @@ function querySteps(routine: Family): Step[] {
   );
 }
 
-export const ARGUMENT_STEPS: readonly Step[] = FAMILIES.flatMap((routine) => [
+export const ARGUMENT_STEPS: readonly Step[] = LAPACK_FAMILIES.flatMap((routine) => [
   ...illegalSteps(routine),
   ...querySteps(routine),
 ]);

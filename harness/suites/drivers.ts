@@ -1,4 +1,5 @@
 /** The drivers, each with both triangles and every range that it takes, with vectors and without. */
+
 import { PRECISIONS } from "../../src/core/precision.js";
 import { type Source, typeOf } from "../cases/source.js";
 import { DRIVER_FAMILIES } from "../catalogue/drivers.js";
@@ -7,6 +8,7 @@ import type { Routine } from "../catalogue/routine.js";
 import { type Family, ROUTINES, takesRange } from "../catalogue/routines.js";
 import { agreement, setDistance, sturmDistance } from "../checks/eigenvalues.js";
 import { identityTest, OF_PAIRS, OF_VALUES, SUPPORT, WHOLE_TESTS } from "./general-tests.js";
+import { AGAINST_CLOSED_FORM } from "./hard.js";
 import { type Extreme, inputFor, spectrumFor, trianglesOf } from "./inputs.js";
 import { isNotEmpty, namedRange, RANGE_TITLES, type RangeName } from "./ranges.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step, type Test } from "./step.js";
@@ -105,13 +107,15 @@ function stepsFor(call: Call): Step[] {
   const support = returns.includes("supports") && (range === "all" || !supportsOnlyOfAll) ? [SUPPORT] : [];
   // For one pair, the subset residual says nothing that the pair's own residual does not.
   const ofSubset = subsetTests(title).slice(EDGES.includes(range) ? 1 : 0);
+  // A band form of bandwidth 0 does not keep the spectrum.
+  const closedForm = range === "all" && !extreme && storage !== "band" ? [AGAINST_CLOSED_FORM] : [];
   const withVectors = step(true, [
-    ...(range === "all" ? WHOLE_TESTS : [...ofSubset, identified]),
+    ...(range === "all" ? [...WHOLE_TESTS, ...closedForm] : [...ofSubset, identified]),
     ...OF_PAIRS,
     ...support,
   ]);
   const same = EDGES.includes(range) || !returns.includes("vectors") ? [] : [sameValuesTest(call, withVectors)];
-  const without = step(false, [...same, ...(range === "all" ? [] : [identified]), ...OF_VALUES]);
+  const without = step(false, [...same, ...(range === "all" ? closedForm : [identified]), ...OF_VALUES]);
   return returns.includes("vectors") ? [withVectors, without] : [without];
 }
 

@@ -1,5 +1,7 @@
 import { ARGUMENT_MATRICES, ARGUMENT_STEPS } from "./arguments.js";
+import { DAVIDSON_STEPS } from "./davidson.js";
 import { driverSteps } from "./drivers.js";
+import { isForHardFamilies } from "./hard.js";
 import { SUITE_NAMES, type SuiteName } from "./names.js";
 import { reductionSteps } from "./reductions.js";
 import { BISECTION_STEPS } from "./sep/bisection.js";
@@ -13,11 +15,13 @@ import { type Step, stepKey } from "./step.js";
 export interface Suite {
   readonly title: string;
   readonly steps: readonly Step[];
+  /** The kinds of generated matrix that it runs on. Files take their place. */
+  readonly on: readonly ("types" | "hard" | "models")[];
   /** If present, the suite runs on these whatever matrices are selected. */
   readonly matrices?: readonly { readonly type: number; readonly order: number }[];
 }
 
-export const SUITES: Readonly<Record<SuiteName, Suite>> = {
+const OF_LAPACK = {
   sep: {
     title: "reductions and tridiagonal solvers: tests 1 to 37 of LAPACK's xCHKST",
     steps: [...REDUCTION_STEPS, ...QR_STEPS, ...BISECTION_STEPS, ...DIVIDE_AND_CONQUER_STEPS, ...MRRR_STEPS],
@@ -41,7 +45,25 @@ export const SUITES: Readonly<Record<SuiteName, Suite>> = {
       ...driverSteps((_, { storage }) => storage === "band"),
     ],
   },
+};
+
+export const SUITES: Readonly<Record<SuiteName, Suite>> = {
+  sep: { ...OF_LAPACK.sep, on: ["types"] },
+  drivers: { ...OF_LAPACK.drivers, on: ["types"] },
+  "two-stage": { ...OF_LAPACK["two-stage"], on: ["types"] },
+  band: { ...OF_LAPACK.band, on: ["types"] },
+  hard: {
+    title: "the routines of the suites above, on matrices of the kinds that break them",
+    steps: Object.values(OF_LAPACK).flatMap(({ steps }) => steps.filter(isForHardFamilies)),
+    on: ["hard"],
+  },
+  davidson: {
+    title: "a few extreme pairs of a sparse matrix, with each corrector",
+    steps: DAVIDSON_STEPS,
+    on: ["types", "hard", "models"],
+  },
   arguments: {
+    on: [],
     title: "illegal arguments and workspace queries of a Fortran library",
     steps: ARGUMENT_STEPS,
     matrices: ARGUMENT_MATRICES,
@@ -50,12 +72,12 @@ export const SUITES: Readonly<Record<SuiteName, Suite>> = {
 
 const STEPS = new Map(
   [
-    ...SUITE_NAMES.map((suite) => ({ suite, steps: SUITES[suite].steps })),
+    ...SUITE_NAMES.filter((suite) => suite !== "hard").map((suite) => ({ suite, steps: SUITES[suite].steps })),
     { suite: "solve", steps: SOLVE_STEPS },
   ].flatMap(({ suite, steps }) => steps.map((step) => [stepKey(step), { suite, step }] as const)),
 );
 
-/** The step with this key, and the suite that it belongs to. */
+/** The step with this key, and the suite that it belongs to. The hard suite only borrows its steps. */
 export function findStep(key: string): { suite: string; step: Step } {
   const found = STEPS.get(key);
   if (!found) throw new RangeError(`there is no step ${key}`);

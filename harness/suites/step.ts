@@ -1,4 +1,5 @@
 /** A suite is a list of steps. A step is one call of one routine and the tests on its answer; on a matrix it is a case. */
+import type { Curve } from "../../reports/record/schema.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
 import type { Source } from "../cases/source.js";
@@ -50,6 +51,8 @@ export interface Test extends Conditional {
 export interface Question extends Omit<Problem, "routine" | "precision" | "order" | "blockSize"> {
   /** How many eigenvalues a value range holds, where that is beyond doubt. The target is not told. */
   readonly count?: number;
+  /** Nothing promises that an iteration converges on this problem, so one that says it did not is skipped. */
+  readonly mayGiveUp?: boolean;
 }
 
 export interface Step extends Conditional {
@@ -59,6 +62,8 @@ export interface Step extends Conditional {
   /** Throws `NotRunnable` to skip the case. */
   pose(scene: Scene): Question | Promise<Question>;
   readonly tests: readonly Test[];
+  /** What the report is to plot of the answer. */
+  curves?(solution: Solution, problem: Problem, source: Source): Curve[];
 }
 
 export function appliesTo({ only }: Conditional, source: Source): boolean {

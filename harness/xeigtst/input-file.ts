@@ -79,7 +79,7 @@ function read(cursor: Cursor): InputFile {
   const seed = readSeed(list);
   const types = readTypes(cursor, list, path, isBand ? 15 : 21);
 
-  const wanted: Record<SuiteName, boolean> = {
+  const wanted: Partial<Record<SuiteName, boolean>> = {
     sep: routines && !isBand,
     drivers: drivers && !isBand,
     "two-stage": path === "SE2" && (routines || drivers),

@@ -1,73 +1,99 @@
 import { InputError } from "../../src/core/errors.js";
+import { withBytes } from "./bytes.js";
 import { type Line, textLines } from "./text-lines.js";
 
 /** Decimal, with an exponent as C or Fortran writes it: 1e-5, 1D-5, or 1.0-105. */
-const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eEdD]([+-]?\d+)|(?<=\.\d+)([+-]\d{3}))?$/;
+const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eEdDqQ]([+-]?\d+)|(?<=\.\d*)([+-]\d{3}))?$/;
+const PLAIN_NUMBER = /^-?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?$/;
+
+export const NOT_FINITE = /^[+-]?(?:nan|inf(?:inity)?|n\/?a|1\.#\w+)$/i;
 
 export const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
 
+/** NaN if the text is not a number. */
+export function numberIn(text: string): number {
+  if (PLAIN_NUMBER.test(text)) return Number(text);
+  const match = NUMBER.exec(text.replaceAll("−", "-"));
+  return match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : Number.NaN;
+}
+
+const isComment = ({ text }: Line): boolean => text[0] === "%" || text[0] === "#";
+
+export const fieldsOf = ({ text }: Line): string[] =>
+  (text.includes("%") ? text.slice(0, text.indexOf("%")).trimEnd() : text).split(/\s+/);
+
 /** The lines of one file, and errors that name the current one. */
 export class Cursor {
-  private readonly lines: Generator<Line>;
-  private held?: IteratorResult<Line, undefined>;
+  /** Lines that have been looked at and not yet taken, the next one at `taken`. */
+  private held: Line[] = [];
+  private taken = 0;
   /** Of the line last taken. */
   number = 1;
 
-  constructor(readonly path: string) {
-    this.lines = textLines(path);
+  constructor(
+    readonly path: string,
+    private readonly lines: Iterator<Line, undefined>,
+  ) {}
+
+  fail(cause: string, line: number = this.number): never {
+    throw new InputError(`${this.path}:${line}: ${cause}`);
   }
 
-  fail(cause: string): never {
-    throw new InputError(`${this.path}:${this.number}: ${cause}`);
+  next(): Line | undefined {
+    const line = this.taken < this.held.length ? this.held[this.taken++] : this.lines.next().value;
+    if (line) this.number = line.number;
+    return line;
   }
 
   line(): string | undefined {
-    const { done, value } = this.held ?? this.lines.next();
-    this.held = undefined;
-    if (!done) this.number = value.number;
-    return value?.text;
+    return this.next()?.text;
   }
 
-  /** The fields of the next line that is not a comment. */
+  /** The next line that is not a comment. */
+  content(): Line | undefined {
+    let line = this.next();
+    while (line && isComment(line)) line = this.next();
+    return line;
+  }
+
   fields(): string[] | undefined {
-    let text = this.line();
-    while (text?.startsWith("%")) text = this.line();
-    return text?.replace(/%.*/s, "").trimEnd().split(/\s+/);
+    const line = this.content();
+    return line && fieldsOf(line);
+  }
+
+  /** The coming lines, without taking them. */
+  *ahead(withComments: boolean = false): Generator<Line, undefined> {
+    for (let k = this.taken; ; k++) {
+      const line = this.held[k] ?? this.lines.next().value;
+      if (!line) return;
+      this.held[k] = line;
+      if (withComments || !isComment(line)) yield line;
+    }
+  }
+
+  /** Up to `count` of them. */
+  peek(count: number, withComments: boolean = false): Line[] {
+    const lines: Line[] = [];
+    for (const line of this.ahead(withComments)) if (lines.push(line) === count) break;
+    return lines;
   }
 
   real(text: string): number {
-    const match = NUMBER.exec(text.replaceAll("−", "-"));
-    if (!match) {
-      if (/^[+-]?(nan|inf)/i.test(text)) this.fail(`${quoted(text)}: every entry must be finite`);
-      this.fail(
-        `${quoted(text)} is not a number${text.includes(",") ? ". The format has decimal points and no commas" : ""}`,
-      );
-    }
-    const value = Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`);
-    return Number.isFinite(value) ? value : this.fail(`${quoted(text)} is too large for binary64`);
+    const value = numberIn(text);
+    if (Number.isFinite(value)) return value;
+    if (!Number.isNaN(value)) this.fail(`${quoted(text)} is too large for binary64`);
+    if (NOT_FINITE.test(text)) this.fail(`${quoted(text)}: every entry must be finite`);
+    return this.fail(
+      `${quoted(text)} is not a number${text.includes(",") ? ". The format has decimal points and no commas" : ""}`,
+    );
   }
 
   whole(text: string): number {
     const value = this.real(text);
     return Number.isInteger(value) && value >= 0 ? value : this.fail(`${quoted(text)} is not a whole number`);
   }
-
-  /** The fields of the next line without taking it. */
-  peek(): string[] | undefined {
-    this.held ??= this.lines.next();
-    return this.held.value?.text.split(/\s+/);
-  }
-
-  close(): void {
-    this.lines.return(undefined);
-  }
 }
 
 export function withCursor<Result>(path: string, read: (cursor: Cursor) => Result): Result {
-  const cursor = new Cursor(path);
-  try {
-    return read(cursor);
-  } finally {
-    cursor.close();
-  }
+  return withBytes(path, (bytes) => read(new Cursor(bytes.path, textLines(bytes))));
 }

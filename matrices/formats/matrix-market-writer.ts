@@ -1,24 +1,31 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { entry, type Matrix } from "../../src/core/matrix.js";
-import { onFile } from "./text-lines.js";
+import type { Matrix } from "../../src/core/matrix.js";
+import { onFile } from "./bytes.js";
 
 /** The shortest decimal that reads back to the same binary64 number. */
 const exactly = (x: number): string => (Object.is(x, -0) ? "-0" : String(x));
 
-/** Writes the lower triangle of a Hermitian matrix in the array format. It reads back to the same bits. */
-export function writeMatrixMarket(path: string, matrix: Matrix, comments: readonly string[]): void {
-  const n = matrix.rows;
-  const banner = `%%MatrixMarket matrix array ${matrix.im ? "complex hermitian" : "real symmetric"}`;
+/** Writes the array format: the lower triangle of a Hermitian matrix, or all of a general one. It keeps every bit. */
+export function writeMatrixMarket(
+  path: string,
+  matrix: Matrix,
+  comments: readonly string[],
+  isGeneral: boolean = false,
+): void {
+  const { rows, columns, re, im } = matrix;
+  const symmetry = isGeneral ? "general" : im ? "hermitian" : "symmetric";
+  const banner = `%%MatrixMarket matrix array ${im ? "complex" : "real"} ${symmetry}`;
   onFile(path, () => {
     mkdirSync(dirname(path), { recursive: true });
     const descriptor = openSync(path, "w");
     const write = (lines: readonly string[]): void => writeFileSync(descriptor, `${lines.join("\n")}\n`);
     try {
-      write([banner, ...comments.map((comment) => `% ${comment}`), `${n} ${n}`]);
-      for (let j = 0; j < n; j++) {
-        const column = Array.from({ length: n - j }, (_, k) => entry(matrix, j + k, j));
-        write(column.map(({ re, im }) => (matrix.im ? `${exactly(re)} ${exactly(im)}` : exactly(re))));
+      write([banner, ...comments.map((comment) => `% ${comment}`), `${rows} ${columns}`]);
+      for (let j = 0; j < columns; j++) {
+        const first = j * rows + (isGeneral ? 0 : j);
+        const column = re.subarray(first, (j + 1) * rows);
+        write(Array.from(column, (value, k) => (im ? `${exactly(value)} ${exactly(im[first + k])}` : exactly(value))));
       }
     } finally {
       closeSync(descriptor);

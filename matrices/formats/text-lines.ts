@@ -1,15 +1,18 @@
-/** The lines of a text file, whatever its line endings and Unicode encoding, read a piece at a time. */
-import { closeSync, openSync, readSync } from "node:fs";
-import { InputError, messageOf } from "../../src/core/errors.js";
+/** The lines of a text file, whatever its line endings and Unicode encoding. */
+import { InputError } from "../../src/core/errors.js";
+import type { Bytes } from "./bytes.js";
 
 export interface Line {
   /** From 1. */
   readonly number: number;
   /** Without white space at either end. */
   readonly text: string;
+  /** As it stands, for formats in which columns count. */
+  readonly raw: string;
+  /** The file ends in it, without a line break. */
+  readonly isOpen?: boolean;
 }
 
-const CHUNK_BYTES = 1 << 16;
 /** Far above any line of numbers. A file without line breaks is refused instead of being gathered in memory. */
 const LONGEST_LINE = 1 << 24;
 
@@ -20,53 +23,28 @@ function encodingOf([first, second]: Uint8Array): string {
   return "utf-8";
 }
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: "no such file",
-  EISDIR: "it is a folder, not a file",
-  EACCES: "permission denied",
-};
-
-/** Runs an operation on the user's file, and names the file if it fails. */
-export function onFile<Value>(path: string, operation: () => Value): Value {
-  try {
-    return operation();
-  } catch (error) {
-    if (!(error instanceof Error && "syscall" in error)) throw error;
-    throw new InputError(`${path}: ${CAUSES[Object(error).code] ?? messageOf(error)}`);
-  }
-}
-
-function* textChunks(path: string): Generator<string> {
-  const descriptor = onFile(path, () => openSync(path, "r"));
-  try {
-    const buffer = new Uint8Array(CHUNK_BYTES);
-    const read = (): Uint8Array =>
-      buffer.subarray(
-        0,
-        onFile(path, () => readSync(descriptor, buffer)),
-      );
-    let bytes = read();
-    const decoder = new TextDecoder(encodingOf(bytes));
-    for (; bytes.length > 0; bytes = read()) yield decoder.decode(bytes, { stream: true });
-    yield decoder.decode();
-  } finally {
-    closeSync(descriptor);
-  }
+function* textChunks({ head, chunks }: Bytes): Generator<string> {
+  const decoder = new TextDecoder(encodingOf(head));
+  for (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
+  yield decoder.decode();
 }
 
 /** The lines that are not blank. */
-export function* textLines(path: string): Generator<Line> {
+export function* textLines(bytes: Bytes): Generator<Line, undefined> {
   let [number, rest] = [0, ""];
-  for (const chunk of textChunks(path)) {
+  for (const chunk of textChunks(bytes)) {
     // A CR at the very end may be half of a CRLF, so it waits for the next chunk.
-    const lines = (rest + chunk).split(/\r*\n|\r(?!\r*$)/);
+    const lines = /[\r\n]/.test(chunk) ? (rest + chunk).split(/\r{0,2}\n|\r(?!\r?$)/) : [rest + chunk];
     rest = lines.pop() ?? "";
-    for (const line of lines) {
+    for (const raw of lines) {
       number++;
-      if (line.trim() !== "") yield { number, text: line.trim() };
+      const text = raw.trim();
+      if (text !== "") yield { number, text, raw };
     }
     if (rest.length > LONGEST_LINE)
-      throw new InputError(`${path}:${number + 1}: a line of over ${LONGEST_LINE} characters`);
+      throw new InputError(`${bytes.path}:${number + 1}: a line of over ${LONGEST_LINE} characters`);
   }
-  if (rest.trim() !== "") yield { number: number + 1, text: rest.trim() };
+  // DOS ends a file with Ctrl-Z.
+  const raw = rest.replaceAll("\x1a", "").trimEnd();
+  if (raw !== "") yield { number: number + 1, text: raw.trim(), raw, isOpen: !rest.endsWith("\r") };
 }

@@ -1,17 +1,16 @@
 /** The worst ratio against n, as the geometry of one small chart for each check. */
+
 import { scaleLog } from "d3-scale";
 import { line, type SymbolType, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } from "d3-shape";
 import type { Example } from "../tally/score.js";
 import type { Tally } from "../tally/tally.js";
-import { describeExample, formatRatio, formatResult } from "../wording.js";
+import { describeExample, formatResult } from "../wording.js";
+import { decadeTicks, spaced, type Tick, tenth } from "./ticks.js";
 
 const FRAME = { width: 340, height: 210, left: 44, right: 326, top: 12, bottom: 172 };
 
 /** Smaller ratios, zero among them, are drawn here. */
 const FLOOR = 0.01;
-
-/** Ticks closer than this many pixels would overlap. */
-const TICK_ROOM = 26;
 
 const SYMBOLS: Readonly<Record<string, SymbolType>> = {
   s: symbolCircle,
@@ -22,11 +21,6 @@ const SYMBOLS: Readonly<Record<string, SymbolType>> = {
 
 export function markerOf(precision: string): string {
   return symbol(SYMBOLS[precision] ?? symbolCircle, 34)() ?? "";
-}
-
-interface Tick {
-  readonly at: number;
-  readonly text: string;
 }
 
 interface Series {
@@ -46,14 +40,6 @@ export interface GrowthChart {
   readonly series: readonly Series[];
 }
 
-const tenth = (x: number): number => Math.round(10 * x) / 10;
-
-function spaced(ticks: readonly Tick[]): Tick[] {
-  const kept: Tick[] = [];
-  for (const tick of ticks) if (kept.every(({ at }) => Math.abs(at - tick.at) >= TICK_ROOM)) kept.push(tick);
-  return kept;
-}
-
 function chartOf(check: string, examples: readonly Example[], thresh: number): GrowthChart {
   const orders = [...new Set(examples.map(({ entry }) => entry.order))].sort((a, b) => b - a);
   const worst = examples.reduce((a, b) => (b.result.ratio > a.result.ratio ? b : a)).result;
@@ -61,8 +47,6 @@ function chartOf(check: string, examples: readonly Example[], thresh: number): G
   const y = scaleLog([Math.min(FLOOR, thresh / 10), 2 * Math.max(worst.ratio, thresh)], [FRAME.bottom, FRAME.top])
     .nice()
     .clamp(true);
-  const [lowest, highest] = y.domain().map((end) => Math.round(Math.log10(end)));
-  const decades = Array.from({ length: highest - lowest + 1 }, (_, i) => Number(`1e${lowest + i}`));
 
   const series = [...new Set(examples.map(({ entry }) => entry.precision))].map((precision) => {
     const points = examples
@@ -85,7 +69,7 @@ function chartOf(check: string, examples: readonly Example[], thresh: number): G
     frame: FRAME,
     threshAt: tenth(y(thresh)),
     xTicks: spaced(orders.map((order) => ({ at: tenth(x(order)), text: `${order}` }))),
-    yTicks: spaced(decades.map((ratio) => ({ at: tenth(y(ratio)), text: formatRatio(ratio) }))),
+    yTicks: decadeTicks(y),
     series,
   };
 }

@@ -13,6 +13,7 @@ interface Cell {
 }
 
 export interface HeatMap {
+  readonly title: string;
   readonly columns: readonly { readonly heading: string; readonly title: string }[];
   readonly rows: readonly {
     readonly routine: string;
@@ -46,20 +47,33 @@ function cellOf(score: Score | undefined, { header }: Tally): Cell {
   };
 }
 
-export function heatMap(tally: Tally, label: string): HeatMap {
-  const { types, options } = tally.header;
-  const columns = [
-    ...types.map(({ number, title }) => ({ key: number, heading: `${number}`, title })),
-    ...options.files.map((file, i) => ({ key: file, heading: `F${i + 1}`, title: file })),
-  ];
-  const rows = tally.routines
-    .sorted()
-    .filter(({ target }) => target === label)
-    .map(({ routine, score, matrices }) => ({
-      routine,
-      checks: score.checks.toLocaleString("en-US"),
-      failed: score.failed,
-      cells: columns.map(({ key }) => cellOf(matrices.find([key]), tally)),
-    }));
-  return { columns, rows };
+type Column = HeatMap["columns"][number] & { readonly key: number | string };
+
+/** Without the rows and columns in which nothing ran. */
+function heatMap(tally: Tally, label: string, title: string, all: readonly Column[]): HeatMap[] {
+  const routines = tally.routines.sorted().filter(({ target }) => target === label);
+  const columns = all.filter(({ key }) => routines.some(({ matrices }) => matrices.find([key])));
+  const rows = routines.flatMap(({ routine, matrices }) => {
+    const scores = columns.map(({ key }) => matrices.find([key]));
+    const sum = (of: "checks" | "failed"): number => scores.reduce((total, score) => total + (score?.[of] ?? 0), 0);
+    const cells = scores.map((score) => cellOf(score, tally));
+    return sum("checks") > 0
+      ? [{ routine, checks: sum("checks").toLocaleString("en-US"), failed: sum("failed"), cells }]
+      : [];
+  });
+  return rows.length > 0 ? [{ title, columns, rows }] : [];
+}
+
+export function heatMaps(tally: Tally, label: string): HeatMap[] {
+  const { types, families, options } = tally.header;
+  const kinds = {
+    "matrix type": types.map(({ number, title }) => ({ key: number, heading: `${number}`, title })),
+    "named matrix": families.map(({ name, title }, i) => ({
+      key: name,
+      heading: `N${i + 1}`,
+      title: `${name}: ${title}`,
+    })),
+    file: options.files.map((file, i) => ({ key: file, heading: `F${i + 1}`, title: file })),
+  };
+  return Object.entries(kinds).flatMap(([title, columns]) => heatMap(tally, label, title, columns));
 }

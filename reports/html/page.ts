@@ -4,7 +4,7 @@ import Handlebars from "handlebars";
 import type { Tally } from "../tally/tally.js";
 import { pageView } from "./view.js";
 
-const PARTIALS = ["cause", "facts", "growth-chart", "heat-map"];
+const PARTIALS = ["axes", "cause", "facts", "growth-chart", "heat-map", "line-chart"];
 
 const template = (name: string): string => readFileSync(new URL(`./templates/${name}`, import.meta.url), "utf8");
 

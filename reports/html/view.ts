@@ -1,4 +1,5 @@
 /** Everything that the page's templates show, as plain text and numbers. Handlebars does all the escaping. */
+
 import { describeOmissions } from "../omissions.js";
 import type { RunHeader } from "../record/schema.js";
 import { replayCommand } from "../replay-command.js";
@@ -15,11 +16,14 @@ import {
   VERDICT_WORDS,
 } from "../wording.js";
 import { growthCharts, markerOf } from "./growth-chart.js";
-import { heatMap } from "./heat-map.js";
+import { heatMaps } from "./heat-map.js";
+import { lineChart } from "./line-chart.js";
 import { MARKS } from "./marks.js";
 
 /** Causes above the fold. The others are a click away. */
 const CAUSES_OPEN = 5;
+/** Of curves, for one target. The record holds them all. */
+const MOST_CHARTS = 40;
 const VERDICT_MARKS = { passed: "✓", failed: "✕", incomplete: "!", empty: "!" } as const;
 
 function causeView(cause: Cause, header: RunHeader): object {
@@ -61,6 +65,7 @@ function runFacts({ header: { options, platform, started, eigencheck }, seconds 
     Routines: options.routines.join(", "),
     Precisions: options.precisions.join(", "),
     Types: formatNumbers(options.types),
+    "Named matrices": options.families.join(", "),
     Sizes: formatNumbers(options.sizes),
     Bandwidths: formatNumbers(options.bandwidths ?? []),
     "Block sizes": formatNumbers(options.blockSizes ?? []),
@@ -105,7 +110,12 @@ export function pageView(tally: Tally): object {
       summary: `${description}, version ${version}`,
       facts: facts({ Target: spec, ...details, "Files mapped": files.join("\n") }),
       omissions: describeOmissions(tally, label),
-      heat: heatMap(tally, label),
+      heatMaps: heatMaps(tally, label),
+      curves: tally.charts
+        .sorted()
+        .filter(({ target }) => target === label)
+        .slice(0, MOST_CHARTS)
+        .map(({ curves }) => lineChart(curves.sorted())),
       charts: growthCharts(tally, label),
     })),
     checks: header.checks.map((check) => ({

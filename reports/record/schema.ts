@@ -23,6 +23,7 @@ export const headerSchema = z.object({
     routines: list(z.string()),
     precisions: list(z.string()),
     types: list(count),
+    families: list(z.string()),
     sizes: list(count),
     files: list(z.string()),
     seed: list(count),
@@ -33,15 +34,16 @@ export const headerSchema = z.object({
     bandwidths: list(count).optional(),
     blockSizes: list(count).optional(),
     tmglib: z.string().optional(),
+    reading: z.record(z.string(), z.string().optional()).optional(),
   }),
   platform: z.object({ cpu: z.string(), cores: count, arch: z.string(), os: z.string(), node: z.string() }),
   targets: list(identity.extend({ label: z.string(), spec: z.string(), notes: list(z.string()).optional() })),
   cases: count,
   routines: list(z.string()),
   types: list(z.object({ number: count, title: z.string() })),
+  families: list(z.object({ name: z.string(), title: z.string() })),
   tests: list(
     z.object({
-      suite: z.string(),
       family: z.string(),
       variant: z.string(),
       number: count.optional(),
@@ -68,12 +70,22 @@ const failure = z.object({
   detail: z.string().optional(),
 });
 
+const curve = z.object({
+  chart: z.string(),
+  series: z.string(),
+  x: z.string(),
+  y: z.string(),
+  log: z.boolean(),
+  points: list(z.tuple([z.number(), z.number()])),
+});
+
 const named = { target: z.string(), id: z.string(), routine: z.string() };
 
 const caseEntry = z.object({
   kind: z.literal("case"),
   ...named,
   suite: z.string(),
+  family: z.string(),
   precision: z.string(),
   matrix: z.union([count, z.string()]),
   order: count,
@@ -81,6 +93,7 @@ const caseEntry = z.object({
   call: z.string().optional(),
   failure: failure.optional(),
   notes: list(z.string()).optional(),
+  curves: list(curve).optional(),
 });
 
 const skipEntry = z.object({ kind: z.literal("skip"), ...named, checks: count, reason: z.string() });
@@ -95,3 +108,4 @@ export type Failure = z.infer<typeof failure>;
 export type CaseEntry = z.infer<typeof caseEntry>;
 export type SkipEntry = z.infer<typeof skipEntry>;
 export type Entry = z.infer<typeof entrySchema>;
+export type Curve = z.infer<typeof curve>;

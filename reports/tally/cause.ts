@@ -7,7 +7,7 @@ const EXAMPLES_KEPT = 20;
 /** The failures of one routine that have one cause: the same test, or the same error. */
 export class Cause {
   cases = 0;
-  /** Types, or files. */
+  /** Types, families or files. */
   readonly matrices = new Set<CaseEntry["matrix"]>();
   readonly orders = new Set<number>();
   /** The worst first. */

@@ -4,7 +4,7 @@
  */
 import { isFailure, OUTCOMES, type Outcome } from "../record/outcomes.js";
 import { readRecord } from "../record/reader.js";
-import type { CaseEntry, Entry, RunHeader } from "../record/schema.js";
+import type { CaseEntry, Curve, Entry, RunHeader } from "../record/schema.js";
 import { testTitle } from "../wording.js";
 import { Cause } from "./cause.js";
 import { Groups } from "./groups.js";
@@ -47,6 +47,8 @@ export class Tally {
   readonly growth = new Groups<GrowthPoint>();
   readonly skips = new Groups<Skip>();
   readonly notes = new Groups<{ readonly target: string; readonly note: string; cases: number }>();
+  /** By chart, and within it by series. */
+  readonly charts = new Groups<{ readonly target: string; readonly curves: Groups<Curve> }>();
   cases = 0;
   skipped = 0;
   /** Advisory checks at or above THRESH. */
@@ -92,6 +94,11 @@ export class Tally {
       return;
     }
     for (const note of entry.notes ?? []) this.notes.at([target, note], () => ({ target, note, cases: 0 })).cases++;
+    for (const curve of entry.curves ?? []) {
+      this.charts
+        .at([target, curve.chart], () => ({ target, curves: new Groups() }))
+        .curves.at([curve.series], () => curve);
+    }
     for (const result of entry.results) this.addResult({ entry, result });
     if (entry.failure) this.addCause(this.causeGroups, entry.failure.cause, { entry, result: entry.results[0] });
   }

@@ -29,6 +29,11 @@ export function whole(name: string, value: number, least: number, most: number =
   throw new InputError(`${name} is ${shown(value)} and must be a whole number ${bounds}`);
 }
 
+export function positive(name: string, value: number): number {
+  if (typeof value === "number" && value > 0 && Number.isFinite(value)) return value;
+  throw new InputError(`${name} is ${shown(value)} and must be a number above 0`);
+}
+
 function rangeOf(range: EigenvalueRange, order: number): Range {
   requireKeys("range", range, ["start", "end", "lower", "upper"]);
   const byIndex = range.start !== undefined || range.end !== undefined;

@@ -80,3 +80,12 @@ export function selectColumns(a: Matrix, columns: readonly number[]): Matrix {
   });
   return { ...selected, columns: columns.length };
 }
+
+export function fromColumns(rows: number, columns: readonly Vector[]): Matrix {
+  const a = zeros(rows, columns.length, Boolean(columns[0]?.im));
+  for (const [j, { re, im }] of columns.entries()) {
+    a.re.set(re, j * rows);
+    if (im) a.im?.set(im, j * rows);
+  }
+  return a;
+}

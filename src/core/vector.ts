@@ -1,4 +1,4 @@
-import { unitScale } from "./scalar.js";
+import { type Complex, unitScale } from "./scalar.js";
 
 /** A real or complex vector. `im` is null when it is real. */
 export interface Vector {
@@ -46,4 +46,39 @@ export function norm2(x: Vector): number {
     for (let i = 0; i < part.length; i++) sum += part[i] * scale * (part[i] * scale);
   }
   return Math.sqrt(sum) / scale;
+}
+
+export function copyOf({ re, im }: Vector): Vector {
+  return { re: re.slice(), im: im?.slice() ?? null };
+}
+
+function realDot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+/** xᴴy, for two real vectors or two complex ones of moderate size. */
+export function dot(x: Vector, y: Vector): Complex {
+  if (!x.im || !y.im) return { re: realDot(x.re, y.re), im: 0 };
+  return { re: realDot(x.re, y.re) + realDot(x.im, y.im), im: realDot(x.re, y.im) - realDot(x.im, y.re) };
+}
+
+function addReal(y: Float64Array, factor: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+}
+
+/** y += αx, for two real vectors or two complex ones. */
+export function addMultiple(y: Vector, alpha: Complex, x: Vector): void {
+  addReal(y.re, alpha.re, x.re);
+  if (!x.im || !y.im) return;
+  addReal(y.im, alpha.re, x.im);
+  if (alpha.im === 0) return;
+  addReal(y.re, -alpha.im, x.im);
+  addReal(y.im, alpha.im, x.re);
+}
+
+/** x ← αx */
+export function rescale(x: Vector, alpha: number): void {
+  for (const part of partsOf(x)) for (let i = 0; i < part.length; i++) part[i] *= alpha;
 }

@@ -1,6 +1,7 @@
 /** Real and complex matrices in the kernels' memory, and views of them. */
 import { type Matrix, zeros } from "../core/matrix.js";
 import type { Complex } from "../core/scalar.js";
+import type { Vector } from "../core/vector.js";
 import { cells, reserve } from "./arena.js";
 
 /** The real part of entry (i, j) is cell `re + i + j * stride`. */
@@ -87,4 +88,16 @@ export function toMatrix(a: Panel, columns?: ArrayLike<number>): Matrix {
     if (a.im !== null) result.im?.set(cells().subarray(a.im + at, a.im + at + a.rows), j * a.rows);
   }
   return result;
+}
+
+/** Column j as arrays that share the kernels' memory. Like `cells()`, they do not outlast a call that reserves more. */
+export function columnView(a: Panel, j: number): Vector {
+  const view = (part: number): Float64Array => cells().subarray(part + j * a.stride, part + j * a.stride + a.rows);
+  return { re: view(a.re), im: a.im === null ? null : view(a.im) };
+}
+
+/** Overwrites column j with a vector of its length and field. */
+export function setColumn(a: Panel, j: number, x: Vector): void {
+  cells().set(x.re, a.re + j * a.stride);
+  if (a.im !== null && x.im) cells().set(x.im, a.im + j * a.stride);
 }

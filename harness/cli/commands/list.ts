@@ -1,6 +1,7 @@
+import { FAMILY_NAMES, MATRIX_FAMILIES } from "../../../matrices/families/families.js";
 import { TYPE_NUMBERS, typeTitle } from "../../../matrices/lapack/types.js";
 import { asText } from "../../../reports/terminal.js";
-import { FAMILIES, type Family, ROUTINES, routineNames } from "../../catalogue/routines.js";
+import { FAMILIES, type Family, isLapacks, ROUTINES, routineNames } from "../../catalogue/routines.js";
 import { CHECKS, NOTATION } from "../../checks/definitions.js";
 import { describeTests } from "../../runner/header.js";
 import { Pool } from "../../runner/pool.js";
@@ -44,15 +45,17 @@ export async function listCommand(flags: { readonly target?: readonly TargetChoi
     ROUTINES[family].title,
   ]);
   const suites = SUITE_NAMES.flatMap((suite) =>
-    table(`Suite ${suite}: ${SUITES[suite].title}`, [
-      ["test", "routine:variant", "check", "name"],
-      ...describeTests([suite]).map(({ number, family, variant, check, title }) => [
-        `${number ?? "-"}`,
-        `x${family}:${variant}`,
-        check,
-        title,
-      ]),
-    ]),
+    suite === "hard"
+      ? [`Suite hard: ${SUITES.hard.title}`, ""]
+      : table(`Suite ${suite}: ${SUITES[suite].title}`, [
+          ["test", "routine:variant", "check", "name"],
+          ...describeTests([suite]).map(({ number, family, variant, check, title }) => [
+            `${number ?? "-"}`,
+            `${isLapacks(family as Family) ? "x" : ""}${family}:${variant}`,
+            check,
+            title,
+          ]),
+        ]),
   );
   process.stdout.write(
     asText([
@@ -61,10 +64,10 @@ export async function listCommand(flags: { readonly target?: readonly TargetChoi
         ...routines,
       ]),
       ...suites,
-      ...table(
-        "Matrix types",
-        TYPE_NUMBERS.map((type) => [`${type}`, typeTitle(type)]),
-      ),
+      ...table("Matrix types", [
+        ...TYPE_NUMBERS.map((type) => [`${type}`, typeTitle(type)]),
+        ...FAMILY_NAMES.map((name) => [name, MATRIX_FAMILIES[name].title]),
+      ]),
       ...table(
         "Checks",
         Object.entries(CHECKS).map(([name, { formula }]) => [name, formula]),

@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
+import type { Reading, ReadOptions } from "../../../matrices/formats/reading.js";
 import { isFailure } from "../../../reports/record/outcomes.js";
 import { asText, caseLines, targetLines } from "../../../reports/terminal.js";
 import { counted, VERDICT_WORDS } from "../../../reports/wording.js";
 import { InputError } from "../../../src/core/errors.js";
+import { orderOf } from "../../../src/core/sparse.js";
 import { type ParsedId, parseCaseId } from "../../cases/case-id.js";
 import type { Batch } from "../../cases/plan.js";
 import type { Source } from "../../cases/source.js";
-import { routineName } from "../../catalogue/routines.js";
+import { ROUTINES, routineName } from "../../catalogue/routines.js";
 import { runApart } from "../../runner/apart.js";
 import { describeTests } from "../../runner/header.js";
 import type { Verdict } from "../../runner/judge.js";
@@ -16,9 +18,10 @@ import { appliesTo } from "../../suites/step.js";
 import { batchOfFailure } from "../../xeigtst/batch-of-failure.js";
 import { readLog } from "../../xeigtst/log.js";
 import { STATUS } from "../status.js";
-import { type JudgingOptions, loadMatrix, onlyTarget, requireFit } from "./inputs.js";
+import { type JudgingOptions, onlyTarget } from "./inputs.js";
+import { loadMatrix, requireFit } from "./matrix-files.js";
 
-interface ReplayFlags extends JudgingOptions {
+interface ReplayFlags extends JudgingOptions, Reading {
   readonly strict: boolean;
   readonly tmglib?: string;
   readonly json?: boolean;
@@ -27,20 +30,20 @@ interface ReplayFlags extends JudgingOptions {
 /** A batch with the lines that introduce it. One with no steps could not be replayed. */
 type Item = Batch & { readonly heading: readonly string[] };
 
-function sourceOf({ matrix: named }: ParsedId): Source {
-  if ("type" in named) return named;
-  const matrix = loadMatrix(named.file);
+function sourceOf({ matrix: named }: ParsedId, options: ReadOptions): Source {
+  if (!("file" in named)) return named;
+  const matrix = loadMatrix(named.file, options);
   requireFit(named.file, matrix, [named.precision]);
-  return { ...named, order: matrix.rows, matrix };
+  return { ...named, order: orderOf(matrix), matrix };
 }
 
-function itemOfId(id: string, parsed: ParsedId): Item {
+function itemOfId(id: string, parsed: ParsedId, reading: Reading): Item {
   const {
     routine,
     variant,
     matrix: { precision },
   } = parsed;
-  const steps = SUITE_NAMES.flatMap((suite) => SUITES[suite].steps).filter(
+  const steps = [...new Set(SUITE_NAMES.flatMap((suite) => SUITES[suite].steps))].filter(
     (step) => routineName(step.routine, precision) === routine,
   );
   if (steps.length === 0)
@@ -48,7 +51,7 @@ function itemOfId(id: string, parsed: ParsedId): Item {
   const step = steps.find((candidate) => candidate.variant === variant);
   if (!step)
     throw new InputError(`${id}: the variants of ${routine} are ${steps.map((other) => other.variant).join(", ")}`);
-  const source = sourceOf(parsed);
+  const source = sourceOf(parsed, { ...reading, dense: ROUTINES[step.routine].storage !== "sparse" });
   if (!appliesTo(step, source))
     throw new InputError(`${id}: no check would run: this case does not apply to that matrix`);
   return { source, steps: [step], heading: [] };
@@ -84,7 +87,7 @@ export async function replay(argument: string, flags: ReplayFlags): Promise<numb
   if (parsed?.matrix.madeAsBand && !flags.tmglib)
     throw new InputError(`${argument}: the band tester's matrices need --tmglib`);
   const target = onlyTarget(flags);
-  const items = parsed ? [itemOfId(argument, parsed)] : itemsOfLog(argument, flags);
+  const items = parsed ? [itemOfId(argument, parsed, flags)] : itemsOfLog(argument, flags);
   const { identity, findings } = await runApart(target, items, flags);
   const verdicts = findings.map((list) => notable(list.map(({ verdict }) => verdict)));
   const cases = verdicts.flat().filter(({ kind }) => kind === "case");

@@ -1,18 +1,22 @@
 import { constants } from "node:os";
+import { type FamilyName, HARD_NAMES, MODEL_NAMES } from "../../../matrices/families/families.js";
+import type { Reading } from "../../../matrices/formats/reading.js";
 import type { Seed } from "../../../matrices/lapack/seed.js";
 import type { PrecisionLetter } from "../../../src/core/precision.js";
 import type { Selection } from "../../cases/plan.js";
 import { run } from "../../runner/run.js";
+import { SUITES } from "../../suites/index.js";
 import type { SuiteName } from "../../suites/names.js";
 import { readInputFile } from "../../xeigtst/input-file.js";
 import { STATUS } from "../status.js";
-import { type JudgingOptions, loadMatrix, requireFit, targetsOf } from "./inputs.js";
+import { type JudgingOptions, targetsOf } from "./inputs.js";
+import { loadMatrices } from "./matrix-files.js";
 
-interface RunFlags extends JudgingOptions {
+interface RunFlags extends JudgingOptions, Reading {
   readonly suite: readonly SuiteName[];
   readonly routines: readonly string[];
   readonly precision: readonly PrecisionLetter[];
-  readonly types: readonly number[];
+  readonly types: readonly (number | FamilyName)[];
   readonly sizes: readonly number[];
   readonly matrix?: readonly string[];
   readonly seed: Seed;
@@ -28,12 +32,28 @@ function withInputFile(
   path: string,
   flags: RunFlags,
   isGiven: (name: string) => boolean,
-): RunFlags & Partial<Selection> {
+): RunFlags & Partial<Omit<Selection, "types">> {
   const settings = readInputFile(path);
   return {
     ...flags,
     ...Object.fromEntries(Object.entries(settings).filter(([name, value]) => value !== undefined && !isGiven(name))),
   };
+}
+
+/**
+ * The named matrices of the run. `--types` may list them. If it lists numbers only, it leaves them out, unless the hard
+ * suite is asked for by name. The model problems have orders of their own, so `--sizes` leaves those out.
+ */
+function familiesOf({ types, suite }: RunFlags, isGiven: (name: string) => boolean): FamilyName[] {
+  const named = types.filter((type) => typeof type === "string");
+  const all = isGiven("types")
+    ? isGiven("suite") && suite.includes("hard")
+      ? HARD_NAMES
+      : []
+    : [...HARD_NAMES, ...(isGiven("sizes") ? [] : MODEL_NAMES)];
+  const isUsed = (name: FamilyName): boolean =>
+    suite.some((each) => SUITES[each].on.includes(MODEL_NAMES.includes(name) ? "models" : "hard"));
+  return (named.length > 0 ? named : all).filter(isUsed);
 }
 
 export async function runCommand(
@@ -42,9 +62,15 @@ export async function runCommand(
   isGiven: (name: string) => boolean,
 ): Promise<number> {
   const flags = inputFile === undefined ? given : withInputFile(inputFile, given, isGiven);
-  const files = (flags.matrix ?? []).map((file) => ({ file, matrix: loadMatrix(file) }));
-  for (const { file, matrix } of files) requireFit(file, matrix, flags.precision);
-  const options = { ...flags, suites: flags.suite, precisions: flags.precision, targets: targetsOf(flags), files };
+  const options = {
+    ...flags,
+    suites: flags.suite,
+    precisions: flags.precision,
+    types: flags.types.filter((type) => typeof type === "number"),
+    families: familiesOf(flags, isGiven),
+    targets: targetsOf(flags),
+    files: loadMatrices(flags.matrix ?? [], flags, flags.precision),
+  };
 
   // The handlers stay on while the reports are written, because npm passes on a Ctrl-C that this process also got.
   const stop = new AbortController();

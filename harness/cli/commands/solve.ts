@@ -1,17 +1,19 @@
+import type { Reading } from "../../../matrices/formats/reading.js";
 import { isFailure } from "../../../reports/record/outcomes.js";
 import { asText, caseLines } from "../../../reports/terminal.js";
 import { InputError } from "../../../src/core/errors.js";
-import type { Matrix } from "../../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../../src/core/precision.js";
+import { type AnyMatrix, orderOf } from "../../../src/core/sparse.js";
 import { largestPart } from "../../../src/core/vector.js";
 import { findRoutine, routineNames } from "../../catalogue/routines.js";
 import { runApart } from "../../runner/apart.js";
 import { SOLVE_STEPS } from "../../suites/solve.js";
 import type { Step } from "../../suites/step.js";
 import { STATUS } from "../status.js";
-import { type JudgingOptions, loadMatrix, onlyTarget, requireFit } from "./inputs.js";
+import { type JudgingOptions, onlyTarget } from "./inputs.js";
+import { loadMatrix, requireFit } from "./matrix-files.js";
 
-interface SolveFlags extends JudgingOptions {
+interface SolveFlags extends JudgingOptions, Reading {
   readonly routine?: string;
   readonly json?: boolean;
 }
@@ -26,7 +28,7 @@ function solverNamed(name: string): { step: Step; precision: PrecisionLetter } {
   );
 }
 
-function requireRepresentable(file: string, matrix: Matrix, precision: PrecisionLetter): void {
+function requireRepresentable(file: string, matrix: AnyMatrix, precision: PrecisionLetter): void {
   const { round, bytes, tiny } = PRECISIONS[precision];
   const size = largestPart(matrix);
   if (bytes === 8 || size === 0 || (Number.isFinite(round(size)) && size >= tiny)) return;
@@ -35,13 +37,13 @@ function requireRepresentable(file: string, matrix: Matrix, precision: Precision
 
 export async function solveCommand(file: string, flags: SolveFlags): Promise<number> {
   const target = onlyTarget(flags);
-  const matrix = loadMatrix(file);
+  const matrix = loadMatrix(file, { ...flags, dense: true });
   const routine = flags.routine?.toLowerCase() ?? (matrix.im ? "zheev" : "dsyev");
   const { step, precision } = solverNamed(routine);
   requireFit(file, matrix, [precision]);
   requireRepresentable(file, matrix, precision);
 
-  const source = { precision, file, order: matrix.rows, matrix, verbatim: true };
+  const source = { precision, file, order: orderOf(matrix), matrix, verbatim: true };
   const { findings } = await runApart(target, [{ source, steps: [step] }], {
     ...flags,
     strict: false,

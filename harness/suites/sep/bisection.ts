@@ -1,10 +1,12 @@
 /** Tests 17 to 21: bisection and inverse iteration. */
+
 import { principalBlock } from "../../../src/core/tridiagonal.js";
 import { given } from "../../catalogue/problem.js";
 import { setDistance, sturmDistance } from "../../checks/eigenvalues.js";
 import { sturmEigenvalues } from "../../checks/sturm.js";
 import { rangeEdgeSteps } from "../drivers.js";
 import { OF_VALUES, OF_VECTORS } from "../general-tests.js";
+import { AGAINST_CLOSED_FORM } from "../hard.js";
 import { indexRange, isNotEmpty, valueRangeAround } from "../ranges.js";
 import { BY_STURM_COUNTS, type Step } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
@@ -18,6 +20,7 @@ const all: Step = {
   tests: [
     relativeTest(17, "relative accuracy", DEFINITE),
     { ...agreementTest(18, "eigenvalues against root-free QR", "peer", ROOT_FREE), vouches: true },
+    AGAINST_CLOSED_FORM,
     ...OF_VALUES,
   ],
 };

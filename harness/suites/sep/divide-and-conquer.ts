@@ -1,5 +1,7 @@
 /** Tests 22 to 26: divide and conquer in its three modes. */
+
 import { OF_PAIRS, OF_VALUES } from "../general-tests.js";
+import { AGAINST_CLOSED_FORM } from "../hard.js";
 import type { Step } from "../step.js";
 import { agreementTest, onForm, onFormWithBasis, pairTests } from "./shared-tests.js";
 
@@ -7,11 +9,16 @@ const withBasis: Step = {
   routine: "stedc",
   variant: "V",
   pose: onFormWithBasis,
-  tests: [...pairTests(24, ", given a basis"), ...OF_PAIRS],
+  tests: [...pairTests(24, ", given a basis"), AGAINST_CLOSED_FORM, ...OF_PAIRS],
 };
 
 export const DIVIDE_AND_CONQUER_STEPS: readonly Step[] = [
-  { routine: "stedc", variant: "I", pose: onForm({ vectors: true }), tests: [...pairTests(22), ...OF_PAIRS] },
+  {
+    routine: "stedc",
+    variant: "I",
+    pose: onForm({ vectors: true }),
+    tests: [...pairTests(22), AGAINST_CLOSED_FORM, ...OF_PAIRS],
+  },
   withBasis,
   {
     routine: "stedc",

@@ -1,9 +1,11 @@
 /** Tests 27 to 37: MRRR on an index range, a value range and the whole spectrum. LAPACK compiles out 27 to 34. */
+
 import type { IndexRange, Range } from "../../../src/core/range.js";
 import { given } from "../../catalogue/problem.js";
 import { setDistance } from "../../checks/eigenvalues.js";
 import { rangeEdgeSteps } from "../drivers.js";
 import { identityTest, OF_PAIRS, OF_VALUES, SUPPORT } from "../general-tests.js";
+import { AGAINST_CLOSED_FORM } from "../hard.js";
 import { clearValueRange, indexRange, isNotEmpty } from "../ranges.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step, type Test } from "../step.js";
 import { subsetTests } from "../subset-tests.js";
@@ -66,6 +68,7 @@ const all: Step = {
   tests: [
     { ...relativeTest(27, "relative accuracy", DEFINITE), leeway: notPromised },
     ...subsetTests("all eigenvectors", 35),
+    AGAINST_CLOSED_FORM,
     ...OF_PAIRS,
     SUPPORT,
   ],

@@ -1,4 +1,5 @@
 /** Tests 9 to 16: the three forms of the QR algorithm. */
+
 import { isPositiveType } from "../../../matrices/lapack/types.js";
 import { tridiagonalNorm } from "../../../src/core/tridiagonal.js";
 import type { Source } from "../../cases/source.js";
@@ -6,6 +7,7 @@ import { NotRunnable } from "../../catalogue/fault.js";
 import { given } from "../../catalogue/problem.js";
 import { looseAgreement, relativeError } from "../../checks/eigenvalues.js";
 import { OF_PAIRS, OF_VALUES } from "../general-tests.js";
+import { AGAINST_CLOSED_FORM } from "../hard.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
 import { agreementTest, isGraded, onForm, onFormWithBasis, pairTests, sturmTest } from "./shared-tests.js";
@@ -14,7 +16,7 @@ const withVectors: Step = {
   routine: "steqr",
   variant: "V",
   pose: onFormWithBasis,
-  tests: [...pairTests(9), sturmTest(13, "eigenvalues against Sturm counts"), ...OF_PAIRS],
+  tests: [...pairTests(9), sturmTest(13, "eigenvalues against Sturm counts"), AGAINST_CLOSED_FORM, ...OF_PAIRS],
 };
 
 const withoutVectors: Step = {
@@ -30,6 +32,7 @@ export const ROOT_FREE: Step = {
   pose: onForm(),
   tests: [
     { ...agreementTest(12, "eigenvalues against implicit QR", "peer", withVectors), vouches: true },
+    AGAINST_CLOSED_FORM,
     ...OF_VALUES,
   ],
 };

@@ -1,4 +1,5 @@
 /** Which built-in algorithm stands behind each routine of the catalogue. */
+
 import { selectColumns } from "../../../src/core/matrix.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { ALL } from "../../../src/core/range.js";
@@ -23,6 +24,7 @@ import { inverseIteration } from "../../../src/tridiagonal/inverse-iteration.js"
 import { rootFreeEigenvalues } from "../../../src/tridiagonal/root-free-qr.js";
 import { type Answer, given, type Problem } from "../../catalogue/problem.js";
 import type { Family } from "../../catalogue/routines.js";
+import { extremePairs } from "./iterative.js";
 import { reduceToReflectors, reducingBy, stored, unitaryFromReflectors } from "./reductions.js";
 
 type Solver = (problem: Problem) => Answer;
@@ -107,4 +109,5 @@ export const SOLVERS: Readonly<Record<Family, Solver>> = {
   sbev_2stage: driver("qr", reduceBandByChasing),
   sbevx_2stage: driver("bisection", reduceBandByChasing),
   sbevd_2stage: driver("divide-and-conquer", reduceBandByChasing),
+  davidson: extremePairs,
 };

@@ -8,7 +8,7 @@ import type { Target } from "../target.js";
 import { SOLVERS } from "./solvers.js";
 
 function rounded(
-  { values, vectors, tridiagonal, reflectors, unitary, blocks, supports }: Answer,
+  { values, vectors, tridiagonal, reflectors, unitary, ...others }: Answer,
   precision: Precision,
 ): Answer {
   const list = (x: Float64Array): Float64Array => x.map(precision.round);
@@ -21,8 +21,7 @@ function rounded(
       tau: { re: list(reflectors.tau.re), im: reflectors.tau.im && list(reflectors.tau.im) },
     },
     unitary: unitary && inPrecision(unitary, precision),
-    blocks,
-    supports,
+    ...others,
   };
 }
 

@@ -3,7 +3,7 @@ import { PRECISIONS } from "../../../src/core/precision.js";
 import { NotRunnable, RoutineFault } from "../../catalogue/fault.js";
 import { leastWorkspace } from "../../catalogue/least-workspace.js";
 import type { Problem, Solution } from "../../catalogue/problem.js";
-import { ROUTINES, routineName } from "../../catalogue/routines.js";
+import { findRoutine, ROUTINES, routineName } from "../../catalogue/routines.js";
 import type { LapackSpec } from "../spec.js";
 import type { Target } from "../target.js";
 import { argumentsOf, queriedArrays, UNSET_INFO } from "./arguments.js";
@@ -22,6 +22,7 @@ class NativeTarget implements Target {
   }
 
   lacks(routine: string): string | null {
+    if (!findRoutine(routine)) return "LAPACK has no such routine";
     return this.lapack.symbolOf(routine) ? null : "the library has no such symbol";
   }
 

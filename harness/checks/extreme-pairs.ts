@@ -1,0 +1,108 @@
+/** Checks on a few eigenpairs of a sparse matrix, which were asked for to a residual of tol·‖A‖. */
+import seedrandom from "seedrandom";
+import { identity, type Matrix } from "../../src/core/matrix.js";
+import type { Precision } from "../../src/core/precision.js";
+import { unitScale } from "../../src/core/scalar.js";
+import { type SparseMatrix, sparseNorm, sparseProduct } from "../../src/core/sparse.js";
+import {
+  addMultiple,
+  dot,
+  largestPart,
+  maxAbs,
+  norm2,
+  partsOf,
+  rescale,
+  scaled,
+  segment,
+  type Vector,
+  zeroVector,
+} from "../../src/core/vector.js";
+import { adjoint, multiply } from "../../src/kernels/multiply.js";
+import { norm1, subtract } from "./algebra.js";
+import type { Eigenpairs } from "./decomposition.js";
+import { ratio } from "./ratio.js";
+import { sturmEigenvalues } from "./sturm.js";
+
+const columnsOf = (z: Matrix): Vector[] =>
+  Array.from({ length: z.columns }, (_, j) => segment(z, j * z.rows, (j + 1) * z.rows));
+
+/** sign·A, times the power of two that brings it near size 1. */
+function unit(matrix: SparseMatrix, sign: number = 1): { a: SparseMatrix; scale: number } {
+  const scale = sign * unitScale(largestPart(matrix));
+  return { a: { ...matrix, re: scaled(matrix.re, scale), im: matrix.im && scaled(matrix.im, scale) }, scale };
+}
+
+/** ‖A‖, or 1 for the zero matrix. */
+export const sizeOf = (a: SparseMatrix): number => sparseNorm(a) || 1;
+
+/** maxⱼ ‖Azⱼ − λⱼzⱼ‖₂ / ‖A‖ */
+export function worstResidual(matrix: SparseMatrix, { values, vectors }: Eigenpairs): number {
+  const { a, scale } = unit(matrix);
+  const image = zeroVector(a.order, vectors.im !== null);
+  const lengths = Float64Array.from(columnsOf(vectors), (z, j) => {
+    sparseProduct(a, z, image);
+    addMultiple(image, { re: -values[j] * scale, im: 0 }, z);
+    return norm2(image);
+  });
+  return maxAbs(lengths) / sizeOf(a);
+}
+
+/** maxⱼ ‖Azⱼ − λⱼzⱼ‖₂ / (‖A‖ (tol + n ulp)): does each pair satisfy its equation? */
+export function sparseResidual(a: SparseMatrix, pairs: Eigenpairs, tolerance: number, precision: Precision): number {
+  return ratio(worstResidual(a, pairs), tolerance + a.order * precision.ulp, precision);
+}
+
+/** max(0, maxⱼ ‖Azⱼ − λⱼzⱼ‖₂/‖A‖ − tol) / (n ulp): was the tolerance met, but for rounding? */
+export function toleranceExcess(a: SparseMatrix, pairs: Eigenpairs, tolerance: number, precision: Precision): number {
+  return ratio(Math.max(worstResidual(a, pairs) - tolerance, 0), a.order * precision.ulp, precision);
+}
+
+/** ‖I − ZᴴZ‖ / (n ulp): are the vectors orthonormal? */
+export function sparseOrthogonality(z: Matrix, precision: Precision): number {
+  return ratio(norm1(subtract(identity(z.columns, false), multiply(adjoint(z), z))), z.rows * precision.ulp, precision);
+}
+
+/**
+ * A sound Krylov method passes over an eigenvalue at distance δ from one that it returns with a chance of about tol/δ,
+ * when its start is nearly orthogonal to that eigenvector. This factor keeps a false alarm to 1 in 50,000 even for the
+ * worst δ.
+ */
+const CHANCE_FACTOR = 1000;
+
+/** shortfall / (1000 tol ‖A‖): are these the extreme eigenvalues, with none skipped? */
+export function extremeness(shortfall: number, a: SparseMatrix, tolerance: number, precision: Precision): number {
+  return ratio(shortfall / sizeOf(a), CHANCE_FACTOR * tolerance, precision);
+}
+
+const LANCZOS_STEPS = 300;
+
+/**
+ * How far beyond the innermost returned value the judge's own Lanczos iteration gets, orthogonally to the returned
+ * vectors. Anything above 0 proves that an eigenvalue was skipped; 0 does not prove that none was.
+ */
+export function reachBeyond(matrix: SparseMatrix, { values, vectors }: Eigenpairs, end: 1 | -1): number {
+  const { a, scale } = unit(matrix, end);
+  const [returned, complex, random] = [columnsOf(vectors), vectors.im !== null, seedrandom("beyond")];
+  const [diagonal, beside]: number[][] = [[], []];
+  let [earlier, current, next] = [0, 1, 2].map(() => zeroVector(a.order, complex));
+  for (const part of partsOf(next)) for (let i = 0; i < part.length; i++) part[i] = random() - 0.5;
+  while (diagonal.length < Math.min(LANCZOS_STEPS, a.order - returned.length)) {
+    for (const z of returned) {
+      const { re, im } = dot(z, next);
+      addMultiple(next, { re: -re, im: -im }, z);
+    }
+    const length = norm2(next);
+    if (length < 1e-10) break;
+    if (diagonal.length > 0) beside.push(length);
+    [earlier, current, next] = [current, next, earlier];
+    rescale(current, 1 / length);
+    sparseProduct(a, current, next);
+    addMultiple(next, { re: -length, im: 0 }, earlier);
+    const alpha = dot(current, next).re;
+    addMultiple(next, { re: -alpha, im: 0 }, current);
+    diagonal.push(alpha);
+  }
+  const found = sturmEigenvalues({ diagonal: Float64Array.from(diagonal), offDiagonal: Float64Array.from(beside) });
+  const innermost = Math.min(...scaled(values, scale));
+  return found.length === 0 ? 0 : Math.max(found[found.length - 1] - innermost, 0) / Math.abs(scale);
+}

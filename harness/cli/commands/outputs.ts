@@ -1,0 +1,20 @@
+import { accessSync, constants, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { onFile } from "../../../matrices/formats/bytes.js";
+import { InputError } from "../../../src/core/errors.js";
+
+function identityOf(path: string): string | undefined {
+  const stats = onFile(path, () => statSync(path, { throwIfNoEntry: false }));
+  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** Refuses, before any work is done, an output that would overwrite an input or whose folder cannot be written to. */
+export function requireApart(outputs: readonly (string | undefined)[], inputs: readonly (string | undefined)[]): void {
+  const read = new Set(inputs.map((path) => path && identityOf(path)).filter(Boolean));
+  for (const path of outputs.filter((output) => output !== undefined)) {
+    if (read.has(identityOf(path))) throw new InputError(`${path}: it is an input, and would be overwritten`);
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      throw new InputError(`${path}: it is a folder, not a file`);
+    onFile(dirname(path), () => accessSync(dirname(path), constants.F_OK));
+  }
+}

@@ -1,0 +1,71 @@
+/** The geometry of a chart of curves. Each has a dash pattern and an end marker of its own as well as a colour. */
+import { scaleLinear, scaleLog } from "d3-scale";
+import { line, symbol, symbolsFill } from "d3-shape";
+import type { Curve } from "../record/schema.js";
+import { decadeTicks, spaced, type Tick, tenth } from "./ticks.js";
+
+const FRAME = { width: 440, height: 250, left: 58, right: 426, top: 22, bottom: 212 };
+const DASHES = ["none", "7 3", "2 2", "9 3 2 3", "4 4", "1 4", "12 3"];
+
+export interface LineChart {
+  readonly title: string;
+  readonly x: string;
+  readonly y: string;
+  readonly frame: typeof FRAME;
+  readonly xTicks: readonly Tick[];
+  readonly yTicks: readonly Tick[];
+  readonly series: readonly object[];
+}
+
+function extent(values: readonly number[], otherwise: number): [number, number] {
+  if (values.length === 0) return [otherwise, otherwise];
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+/** The curves belong to one chart, whose title and axes are those of the first. */
+export function lineChart(curves: readonly Curve[]): LineChart {
+  const [{ chart, log, x: xLabel, y: yLabel }] = curves;
+  const points = curves.flatMap((curve) => curve.points);
+  const x = scaleLinear(
+    extent(
+      points.map(([at]) => at),
+      0,
+    ),
+    [FRAME.left + 4, FRAME.right - 8],
+  );
+  const heights = points.map(([, height]) => height);
+  const span = [FRAME.bottom, FRAME.top];
+  const [low, high] = log
+    ? extent(
+        heights.filter((height) => height > 0),
+        1,
+      )
+    : extent([0, ...heights], 0);
+  // On a logarithmic axis, a zero is drawn at the bottom.
+  const y = log
+    ? scaleLog([low / 2, 2 * high], span)
+        .nice()
+        .clamp(true)
+    : scaleLinear([low, high > low ? high : 1], span).nice();
+  const labelled = (ticks: number[], scale: (value: number) => number): Tick[] =>
+    spaced(ticks.map((value) => ({ at: tenth(scale(value)), text: String(Number(value.toPrecision(6))) })));
+  return {
+    title: chart,
+    x: xLabel,
+    y: yLabel,
+    frame: FRAME,
+    xTicks: labelled(x.ticks(6).filter(Number.isInteger), x),
+    yTicks: log ? decadeTicks(y) : labelled(y.ticks(5), y),
+    series: curves.map(({ series, points: own }, k) => {
+      const placed = own.map(([at, height]): [number, number] => [tenth(x(at)), tenth(y(height))]);
+      return {
+        name: series,
+        tone: k % DASHES.length,
+        dashes: DASHES[k % DASHES.length],
+        marker: symbol(symbolsFill[k % symbolsFill.length], 44)() ?? "",
+        path: line()(placed) ?? "",
+        end: placed.at(-1)?.join(" "),
+      };
+    }),
+  };
+}

@@ -1,0 +1,199 @@
+/**
+ * The Davidson iteration for the leftmost pairs that are not yet locked. A restart keeps the best Ritz vectors and those
+ * of the step before (Stathopoulos and Saad's GD+k), which retains most of what an unrestarted basis would know.
+ */
+import { ULP } from "../core/precision.js";
+import { times } from "../core/scalar.js";
+import { addMultiple, copyOf, dot, norm2, segment, type Vector } from "../core/vector.js";
+import type { Aim, Corrector } from "./correctors.js";
+import type { Operator } from "./operator.js";
+import type { RitzPairs, Subspace } from "./subspace.js";
+
+export interface Step {
+  /** The active basis's, ascending. */
+  readonly values: Float64Array;
+  /** Of the first. */
+  readonly residualNorm: number;
+  readonly block: number;
+  readonly event: "step" | "restart" | "lock";
+}
+
+export interface Settings {
+  readonly basis: number;
+  readonly block: number;
+  readonly restarts: number;
+  /** Null for the residual itself. */
+  readonly corrector: Corrector | null;
+  /** The residual at which a pair of this value is locked. */
+  threshold(value: number): number;
+  randomVector(): Vector;
+  observe(step: Step): void;
+}
+
+/** A residual within this many ulp of ‖B‖ that has not fallen for so many steps is as small as it will get. */
+const ROUNDING = 64;
+const STEPS_WITHOUT_GAIN = 20;
+
+/** Ritz values closer together than this share of the residual cannot be told apart, and are corrected together. */
+const CLUSTER = 0.01;
+
+const coefficientsOf = ({ coefficients }: RitzPairs, k: number): Vector =>
+  segment(coefficients, k * coefficients.rows, (k + 1) * coefficients.rows);
+
+export class Search {
+  readonly lockedValues: number[] = [];
+  restarts = 0;
+  private block: number;
+  /** The coefficients of the block in the step before. */
+  private previous: Vector[] = [];
+  /** The least residual of the pair at hand: so far, and as it stood at the last restart. */
+  private least = { now: Number.POSITIVE_INFINITY, atRestart: Number.POSITIVE_INFINITY, steps: 0 };
+  /** The corrector is doing badly, so every other step takes the plain residual. */
+  private alternating = false;
+
+  constructor(
+    private readonly operator: Operator,
+    private readonly space: Subspace,
+    private readonly settings: Settings,
+  ) {
+    this.block = settings.block;
+  }
+
+  /** Replaces the active basis with these vectors, and with random ones up to the first block size. */
+  start(vectors: readonly Vector[]): void {
+    const { space, settings } = this;
+    space.size = 0;
+    for (const vector of vectors) space.extend(vector);
+    while (space.size < Math.min(this.block, this.room) && space.extend(settings.randomVector()));
+    this.turnToNextPair();
+  }
+
+  /** Locks one more pair, unless `isEnough` accepts its Ritz value first. `wanted` pairs are still to be found in all. */
+  next(wanted: number, isEnough?: (value: number, residualNorm: number) => boolean): "locked" | "enough" | "exhausted" {
+    const { space, settings, operator } = this;
+    if (space.size === 0) this.start([]);
+    for (;;) {
+      const pairs = space.ritzPairs();
+      const { values } = pairs;
+      const residualNorm = space.residual(values[0], coefficientsOf(pairs, 0));
+      const observe = (event: Step["event"]): void =>
+        settings.observe({ values, residualNorm, block: this.block, event });
+      const isWhole = space.locked + space.size === operator.order;
+      if (residualNorm <= settings.threshold(values[0]) || isWhole || this.hasReachedRounding(residualNorm)) {
+        observe("lock");
+        this.lock(pairs, wanted);
+        return "locked";
+      }
+      if (isEnough?.(values[0], residualNorm)) {
+        observe("step");
+        return "enough";
+      }
+      observe(space.size < settings.basis ? "step" : "restart");
+      if (space.size < settings.basis) this.grow(pairs, residualNorm);
+      else if (this.restarts === settings.restarts) return "exhausted";
+      else this.restart(pairs, wanted, residualNorm);
+    }
+  }
+
+  /** Locks the best Ritz vectors as they are, until `count` are locked or none is left. */
+  settle(count: number): void {
+    const { space } = this;
+    if (space.size === 0 || space.locked >= count) return;
+    const pairs = space.ritzPairs();
+    this.keep(pairs, count - space.locked, []);
+    for (let k = 0; space.size > 0; k++) {
+      this.lockedValues.push(pairs.values[k]);
+      space.lockFirst();
+    }
+  }
+
+  private get room(): number {
+    return Math.min(this.settings.basis, this.operator.order - this.space.locked);
+  }
+
+  private turnToNextPair(): void {
+    this.previous = [];
+    this.least = { now: Number.POSITIVE_INFINITY, atRestart: Number.POSITIVE_INFINITY, steps: 0 };
+  }
+
+  private hasReachedRounding(residualNorm: number): boolean {
+    const { least } = this;
+    least.steps = residualNorm < least.now ? 0 : least.steps + 1;
+    least.now = Math.min(least.now, residualNorm);
+    const rounding = ULP * this.operator.norm;
+    return (
+      residualNorm <= rounding / ROUNDING || (residualNorm <= ROUNDING * rounding && least.steps >= STEPS_WITHOUT_GAIN)
+    );
+  }
+
+  private keep(pairs: RitzPairs, count: number, more: readonly Vector[]): void {
+    const best = Array.from({ length: Math.min(count, pairs.values.length) }, (_, k) => coefficientsOf(pairs, k));
+    this.space.restrictTo([...best, ...more]);
+  }
+
+  private lock(pairs: RitzPairs, wanted: number): void {
+    // A basis that is never restarted is kept whole, for the same reason.
+    const isSmall = this.room < this.settings.basis;
+    this.keep(pairs, wanted > 1 ? (isSmall ? this.room : Math.max(wanted, this.settings.basis >> 1) + 1) : 1, []);
+    this.space.lockFirst();
+    this.lockedValues.push(pairs.values[0]);
+    this.turnToNextPair();
+  }
+
+  private restart(pairs: RitzPairs, wanted: number, residualNorm: number): void {
+    const { basis, block } = this.settings;
+    const { values } = pairs;
+    const cluster = values.filter((value) => value - values[0] <= CLUSTER * residualNorm).length;
+    this.block = Math.max(Math.min(Math.max(block, cluster), wanted, basis >> 2), 1);
+    const previous = this.previous.slice(0, Math.min(this.block, basis - 2));
+    this.keep(pairs, Math.max(Math.floor(0.4 * basis), 1), previous);
+    this.previous = [];
+    this.restarts++;
+    const { least } = this;
+    if (least.now > least.atRestart / 2) this.alternating = !this.alternating;
+    least.atRestart = least.now;
+  }
+
+  /** Adds a direction for each pair of the block. The first pair's residual is the candidate already. */
+  private grow(pairs: RitzPairs, firstNorm: number): void {
+    const { space, settings } = this;
+    const values = [...pairs.values.subarray(0, Math.min(this.block, this.room - space.size))];
+    const mean = values.reduce((sum, value) => sum + value) / values.length;
+    const before = space.size;
+    for (const [k, value] of values.entries()) {
+      const y = coefficientsOf(pairs, k);
+      const residualNorm = k === 0 ? firstNorm : space.residual(value, y);
+      if (residualNorm <= settings.threshold(value)) continue;
+      const known = [...this.lockedValues, ...values.slice(0, k)];
+      const aim = { value, residualNorm, mean, known, vector: () => space.ritzVector(y) };
+      if (!this.add(aim)) this.block = Math.max(this.block - 1, 1);
+    }
+    if (space.size === before && !space.extend(settings.randomVector())) throw new RangeError("the basis cannot grow");
+    this.previous = values.map((_, k) => coefficientsOf(pairs, k));
+  }
+
+  /** Adds the corrected residual, or failing that the residual itself. */
+  private add(aim: Aim): boolean {
+    const { space } = this;
+    const { corrector } = this.settings;
+    if (!corrector || (this.alternating && space.size % 2 === 1)) return space.extend();
+    const residual = copyOf(space.candidate);
+    const correct = corrector.for(aim);
+    const t = correct(residual);
+    if (corrector.inverts) applyOlsen(t, aim.vector(), correct);
+    return space.extend(t) || space.extend(residual);
+  }
+}
+
+/**
+ * An exact corrector returns the Ritz vector x itself, which adds nothing. Olsen's correction takes from t the multiple
+ * of K⁻¹x that leaves it orthogonal to x. It costs a second solve, so it is made only when t leans towards x.
+ */
+function applyOlsen(t: Vector, x: Vector, correct: (x: Vector) => Vector): void {
+  const overlap = dot(x, t);
+  if (Math.hypot(overlap.re, overlap.im) < 0.5 * norm2(t)) return;
+  const u = correct(x);
+  const { re, im } = dot(x, u);
+  const square = re * re + im * im;
+  addMultiple(t, times(overlap, { re: -re / square, im: im / square }), u);
+}

@@ -1,0 +1,152 @@
+/**
+ * The search space: orthonormal columns [X V], their images under B, and the projection [X V]ᴴB[X V]. X holds the locked
+ * vectors and V the active basis. They share one panel, so a single product orthogonalizes against both.
+ */
+import { fullStorage } from "../core/hermitian.js";
+import type { Matrix } from "../core/matrix.js";
+import { copyOf, type Vector } from "../core/vector.js";
+import { solveHermitian } from "../drivers/hermitian.js";
+import { withScratch } from "../kernels/arena.js";
+import { columns, lengthOf, orthonormalize, transformColumns } from "../kernels/columns.js";
+import { addProduct, scaleColumn } from "../kernels/operations.js";
+import {
+  block,
+  clear,
+  columnOf,
+  columnView,
+  copy,
+  newPanel,
+  type Panel,
+  read,
+  setColumn,
+  toMatrix,
+  toPanel,
+  write,
+} from "../kernels/panel.js";
+import { reduceOneStage } from "../reduce/one-stage.js";
+import { DEFAULT_BLOCK_SIZE } from "../reduce/reduction.js";
+import type { Operator } from "./operator.js";
+
+/** Ascending values, and for each the coefficients of its vector in the active basis. */
+export interface RitzPairs {
+  readonly values: Float64Array;
+  readonly coefficients: Matrix;
+}
+
+export class Subspace {
+  locked = 0;
+  /** Of the active basis. */
+  size = 0;
+  private readonly basis: Panel;
+  private readonly images: Panel;
+  private readonly projection: Panel;
+
+  /** It lasts until the innermost `withScratch` returns. The column after the last in use holds what may be added. */
+  constructor(
+    private readonly operator: Operator,
+    capacity: number,
+  ) {
+    this.basis = newPanel(operator.order, capacity + 1, operator.complex);
+    this.images = newPanel(operator.order, capacity, operator.complex);
+    this.projection = newPanel(capacity, capacity, operator.complex);
+  }
+
+  private get end(): number {
+    return this.locked + this.size;
+  }
+
+  /** The next vector to add. Like any view of the kernels' memory, it is to be used at once. */
+  get candidate(): Vector {
+    return columnView(this.basis, this.end);
+  }
+
+  /** Adds what is new in `t`, or in the candidate, at the cost of one product. False if nothing is. */
+  extend(t?: Vector): boolean {
+    const { basis, images, projection, operator, end } = this;
+    if (t) setColumn(basis, end, t);
+    if (end >= operator.order || !orthonormalize(basis, end)) return false;
+    setColumn(images, end, operator.apply(columnView(basis, end)));
+    const overlaps = block(projection, 0, end, end + 1, 1);
+    clear(overlaps);
+    addProduct(overlaps, 1, "AᴴB", columns(basis, 0, end + 1), columnOf(images, end));
+    for (let i = 0; i < end; i++) write(projection, end, i, read(overlaps, i, 0).re, -read(overlaps, i, 0).im);
+    this.size++;
+    return true;
+  }
+
+  ritzPairs(): RitzPairs {
+    const { locked, size } = this;
+    const small = fullStorage(toMatrix(block(this.projection, locked, locked, size, size)), "lower");
+    const { values, vectors } = solveHermitian(small, {
+      method: "divide-and-conquer",
+      range: { kind: "all" },
+      vectors: true,
+      reduce: reduceOneStage,
+      blockSize: DEFAULT_BLOCK_SIZE,
+    });
+    return { values, coefficients: vectors as Matrix };
+  }
+
+  /** Vy. The basis may have grown since y was found. */
+  ritzVector(y: Vector): Vector {
+    return withScratch(() => {
+      const x = newPanel(this.operator.order, 1, this.operator.complex);
+      addProduct(x, 1, "AB", columns(this.basis, this.locked, y.re.length), this.asColumn(y));
+      return copyOf(columnView(x, 0));
+    });
+  }
+
+  /** Makes (I − XXᴴ)(B − θI)Vy the candidate, and returns its length. */
+  residual(theta: number, y: Vector): number {
+    const { locked, operator } = this;
+    const size = y.re.length;
+    return withScratch(() => {
+      const [coefficients, along] = [this.asColumn(y), newPanel(locked + size, 1, operator.complex)];
+      addProduct(block(along, 0, 0, locked, 1), 1, "AB", block(this.projection, 0, locked, locked, size), coefficients);
+      copy(block(along, locked, 0), coefficients);
+      scaleColumn(block(along, locked, 0), 0, { re: theta, im: 0 });
+      const r = columnOf(this.basis, this.end);
+      clear(r);
+      addProduct(r, 1, "AB", columns(this.images, locked, size), coefficients);
+      addProduct(r, -1, "AB", columns(this.basis, 0, locked + size), along);
+      return lengthOf(r);
+    });
+  }
+
+  /** V ← VY, for those of the given coefficient vectors that are independent. It costs no product. */
+  restrictTo(vectors: readonly Vector[]): void {
+    const { locked, size, end, projection } = this;
+    withScratch(() => {
+      const all = newPanel(size, vectors.length, this.operator.complex);
+      let kept = 0;
+      for (const vector of vectors) {
+        clear(columnOf(all, kept));
+        setColumn(all, kept, vector);
+        if (kept < size && orthonormalize(all, kept)) kept++;
+      }
+      const y = columns(all, 0, kept);
+      for (const a of [this.basis, this.images, block(projection, 0, 0, end)]) transformColumns(a, locked, y);
+      const rows = toPanel(toMatrix(block(projection, locked, 0, size, locked + kept)));
+      const result = block(projection, locked, 0, kept, locked + kept);
+      clear(result);
+      addProduct(result, 1, "AᴴB", y, rows);
+      this.size = kept;
+    });
+  }
+
+  /** Moves the first active vector to the locked ones. */
+  lockFirst(): void {
+    this.locked++;
+    this.size--;
+  }
+
+  /** Starts again with the given locked vectors as the active basis, and with new products of them. */
+  unlock(which: readonly number[]): void {
+    [this.locked, this.size] = [0, 0];
+    for (const j of which.toSorted((a, b) => a - b)) this.extend(columnView(this.basis, j));
+  }
+
+  private asColumn(y: Vector): Panel {
+    return toPanel({ rows: y.re.length, columns: 1, ...y });
+  }
+}
