@@ -17,7 +17,9 @@ export function numberIn(text: string): number {
   return match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : Number.NaN;
 }
 
-const isComment = ({ text }: Line): boolean => text[0] === "%" || text[0] === "#";
+const SPREADSHEET_ERROR = /^#(?:N\/A|[A-Z/0]+[!?]|#+[,;\t][-\d])/;
+
+const isComment = ({ text }: Line): boolean => text[0] === "%" || (text[0] === "#" && !SPREADSHEET_ERROR.test(text));
 
 export const fieldsOf = ({ text }: Line): string[] =>
   (text.includes("%") ? text.slice(0, text.indexOf("%")).trimEnd() : text).split(/\s+/);

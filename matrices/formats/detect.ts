@@ -38,11 +38,7 @@ export function likeliestFormat(cursor: Cursor): TextFormat {
   if (!second || first.length > 2 || !first.every((field) => /^\d+$/.test(field))) return "table";
   const [order, entries] = first.map(Number);
   if (!/^\d+$/.test(second[0])) return "table";
-  if (first.length === 1) return second.length === 3 && order !== 3 ? "tridiagonal" : sized(second, order);
+  if (first.length === 1) return second.length === 3 || (order === 1 && second.length === 2) ? "tridiagonal" : "table";
   if (second[0] === "1" && hasPointers(cursor, order) && !(entries === order && second.length === order)) return "ccs";
   return second.length === 3 ? "coo" : "table";
-}
-
-function sized(second: readonly string[], order: number): TextFormat {
-  return second[0] === "1" && (order === 1 || second.length === 3) ? "tridiagonal" : "table";
 }

@@ -73,10 +73,6 @@ export function readMatrixFile(path: string, options: ReadOptions = {}): LoadedM
     if (format) return READERS[format](cursor, options);
     const likeliest = likeliestFormat(cursor);
     if (likeliest === "mtx" || likeliest === "hbo") return READERS[likeliest](cursor, options);
-    // A file that says it is Matrix Market and has lost its banner would be misread as a table.
-    if (/\.mtx(\.gz)?$/i.test(path) && likeliest === "table" && cursor.peek(1, true)[0].text.startsWith("%")) {
-      return readMatrixMarket(cursor, options);
-    }
     return readShort(cursor, options) ?? READERS[likeliest](cursor, options);
   });
 }

@@ -2,10 +2,11 @@ import { CORRECTOR_NAMES } from "../core/correctors.js";
 import { InputError } from "../core/errors.js";
 import { ULP } from "../core/precision.js";
 import type { SparseMatrix } from "../core/sparse.js";
-import { scaled, type Vector, zeroVector } from "../core/vector.js";
+import { scaled, type Vector } from "../core/vector.js";
 import { type Corrector, correctorNamed } from "../davidson/correctors.js";
 import { davidsonSearch, type Found, type Request } from "../davidson/davidson.js";
 import { type MatrixFree, type Operator, operatorOf, takeVector } from "../davidson/operator.js";
+import { withScratch } from "../kernels/arena.js";
 import type {
   CoordinateMatrix,
   CorrectorFunction,
@@ -28,13 +29,12 @@ const MOST_BASIS = 2000;
 /** The basis and its images must fit in the kernels' 4 GiB. */
 const MOST_NUMBERS = 500_000_000;
 
-function usersCorrector(correct: CorrectorFunction, { order, scale }: Operator): Corrector {
+function usersCorrector(correct: CorrectorFunction, { scale }: Operator): Corrector {
   return {
     inverts: true,
-    for: (aim) => (x) => {
-      const t = zeroVector(order, false);
-      takeVector("corrector", correct(x.re.slice(), { value: aim.value / scale, vector: aim.vector().re }), t.re);
-      return t;
+    for(aim) {
+      const pair = { value: aim.value / scale, vector: aim.vector().re };
+      return (x) => takeVector("corrector", correct(x.re, { ...pair, vector: pair.vector.slice() }), x.re);
     },
   };
 }
@@ -125,8 +125,7 @@ function resultOf(found: Found, request: Request, operator: Operator): Omit<Davi
   };
 }
 
-/** `davidson`, for a matrix that has been checked. */
-export function solveSparse(a: SparseMatrix | MatrixFree, options: DavidsonOptions): DavidsonResult<Vector> {
+function solve(a: SparseMatrix | MatrixFree, options: DavidsonOptions): DavidsonResult<Vector> {
   requireKeys("options", options, OPTIONS);
   const sizes = sizesOf(options, a.order, "im" in a && a.im !== null);
   if (options.tolerance !== undefined) positive("tolerance", options.tolerance);
@@ -156,6 +155,11 @@ export function solveSparse(a: SparseMatrix | MatrixFree, options: DavidsonOptio
     ...resultOf(davidsonSearch(operator, request), request, operator),
     tolerance: toleranceOf(options, operator),
   };
+}
+
+/** `davidson`, for a matrix that has been checked. */
+export function solveSparse(a: SparseMatrix | MatrixFree, options: DavidsonOptions): DavidsonResult<Vector> {
+  return withScratch(() => solve(a, options));
 }
 
 /** A few eigenpairs at one end of the spectrum of a large Hermitian matrix. It returns even if they do not all converge. */

@@ -14,10 +14,12 @@ function notFinite(place: string, value: unknown): InputError {
 
 export function readList(name: string, list: ArrayLike<number>): Float64Array {
   if (!isArrayLike(list)) throw new InputError(`${name} must be an array of numbers`);
-  return Float64Array.from(list, (value, i) => {
-    if (!Number.isFinite(value)) throw notFinite(`${name}[${i}]`, value);
-    return value;
-  });
+  const copy = new Float64Array(list.length);
+  for (let i = 0; i < copy.length; i++) {
+    if (!Number.isFinite(list[i])) throw notFinite(`${name}[${i}]`, list[i]);
+    copy[i] = list[i];
+  }
+  return copy;
 }
 
 const isNested = (part: RealMatrix): part is ArrayLike<ArrayLike<number>> => isArrayLike(part[0]);

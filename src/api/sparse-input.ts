@@ -22,9 +22,11 @@ function readCoordinates(input: CoordinateMatrix): SparseMatrix {
   };
   const indices = (name: string, given: ArrayLike<number>): Int32Array => {
     const list = alongside(name, given);
-    const bad = list.findIndex((index) => !(Number.isInteger(index) && index >= 0 && index < order));
-    if (bad >= 0) whole(`${name}[${bad}]`, list[bad], 0, order - 1);
-    return new Int32Array(list);
+    const result = new Int32Array(list);
+    for (let k = 0; k < list.length; k++) {
+      if (result[k] !== list[k] || result[k] < 0 || result[k] >= order) whole(`${name}[${k}]`, list[k], 0, order - 1);
+    }
+    return result;
   };
   const entries = {
     rows: indices("matrix.rows", input.rows),

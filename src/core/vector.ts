@@ -52,6 +52,12 @@ export function copyOf({ re, im }: Vector): Vector {
   return { re: re.slice(), im: im?.slice() ?? null };
 }
 
+/** Overwrites `to`, which has the length and the field of `from`. */
+export function assign(to: Vector, from: Vector): void {
+  to.re.set(from.re);
+  if (from.im) to.im?.set(from.im);
+}
+
 function realDot(x: Float64Array, y: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += x[i] * y[i];

@@ -8,8 +8,8 @@
 import type { CorrectorName } from "../core/correctors.js";
 import { ULP } from "../core/precision.js";
 import type { SparseMatrix } from "../core/sparse.js";
-import { copyOf, type Vector } from "../core/vector.js";
-import { exponentialOf } from "./exponential.js";
+import type { Vector } from "../core/vector.js";
+import { applyExponential } from "./exponential.js";
 import { IncompleteLdl, type Shape } from "./incomplete-ldl.js";
 import type { Operator } from "./operator.js";
 
@@ -25,8 +25,8 @@ export interface Aim {
 }
 
 export interface Corrector {
-  /** It may be called for the residual and then for the Ritz vector. It leaves its argument alone. */
-  for(aim: Aim): (x: Vector) => Vector;
+  /** It may be called for the residual and then for the Ritz vector. It overwrites its argument. */
+  for(aim: Aim): (x: Vector) => void;
   /** It approximates an inverse, so that Olsen's correction applies. */
   readonly inverts: boolean;
 }
@@ -46,14 +46,6 @@ function factorizeSafely(
   return distance;
 }
 
-function solvingBy(ldl: IncompleteLdl): (x: Vector) => Vector {
-  return (x) => {
-    const t = copyOf(x);
-    ldl.solve(t);
-    return t;
-  };
-}
-
 function atEachValue(b: SparseMatrix, shape: Shape): Corrector {
   const ldl = new IncompleteLdl(b, shape);
   let distance = 0;
@@ -61,7 +53,7 @@ function atEachValue(b: SparseMatrix, shape: Shape): Corrector {
     inverts: true,
     for(aim) {
       distance = factorizeSafely(ldl, aim.value, aim, distance);
-      return solvingBy(ldl);
+      return (x) => ldl.solve(x);
     },
   };
 }
@@ -78,7 +70,7 @@ function sharedByBlock(b: SparseMatrix): Corrector {
       if (mean !== made.mean && !(isNear && residualNorm > made.residualNorm / 10)) {
         made = { mean, residualNorm, distance: factorizeSafely(ldl, mean, aim, made.distance) };
       }
-      return solvingBy(ldl);
+      return (x) => ldl.solve(x);
     },
   };
 }
@@ -88,7 +80,7 @@ const BANDWIDTHS = { diagonal: 0, tridiagonal: 1, pentadiagonal: 2 } as const;
 /** Null for "none". The operator must have the entries that the corrector needs. */
 export function correctorNamed(name: CorrectorName, operator: Operator): Corrector | null {
   if (name === "none") return null;
-  if (name === "exponential") return { inverts: false, for: () => (x) => exponentialOf(operator, x) };
+  if (name === "exponential") return { inverts: false, for: () => (x) => applyExponential(operator, x) };
   const { entries } = operator;
   if (!entries) throw new TypeError(`the ${name} corrector needs the matrix's entries`);
   if (name === "incomplete-cholesky") return sharedByBlock(entries);

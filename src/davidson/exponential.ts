@@ -1,6 +1,9 @@
 /** exp(−τB)r from a few Lanczos steps. It damps what lies far from the wanted end, and needs only products. */
-import { ULP } from "../core/precision.js";
-import { addMultiple, copyOf, dot, norm2, rescale, type Vector, zeroVector } from "../core/vector.js";
+import { assign, type Vector } from "../core/vector.js";
+import { withScratch } from "../kernels/arena.js";
+import { columns, orthonormalize } from "../kernels/columns.js";
+import { addProduct } from "../kernels/operations.js";
+import { block, columnOf, columnView, newPanel, read, setColumn, toPanel } from "../kernels/panel.js";
 import { qrEigenpairs } from "../tridiagonal/implicit-qr.js";
 import type { Operator } from "./operator.js";
 
@@ -9,35 +12,29 @@ const STEPS = 5;
 /** τ times the width of the spectrum that the steps see. A polynomial of their degree follows a steeper decay badly. */
 const DECAY = 5;
 
-const real = (re: number): { re: number; im: number } => ({ re, im: 0 });
-
-export function exponentialOf(operator: Operator, residual: Vector): Vector {
-  const [diagonal, beside]: number[][] = [[], []];
-  const basis: Vector[] = [];
-  let [next, length] = [copyOf(residual), norm2(residual)];
-  do {
-    if (basis.length > 0) beside.push(length);
-    const current = next;
-    rescale(current, 1 / length);
-    next = copyOf(operator.apply(current));
-    if (basis.length > 0) addMultiple(next, real(-length), basis[basis.length - 1]);
-    const alpha = dot(current, next).re;
-    addMultiple(next, real(-alpha), current);
-    diagonal.push(alpha);
-    basis.push(current);
-    length = norm2(next);
-  } while (basis.length < STEPS && length > 64 * ULP * operator.norm);
-
-  const m = basis.length;
-  const { values, vectors } = qrEigenpairs({
-    diagonal: Float64Array.from(diagonal),
-    offDiagonal: Float64Array.from(beside),
+/** Overwrites x, which is the residual. */
+export function applyExponential(operator: Operator, x: Vector): void {
+  withScratch(() => {
+    const { order, complex } = operator;
+    const basis = newPanel(order, STEPS + 1, complex);
+    setColumn(basis, 0, x);
+    const projection = newPanel(STEPS, STEPS, complex);
+    let m = 0;
+    for (; m < Math.min(STEPS, order) && orthonormalize(basis, m); m++) {
+      const [current, next] = [columnOf(basis, m), columnOf(basis, m + 1)];
+      operator.apply(current, next);
+      const first = Math.max(m - 1, 0);
+      addProduct(block(projection, first, m, m + 1 - first, 1), 1, "AᴴB", columns(basis, first, m + 1 - first), next);
+    }
+    const { values, vectors } = qrEigenpairs({
+      diagonal: Float64Array.from({ length: m }, (_, i) => read(projection, i, i).re),
+      offDiagonal: Float64Array.from({ length: m - 1 }, (_, i) => read(projection, i, i + 1).re),
+    });
+    const tau = DECAY / (values[m - 1] - values[0] || 1);
+    const weights = values.map((value, k) => Math.exp(-tau * (value - values[0])) * vectors.re[k * m]);
+    const re = values.map((_, i) => weights.reduce((sum, weight, k) => sum + weight * vectors.re[i + k * m], 0));
+    const result = newPanel(order, 1, complex);
+    addProduct(result, 1, "AB", columns(basis, 0, m), toPanel({ rows: m, columns: 1, re, im: null }));
+    assign(x, columnView(result, 0));
   });
-  const tau = DECAY / (values[m - 1] - values[0] || 1);
-  const weights = values.map((value, k) => Math.exp(-tau * (value - values[0])) * vectors.re[k * m]);
-  const result = zeroVector(operator.order, operator.complex);
-  for (const [i, vector] of basis.entries()) {
-    addMultiple(result, real(weights.reduce((sum, weight, k) => sum + weight * vectors.re[i + k * m], 0)), vector);
-  }
-  return result;
 }

@@ -58,10 +58,10 @@ export class IncompleteLdl {
   /** Gives up, and returns false, at the first negative pivot beyond the `allowed` ones. */
   factorize(shift: number, allowed: number): boolean {
     const { diagonal, pivots } = this;
-    const { rowStarts } = this.lower;
+    const isDiagonal = this.lower.re.length === 0;
     let negative = 0;
     for (let i = 0; i < pivots.length; i++) {
-      const pivot = diagonal[i] - shift - (rowStarts[i] < rowStarts[i + 1] ? this.eliminate(i) : 0);
+      const pivot = diagonal[i] - shift - (isDiagonal ? 0 : this.eliminate(i));
       if (!(pivot > -ULP) && ++negative > allowed) return false;
       // B is near size 1, so a pivot below ulp is rounding. It only makes the correction long, and length does not count.
       pivots[i] = Math.abs(pivot) > ULP ? pivot : ULP;

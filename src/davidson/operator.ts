@@ -2,11 +2,15 @@
  * The matrix as the iteration sees it: B = scale·A. The scale is a power of two that brings B near size 1, negated
  * when the rightmost pairs are wanted, so the iteration always seeks the leftmost and never overflows.
  */
+
 import { InputError } from "../core/errors.js";
 import { noise } from "../core/noise.js";
 import { unitScale } from "../core/scalar.js";
-import { type SparseMatrix, sparseNorm, sparseProduct } from "../core/sparse.js";
-import { largestPart, norm2, rescale, scaled, type Vector, zeroVector } from "../core/vector.js";
+import { type SparseMatrix, sparseNorm } from "../core/sparse.js";
+import { largestPart, norm2, rescale, scaled, zeroVector } from "../core/vector.js";
+import { lengthOf } from "../kernels/columns.js";
+import { columnView, type Panel, setColumn } from "../kernels/panel.js";
+import { sparseMultiplier } from "../kernels/sparse-product.js";
 
 /** A real symmetric matrix that is known only by its products. */
 export interface MatrixFree {
@@ -26,14 +30,14 @@ export interface Operator {
   /** ‖B‖₁, or for a matrix-free operator the largest ‖Bx‖/‖x‖ seen. */
   norm: number;
   products: number;
-  /** Bx for a unit vector x, in an array that the next call overwrites. */
-  apply(x: Vector): Vector;
+  /** y ← Bx for single columns, where x is a unit vector. */
+  apply(x: Panel, y: Panel): void;
 }
 
 function ofMatrix(a: SparseMatrix, sign: number): Operator {
   const scale = sign * unitScale(largestPart(a));
   const entries = { ...a, re: scaled(a.re, scale), im: a.im && scaled(a.im, scale) };
-  const y = zeroVector(a.order, a.im !== null);
+  const multiply = sparseMultiplier(entries);
   return {
     order: a.order,
     complex: a.im !== null,
@@ -41,10 +45,9 @@ function ofMatrix(a: SparseMatrix, sign: number): Operator {
     entries,
     norm: sparseNorm(entries),
     products: 0,
-    apply(x) {
+    apply(x, y) {
       this.products++;
-      sparseProduct(entries, x, y);
-      return y;
+      multiply(x, y);
     },
   };
 }
@@ -82,17 +85,18 @@ function ofFunction(a: MatrixFree, sign: number): Operator {
     },
     norm: norm2(y) * Math.abs(scale),
     products: 1,
-    apply(x) {
+    apply(x, to) {
       this.products++;
-      input.set(x.re);
+      input.set(columnView(x, 0).re);
       takeVector("multiply", a.multiply(input), y.re);
       rescale(y, scale);
-      this.norm = Math.max(this.norm, norm2(y));
-      return y;
+      setColumn(to, 0, y);
+      this.norm = Math.max(this.norm, lengthOf(to));
     },
   };
 }
 
+/** It lasts until the innermost `withScratch` returns. */
 export function operatorOf(a: SparseMatrix | MatrixFree, end: "leftmost" | "rightmost"): Operator {
   const sign = end === "leftmost" ? 1 : -1;
   return "multiply" in a ? ofFunction(a, sign) : ofMatrix(a, sign);

@@ -4,7 +4,7 @@
  */
 import { ULP } from "../core/precision.js";
 import { times } from "../core/scalar.js";
-import { addMultiple, copyOf, dot, norm2, segment, type Vector } from "../core/vector.js";
+import { addMultiple, assign, copyOf, dot, segment, type Vector, zeroVector } from "../core/vector.js";
 import type { Aim, Corrector } from "./correctors.js";
 import type { Operator } from "./operator.js";
 import type { RitzPairs, Subspace } from "./subspace.js";
@@ -50,6 +50,8 @@ export class Search {
   private least = { now: Number.POSITIVE_INFINITY, atRestart: Number.POSITIVE_INFINITY, steps: 0 };
   /** The corrector is doing badly, so every other step takes the plain residual. */
   private alternating = false;
+  private turn = 0;
+  private correction?: Vector;
 
   constructor(
     private readonly operator: Operator,
@@ -145,7 +147,9 @@ export class Search {
     const { values } = pairs;
     const cluster = values.filter((value) => value - values[0] <= CLUSTER * residualNorm).length;
     this.block = Math.max(Math.min(Math.max(block, cluster), wanted, basis >> 2), 1);
-    const previous = this.previous.slice(0, Math.min(this.block, basis - 2));
+    // Plain residuals span a Krylov space, in which all the wanted pairs converge together. The earlier step would spoil that.
+    const isKrylov = !this.settings.corrector && wanted > 1;
+    const previous = isKrylov ? [] : this.previous.slice(0, Math.min(this.block, basis - 2));
     this.keep(pairs, Math.max(Math.floor(0.4 * basis), 1), previous);
     this.previous = [];
     this.restarts++;
@@ -166,34 +170,39 @@ export class Search {
       if (residualNorm <= settings.threshold(value)) continue;
       const known = [...this.lockedValues, ...values.slice(0, k)];
       const aim = { value, residualNorm, mean, known, vector: () => space.ritzVector(y) };
-      if (!this.add(aim)) this.block = Math.max(this.block - 1, 1);
+      if (!this.add(aim, y)) this.block = Math.max(this.block - 1, 1);
     }
     if (space.size === before && !space.extend(settings.randomVector())) throw new RangeError("the basis cannot grow");
     this.previous = values.map((_, k) => coefficientsOf(pairs, k));
   }
 
   /** Adds the corrected residual, or failing that the residual itself. */
-  private add(aim: Aim): boolean {
-    const { space } = this;
+  private add(aim: Aim, y: Vector): boolean {
+    const { space, operator } = this;
     const { corrector } = this.settings;
-    if (!corrector || (this.alternating && space.size % 2 === 1)) return space.extend();
-    const residual = copyOf(space.candidate);
-    const correct = corrector.for(aim);
-    const t = correct(residual);
-    if (corrector.inverts) applyOlsen(t, aim.vector(), correct);
-    return space.extend(t) || space.extend(residual);
+    if (!corrector || (this.alternating && this.turn++ % 2 === 1)) return space.extend();
+    this.correction ??= zeroVector(operator.order, operator.complex);
+    const [t, correct] = [this.correction, corrector.for(aim)];
+    assign(t, space.candidate);
+    correct(t);
+    assign(space.candidate, t);
+    // Olsen's correction costs a second solve, so it is made only when it is needed.
+    const isStalling = corrector.inverts && space.leaning(y) > 0.5;
+    if (isStalling) applyOlsen(t, aim.vector(), correct);
+    if (space.extend(isStalling ? t : undefined)) return true;
+    space.residual(aim.value, y);
+    return space.extend();
   }
 }
 
 /**
  * An exact corrector returns the Ritz vector x itself, which adds nothing. Olsen's correction takes from t the multiple
- * of K⁻¹x that leaves it orthogonal to x. It costs a second solve, so it is made only when t leans towards x.
+ * of K⁻¹x that leaves it orthogonal to x.
  */
-function applyOlsen(t: Vector, x: Vector, correct: (x: Vector) => Vector): void {
-  const overlap = dot(x, t);
-  if (Math.hypot(overlap.re, overlap.im) < 0.5 * norm2(t)) return;
-  const u = correct(x);
+function applyOlsen(t: Vector, x: Vector, correct: (x: Vector) => void): void {
+  const u = copyOf(x);
+  correct(u);
   const { re, im } = dot(x, u);
   const square = re * re + im * im;
-  addMultiple(t, times(overlap, { re: -re / square, im: im / square }), u);
+  addMultiple(t, times(dot(x, t), { re: -re / square, im: im / square }), u);
 }

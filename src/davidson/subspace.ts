@@ -2,9 +2,11 @@
  * The search space: orthonormal columns [X V], their images under B, and the projection [X V]ᴴB[X V]. X holds the locked
  * vectors and V the active basis. They share one panel, so a single product orthogonalizes against both.
  */
+
 import { fullStorage } from "../core/hermitian.js";
 import type { Matrix } from "../core/matrix.js";
-import { copyOf, type Vector } from "../core/vector.js";
+import { hypot } from "../core/scalar.js";
+import { copyOf, dot, type Vector } from "../core/vector.js";
 import { solveHermitian } from "../drivers/hermitian.js";
 import { withScratch } from "../kernels/arena.js";
 import { columns, lengthOf, orthonormalize, transformColumns } from "../kernels/columns.js";
@@ -65,7 +67,7 @@ export class Subspace {
     const { basis, images, projection, operator, end } = this;
     if (t) setColumn(basis, end, t);
     if (end >= operator.order || !orthonormalize(basis, end)) return false;
-    setColumn(images, end, operator.apply(columnView(basis, end)));
+    operator.apply(columnOf(basis, end), columnOf(images, end));
     const overlaps = block(projection, 0, end, end + 1, 1);
     clear(overlaps);
     addProduct(overlaps, 1, "AᴴB", columns(basis, 0, end + 1), columnOf(images, end));
@@ -85,6 +87,16 @@ export class Subspace {
       blockSize: DEFAULT_BLOCK_SIZE,
     });
     return { values, coefficients: vectors as Matrix };
+  }
+
+  /** |xᴴt| / ‖t‖ for the candidate t and x = Vy. */
+  leaning(y: Vector): number {
+    return withScratch(() => {
+      const [t, overlaps] = [columnOf(this.basis, this.end), newPanel(y.re.length, 1, this.operator.complex)];
+      addProduct(overlaps, 1, "AᴴB", columns(this.basis, this.locked, y.re.length), t);
+      const { re, im } = dot(y, columnView(overlaps, 0));
+      return hypot(re, im) / lengthOf(t);
+    });
   }
 
   /** Vy. The basis may have grown since y was found. */

@@ -34,6 +34,8 @@ export interface Kernels {
     x: number,
     y: number,
   ): void;
+  /** y += αAx for a matrix in compressed rows, whose two index arrays hold 32-bit integers. */
+  sparse(rows: number, starts: number, columns: number, values: number, alpha: number, x: number, y: number): void;
   /** (x, y) ← (cx + sy, cy − sx) */
   rotate(length: number, x: number, y: number, c: number, s: number): void;
 }

@@ -5,8 +5,11 @@ import { withScratch } from "./arena.js";
 import { addProduct, scaleColumn } from "./operations.js";
 import { block, columnOf, columnView, copy, newPanel, type Panel, read } from "./panel.js";
 
-/** A pass of Gram–Schmidt that leaves this share of the length has lost no digit (Daniel, Gragg, Kaufman and Stewart). */
-const LENGTH_KEPT = Math.SQRT1_2;
+/**
+ * Gram–Schmidt is repeated until a pass leaves this share of the length. The usual 1/√2 lets a new column inherit the
+ * whole of the basis's loss of orthogonality, which then grows without end in a basis that is restarted.
+ */
+const LENGTH_KEPT = 0.99;
 /** What is left of a vector below this share of its length is mostly rounding. */
 const DEPENDENT = 1e-12;
 /** A change of basis takes this many rows at a time, so that it needs no second copy. */

@@ -39,6 +39,15 @@ export function plainKernels(): Kernels {
         cells[y / 8 + j] += alpha * sum;
       }
     },
+    sparse(rows, starts, columns, values, alpha, x, y) {
+      const indices = new Int32Array(cells.buffer);
+      for (let i = 0, at = 0; i < rows; i++) {
+        let sum = 0;
+        for (; at < indices[starts / 4 + i + 1]; at++)
+          sum += cells[values / 8 + at] * cells[x / 8 + indices[columns / 4 + at]];
+        cells[y / 8 + i] += alpha * sum;
+      }
+    },
     rotate(length, x, y, c, s) {
       for (let i = x / 8, j = y / 8; i < x / 8 + length; i++, j++) {
         [cells[i], cells[j]] = [c * cells[i] + s * cells[j], c * cells[j] - s * cells[i]];

@@ -6,12 +6,14 @@ import { writeMatrixMarket } from "../../matrices/formats/matrix-market-writer.t
 import { readMatrixFile } from "../../matrices/formats/read.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { mirrorLower } from "../../src/core/matrix.ts";
+import { toDense } from "../../src/core/sparse.ts";
 import { scratch } from "../support/cli.js";
 
 const path = join(scratch(), "a.mtx");
 function read(content) {
   writeFileSync(path, content);
-  return readMatrixFile(path);
+  const { matrix, notes } = readMatrixFile(path, { dense: true });
+  return { matrix: toDense(matrix), note: notes[0] };
 }
 const file = (kind, ...lines) => [`%%MatrixMarket matrix ${kind}`, ...lines, ""].join("\n");
 const SAMPLE = file("coordinate real symmetric", "% a comment", "2 2 3", "1 1 1.5", "2 1 -2", "2 2 3e2");
@@ -49,7 +51,6 @@ test("asymmetry at the level of rounding is accepted with a note", () => {
 
 test.each([
   ["", ":1: the file is empty"],
-  ["1,2\n2,1\n", ":1: not a Matrix Market file"],
   [file("array real skew-symmetric"), ':1: the header has "skew-symmetric"'],
   [file("array real general", "2 3"), ":2: not square"],
   [file("coordinate real general", "1000000000 1000000000 1"), ":2: the order is 1000000000 and the largest is 8192"],
@@ -61,10 +62,13 @@ test.each([
   [SAMPLE.replace("1.5", "1e999"), ':4: "1e999" is too large'],
   [SAMPLE.replace("1.5", "1.5 7"), ":4: expected 3 numbers"],
   [SAMPLE.replace("2 2 3e2", "1 1 4"), ":6: entry (1,1) is given twice"],
-  [SAMPLE.replace("2 2 3e2", "1 2 4"), ":6: not symmetric: entry (1,2) contradicts (2,1)"],
-  [SAMPLE.replace("symmetric", "general"), ": not symmetric: entry (2,1) is -2 but (1,2) is 0"],
-  [file("coordinate complex symmetric", "2 2 1", "2 1 3 4"), ": not Hermitian: entry (2,1) is 3+4i but (1,2) is 3+4i"],
-  [file("array complex hermitian", "1 1", "1 1"), ": not Hermitian: entry (1,1) is 1+1i but must be real"],
+  [SAMPLE.replace("2 2 3e2", "1 2 4"), ":5: not symmetric: entry (2,1) is -2 but (1,2) is 4"],
+  [SAMPLE.replace("symmetric", "general"), ":5: not symmetric: entry (2,1) is -2 but (1,2) is 0"],
+  [
+    file("coordinate complex symmetric", "2 2 1", "2 1 3 4"),
+    ":3: not Hermitian: entry (2,1) is 3+4i but (1,2) is 3+4i",
+  ],
+  [file("array complex hermitian", "1 1", "1 1"), ":3: not Hermitian: entry (1,1) is 1+1i but must be real"],
 ])("refuses bad file %#, with the place and the cause", (content, message) => {
   expect(() => read(content)).toThrow(path + message);
 });

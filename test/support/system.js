@@ -24,6 +24,9 @@ const resources = {
   tmglib: library("libtmglib.so.3", "libtmglib3"),
   xeigtst: library("lapack/xeigtstd", "liblapack-test"),
   corpus: { path: process.env.EIGENCHECK_CORPUS },
+  // Debian's own Python, since another on PATH does not see its packages.
+  python: { path: firstIn(["/usr/bin"], "python3"), debian: "python3" },
+  scipy: { path: firstIn(["/usr/lib/python3/dist-packages"], "scipy"), debian: "python3-scipy" },
   cc: program("gcc", "gcc"),
   xmllint: program("xmllint", "libxml2-utils"),
   bash: program("bash", "bash"),
@@ -35,7 +38,7 @@ const resources = {
 
 export const paths = Object.fromEntries(Object.entries(resources).map(([name, { path }]) => [name, path]));
 
-const CORPUS_HINT = "EIGENCHECK_CORPUS, a folder with STCollection's matrices in tridiagonal/";
+const CORPUS_HINT = "EIGENCHECK_CORPUS, a folder of public matrices";
 
 /** `test`, for a test that needs the named resources. */
 export function testWith(...names) {

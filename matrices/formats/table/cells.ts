@@ -37,31 +37,31 @@ export function isNumeric(cell: string): boolean {
   return isRead(valueIn(cell, "point")) || isRead(valueIn(cell, "comma")) || NOT_FINITE.test(cell);
 }
 
-/** Reads the cells of one table, which has one decimal mark throughout. */
+/** Reads the cells of one table. Those such as 1,234 and 1.234 take their decimal mark from the others. */
 export class CellReader {
-  private evidence?: { readonly cell: string; readonly line: number };
+  private readonly marksSeen = new Set<Mark>();
 
-  /** `usual` says which marks are taken as decimal in cells such as 1,234 and 1.234 if no other cell decides. */
+  /** `usual` is the mark that is taken as decimal, where it stands, if no cell decides. */
   constructor(
     private readonly cursor: Cursor,
-    private mark: Mark | undefined,
-    private readonly usual: readonly Mark[],
+    private readonly chosen: Mark | undefined,
+    private readonly usual: Mark,
   ) {}
 
-  /** The value, or undefined if it depends on a decimal mark that is not yet known. */
+  /** The value, or undefined if it depends on the decimal mark. */
   read(cell: string, line: number): Complex | undefined {
-    if (this.mark) return this.readAs(this.mark, cell, line);
-    if (!/[.,]/.test(cell)) return this.readAs("point", cell, line);
+    if (this.chosen || !/[.,]/.test(cell)) return this.readAs(this.chosen ?? "point", cell, line);
     const marks = (["point", "comma"] as const).filter((mark) => isRead(valueIn(cell, mark)));
     if (marks.length === 2) return undefined;
-    [this.mark, this.evidence] = [marks[0], { cell, line }];
-    return this.readAs(this.mark ?? "point", cell, line);
+    this.marksSeen.add(marks[0] ?? "point");
+    return this.readAs(marks[0] ?? "point", cell, line);
   }
 
   /** The value of a cell that `read` left open, once every cell has been seen. */
   settle(cell: string, line: number): Complex {
-    this.mark ??= this.usual.find((mark) => cell.includes(mark === "point" ? "." : ","));
-    if (this.mark) return this.readAs(this.mark, cell, line);
+    const { marksSeen, usual } = this;
+    if (marksSeen.size === 1) return this.readAs([...marksSeen][0], cell, line);
+    if (marksSeen.size === 0 && cell.includes(usual === "point" ? "." : ",")) return this.readAs(usual, cell, line);
     const [point, comma] = [valueIn(cell, "point").re, valueIn(cell, "comma").re];
     const remedy = "Pass --decimal point or --decimal comma";
     return this.cursor.fail(
@@ -76,9 +76,6 @@ export class CellReader {
     const fail = (cause: string): never => this.cursor.fail(`${quoted(cell)}${cause}`, line);
     if (isRead(value)) fail(" is too large for binary64");
     if (NOT_FINITE.test(cell)) fail(": every entry must be finite");
-    if (!isNumeric(cell)) fail(" is not a number");
-    const { evidence } = this;
-    const why = evidence ? `as ${quoted(evidence.cell)} on line ${evidence.line} shows` : "as --decimal says";
-    return fail(` is not a number when the decimal mark is a ${mark}, ${why}`);
+    return fail(` is not a number${isNumeric(cell) ? ` with --decimal ${mark}` : ""}`);
   }
 }

@@ -26,14 +26,14 @@ const isData = ({ rest }: ReturnType<typeof split>): boolean =>
 
 export interface Grid {
   readonly rows: readonly GridRow[];
-  /** The last line of words above them, which may be a first row that is damaged. */
-  readonly heading?: Row;
+  /** The first line passed over that is half numbers. If the rest is not a matrix, it was a row that is damaged. */
+  readonly suspect?: Row;
 }
 
 export function readGrid(cursor: Cursor, { decimal }: Reading, mostRows: number = MOST): Grid {
   const delimiter = delimiterOf(cursor);
   // Semicolons go with decimal commas, but programs write them with points too. Elsewhere a lone comma is a surprise.
-  const reader = new CellReader(cursor, decimal, delimiter === ";" ? ["comma"] : ["point"]);
+  const reader = new CellReader(cursor, decimal, delimiter === ";" ? "comma" : "point");
   const rows: { line: number; label?: string; re: Float64Array; im: Float64Array | null }[] = [];
   const store = (row: (typeof rows)[number], j: number, { re, im }: { re: number; im: number }): void => {
     row.re[j] = re;
@@ -41,17 +41,16 @@ export function readGrid(cursor: Cursor, { decimal }: Reading, mostRows: number 
     if (row.im) row.im[j] = im;
   };
   const open: (() => void)[] = [];
-  let [heading, footer]: (Row | undefined)[] = [];
+  let [suspect, footer]: (Row | undefined)[] = [];
 
   for (const next of rowsOf(cursor, delimiter)) {
     const { line } = next;
     const parts = split(next);
-    // A lone line such as "Matrix 3" is a title. Only when a second line has numbers does the table begin.
-    if (rows.length <= 1 && (rows[0]?.re.length ?? 1) === 1 && !isData(parts)) {
-      if (rows.length === 0 || rows[0].label || !next.cells.some(isNumeric)) {
-        heading = next;
-        continue;
-      }
+    // A line such as "Matrix 3" looks like a row with a label, so the titles may go on after it.
+    const isAtTop = rows.length === 0 || (rows.length === 1 && rows[0].label !== undefined && rows[0].re.length === 1);
+    if (isAtTop && !isData(parts)) {
+      if (2 * next.cells.filter(isNumeric).length >= next.cells.length) suspect ??= next;
+      continue;
     }
     if (!next.cells.some(isNumeric)) {
       footer ??= next;
@@ -72,5 +71,5 @@ export function readGrid(cursor: Cursor, { decimal }: Reading, mostRows: number 
     rows.push(row);
   }
   for (const settle of open) settle();
-  return { rows, heading };
+  return { rows, suspect };
 }

@@ -1,4 +1,5 @@
 /** Dense matrices as CSV, TSV or blank-separated text. */
+
 import { type Matrix, setEntry, zeros } from "../../../src/core/matrix.js";
 import { segment } from "../../../src/core/vector.js";
 import { type Cursor, quoted } from "../cursor.js";
@@ -6,6 +7,7 @@ import { FROM_ONE, type LoadedMatrix, requireHermitian, requireSize } from "../l
 import type { ReadOptions } from "../reading.js";
 import { isNumeric } from "./cells.js";
 import { type Grid, type GridRow, readGrid } from "./grid.js";
+import type { Row } from "./rows.js";
 
 /** 0, 1, 2, … or 1, 2, 3, … */
 const isCounting = (list: ArrayLike<number>): boolean =>
@@ -16,20 +18,28 @@ const withoutFirstColumn = (rows: readonly GridRow[]): GridRow[] => rows.map((ro
 
 /** Whether the first row is a title with a number in it, a line that gives the size, or the columns' numbers. */
 function isHeading([first, ...below]: readonly GridRow[]): boolean {
-  const n = below.length;
+  const [n, width] = [below.length, widthOf(below)];
   const numbers = first.re.filter((value) => !Number.isNaN(value));
-  const hasCorner = first.label !== undefined || Number.isNaN(first.re[0]);
+  const hasEmptyCorner = !first.label && Number.isNaN(first.re[0]);
   if (n === 0) return false;
-  if (first.label && numbers.length < widthOf(below) - 1) return true;
-  if (first.label && !below[0].label && numbers.length < widthOf(below)) return true;
-  // Without a corner, a table that is square as it stands is the matrix, whatever its first row holds.
-  if (!hasCorner && widthOf(below) === n + 1 && first.re.length === n + 1) return false;
-  const isSize = numbers.length <= 2 && widthOf(below) === n && numbers.every((value) => value === n);
-  return isSize || (numbers.length === n && (hasCorner || isCounting(numbers)));
+  if (first.label)
+    return numbers.length === 1 ? width > 1 : !below[0].label && numbers.length === n && isCounting(numbers);
+  if (hasEmptyCorner) return numbers.length === n && (isCounting(numbers) || below.every(({ label }) => label));
+  // A table that is square as it stands is the matrix, whatever its first row holds.
+  if (width === n + 1 && first.re.length === n + 1) return false;
+  const isSize = numbers.length <= 2 && width === n && numbers.every((value) => value === n);
+  return isSize || (numbers.length === n && isCounting(numbers) && (n > 1 || width === 1));
 }
 
-/** The rows without the headings and labels that are numbers themselves, and a note on each one dropped. */
-function body({ rows: all }: Grid, path: string): { rows: readonly GridRow[]; notes: string[] } {
+/**
+ * The rows without the headings and labels that are numbers themselves, and a note on each one dropped.
+ * `hasSuspect`: a line of the table's width was passed over, so one column too many may be one row too few.
+ */
+function body(
+  all: readonly GridRow[],
+  path: string,
+  hasSuspect: boolean,
+): { rows: readonly GridRow[]; notes: string[] } {
   let rows = all;
   const notes: string[] = [];
   const dropEmptyColumns = (): void => {
@@ -37,32 +47,33 @@ function body({ rows: all }: Grid, path: string): { rows: readonly GridRow[]; no
   };
   dropEmptyColumns();
   // A title and a heading can both hold numbers.
-  let hadCorner = false;
-  for (let dropped = 0; dropped < 2 && isHeading(rows); dropped++) {
-    hadCorner = rows[0].label !== undefined || Number.isNaN(rows[0].re[0]);
-    if (!hadCorner) notes.push(`${path}:${rows[0].line}: this line is taken as a heading`);
-    rows = rows.slice(1);
+  for (; notes.length < 2 && isHeading(rows); rows = rows.slice(1)) {
+    notes.push(`${path}:${rows[0].line}: this line is taken as a heading`);
   }
   dropEmptyColumns();
   const isOneTooWide = widthOf(rows) === rows.length + 1 && rows.every(({ label }) => !label);
-  const isMarked = hadCorner || notes.length > 0;
-  if (isOneTooWide && (hadCorner || (isCounting(rows.map(({ re }) => re[0])) && (rows.length > 1 || isMarked)))) {
-    if (!hadCorner) notes.push(`${path}: the first column is taken as the rows' numbers`);
+  if (isOneTooWide && !hasSuspect && isCounting(rows.map(({ re }) => re[0])) && rows.length + notes.length > 1) {
+    notes.push(`${path}: the first column is taken as the rows' numbers`);
     rows = withoutFirstColumn(rows);
   }
   return { rows, notes };
 }
 
-/** The likeliest reason why the rows are not a square. It returns if they are one, or the half that was asked for. */
-function requireSquare(cursor: Cursor, rows: readonly GridRow[], { heading }: Grid, options: ReadOptions): void {
+function blame(cursor: Cursor, { cells, line }: Row): never {
+  return cursor.fail(
+    `${quoted(cells.findLast((cell) => cell !== "" && !isNumeric(cell)) ?? "")} is not a number`,
+    line,
+  );
+}
+
+/** Gives the likeliest reason why the rows are not a square. It returns if they are one, or the half that was asked for. */
+function requireSquare(cursor: Cursor, rows: readonly GridRow[], { suspect }: Grid, options: ReadOptions): void {
   const [n, width] = [rows.length, widthOf(rows)];
   const labelled = rows.filter(({ label }) => label);
-  if (labelled.length > 0 && labelled.length < n)
+  if (labelled.length > 0 && labelled.length < n) {
     cursor.fail(`${quoted(labelled[0].label ?? "")} is not a number`, labelled[0].line);
-  if (n === width - 1 && heading && heading.cells.filter(isNumeric).length >= width - 1) {
-    const word = heading.cells.findLast((cell) => cell !== "" && !isNumeric(cell)) ?? "";
-    cursor.fail(`${quoted(word)} is not a number`, heading.line);
   }
+  if (n < width && suspect) blame(cursor, suspect);
   const odd = rows.find(({ re }) => re.length !== rows[0].re.length);
   if (odd && !options.triangle) {
     const half = rows.every(({ re }, i) => re.length === i + 1) ? "lower" : "upper";
@@ -102,8 +113,9 @@ function filled(cursor: Cursor, rows: readonly GridRow[], { triangle }: ReadOpti
 
 export function readTable(cursor: Cursor, options: ReadOptions): LoadedMatrix {
   const grid = readGrid(cursor, options);
+  if (grid.rows.length === 0 && grid.suspect) blame(cursor, grid.suspect);
   if (grid.rows.length === 0) cursor.fail("not a matrix in any known format: there is no row of numbers", 1);
-  const { rows, notes } = body(grid, cursor.path);
+  const { rows, notes } = body(grid.rows, cursor.path, grid.suspect?.cells.length === widthOf(grid.rows));
   requireSquare(cursor, rows, grid, options);
   const loaded = requireHermitian(filled(cursor, rows, options), options, (i) => `${cursor.path}:${rows[i].line}`);
   return { matrix: loaded.matrix, notes: [...notes, ...loaded.notes] };

@@ -4,9 +4,30 @@ function total(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** y += α·A·x for an m×k matrix A. Taking two columns together halves the traffic on y. */
+/** y += α·A·x for an m×k matrix A. Taking columns together saves traffic on y, and keeps more loads in flight. */
 export function addColumns(y: usize, m: i32, k: i32, alpha: f64, a: usize, stride: usize, x: usize, step: usize): void {
   const even = <usize>(m & ~1) * 8;
+  for (; k > 3; k -= 4, a += 4 * stride, x += 4 * step) {
+    const x0 = alpha * load<f64>(x);
+    const x1 = alpha * load<f64>(x + step);
+    const x2 = alpha * load<f64>(x + 2 * step);
+    const x3 = alpha * load<f64>(x + 3 * step);
+    const f0 = f64x2.splat(x0);
+    const f1 = f64x2.splat(x1);
+    const f2 = f64x2.splat(x2);
+    const f3 = f64x2.splat(x3);
+    const b = a + stride;
+    const c = b + stride;
+    const d = c + stride;
+    for (let i: usize = 0; i < even; i += 16) {
+      const front = f64x2.add(f64x2.mul(v128.load(a + i), f0), f64x2.mul(v128.load(b + i), f1));
+      const back = f64x2.add(f64x2.mul(v128.load(c + i), f2), f64x2.mul(v128.load(d + i), f3));
+      v128.store(y + i, f64x2.add(f64x2.add(v128.load(y + i), front), back));
+    }
+    if ((m & 1) === 0) continue;
+    const front = load<f64>(a + even) * x0 + load<f64>(b + even) * x1;
+    store<f64>(y + even, load<f64>(y + even) + front + (load<f64>(c + even) * x2 + load<f64>(d + even) * x3));
+  }
   for (; k > 1; k -= 2, a += 2 * stride, x += 2 * step) {
     const x0 = alpha * load<f64>(x);
     const x1 = alpha * load<f64>(x + step);
@@ -30,6 +51,30 @@ export function addColumns(y: usize, m: i32, k: i32, alpha: f64, a: usize, strid
 
 /** y += α·Aᵀ·x for a k×m matrix A. */
 export function addDots(y: usize, m: i32, k: i32, alpha: f64, a: usize, stride: usize, x: usize): void {
+  const even = <usize>(k & ~1) * 8;
+  for (; m > 3; m -= 4, a += 4 * stride, y += 32) {
+    const b = a + stride;
+    const c = b + stride;
+    const d = c + stride;
+    let sa = f64x2.splat(0);
+    let sb = sa;
+    let sc = sa;
+    let sd = sa;
+    for (let i: usize = 0; i < even; i += 16) {
+      const xi = v128.load(x + i);
+      sa = f64x2.add(sa, f64x2.mul(v128.load(a + i), xi));
+      sb = f64x2.add(sb, f64x2.mul(v128.load(b + i), xi));
+      sc = f64x2.add(sc, f64x2.mul(v128.load(c + i), xi));
+      sd = f64x2.add(sd, f64x2.mul(v128.load(d + i), xi));
+    }
+    store<f64>(y, load<f64>(y) + alpha * total(sa));
+    store<f64>(y, load<f64>(y, 8) + alpha * total(sb), 8);
+    store<f64>(y, load<f64>(y, 16) + alpha * total(sc), 16);
+    store<f64>(y, load<f64>(y, 24) + alpha * total(sd), 24);
+    for (let j: usize = 0; j < 4 && (k & 1) !== 0; j++) {
+      store<f64>(y + 8 * j, load<f64>(y + 8 * j) + alpha * load<f64>(a + j * stride + even) * load<f64>(x + even));
+    }
+  }
   const fours = <usize>(k & ~3) * 8;
   for (let j = 0; j < m; j++, a += stride, y += 8) {
     let front = f64x2.splat(0);

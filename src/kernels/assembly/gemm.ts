@@ -9,6 +9,9 @@ const DEPTH: i32 = 256;
 const BLOCK_ROWS: i32 = 96;
 const BLOCK_COLUMNS: i32 = 512;
 
+/** A product with a long vector takes this many rows at a time, so that the vector stays in a first-level cache. */
+const VECTOR_ROWS: i32 = 2048;
+
 const tile: usize = memory.data(16 * 8, 16);
 const packedA: usize = (__heap_base + 63) & ~63;
 const packedB: usize = packedA + BLOCK_ROWS * DEPTH * 8;
@@ -124,12 +127,18 @@ export function gemm(
   // With a vector among the operands, each number is used once and packing it would double the work.
   if (aRowStride === 8 && (n === 1 || k <= 2)) {
     for (let j = 0; j < n; j++) {
-      addColumns(c + <usize>j * cColumnStride, m, k, alpha, a, aColumnStride, b + <usize>j * bColumnStride, bRowStride);
+      const x = b + <usize>j * bColumnStride;
+      for (let i = 0; i < m; i += VECTOR_ROWS) {
+        const y = c + <usize>j * cColumnStride + <usize>i * 8;
+        addColumns(y, min(VECTOR_ROWS, m - i), k, alpha, a + <usize>i * 8, aColumnStride, x, bRowStride);
+      }
     }
     return;
   }
   if (n === 1 && aColumnStride === 8 && bRowStride === 8) {
-    addDots(c, m, k, alpha, a, aRowStride, b);
+    for (let p = 0; p < k; p += VECTOR_ROWS) {
+      addDots(c, m, min(VECTOR_ROWS, k - p), alpha, a + <usize>p * 8, aRowStride, b + <usize>p * 8);
+    }
     return;
   }
   for (let j = 0; j < n; j += BLOCK_COLUMNS) {
