@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { renderHtml } from "./html/page.js";
+import { render } from "./html/render.js";
+import { pageView } from "./html/view.js";
 import { renderJunit } from "./junit.js";
 import { REPORT_FILES } from "./record/files.js";
 import { writingTo } from "./record/writer.js";
@@ -15,6 +16,6 @@ export async function writeReports(folder: string): Promise<{ verdict: Tally["ve
     writingTo(folder, () => writeFileSync(join(folder, name), content));
   write(REPORT_FILES.summary, renderSummary(tally));
   write(REPORT_FILES.junit, renderJunit(tally));
-  write(REPORT_FILES.html, renderHtml(tally));
+  write(REPORT_FILES.html, render("page", pageView(tally)));
   return { verdict: tally.verdict, text: renderTerminal(tally, resolve(folder, REPORT_FILES.html)) };
 }

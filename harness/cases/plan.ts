@@ -1,7 +1,7 @@
 /** From a selection to cases. The cases on one matrix go together, because they share it and each other's answers. */
 
 import picomatch from "picomatch";
-import { type FamilyName, HARD_NAMES, MATRIX_FAMILIES, MODEL_NAMES } from "../../matrices/families/families.js";
+import { type FamilyName, groupOf, MATRIX_FAMILIES } from "../../matrices/families/families.js";
 import { deriveSeed, type Seed } from "../../matrices/lapack/seed.js";
 import { InputError } from "../../src/core/errors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
@@ -20,7 +20,7 @@ export interface Selection {
   readonly routines: readonly string[];
   readonly precisions: readonly PrecisionLetter[];
   readonly types: readonly number[];
-  /** Hard families, and model problems. */
+  /** Hard families, and problems of fixed order. */
   readonly families: readonly FamilyName[];
   readonly sizes: readonly number[];
   readonly seed: Seed;
@@ -44,7 +44,7 @@ function generated(seed: Seed, precision: PrecisionLetter, type: number | Family
   return typeof type === "number" ? { ...common, type } : { ...common, family: type };
 }
 
-type Kind = Suite["on"][number] | "files";
+type Kind = Suite["on"][number];
 
 function* matrices({ precisions, types, families, sizes, seed, files }: Selection): Generator<[Source, Kind]> {
   for (const { file, matrix } of files) {
@@ -54,16 +54,16 @@ function* matrices({ precisions, types, families, sizes, seed, files }: Selectio
     }
   }
   if (files.length > 0) return;
-  const among = (names: readonly FamilyName[]): FamilyName[] => families.filter((family) => names.includes(family));
-  for (const family of precisions.includes("d") ? among(MODEL_NAMES) : []) {
-    yield [generated(seed, "d", family, MATRIX_FAMILIES[family].order ?? 0), "models"];
+  const hard = families.filter((family) => groupOf(family) === "hard");
+  for (const family of precisions.includes("d") ? families : []) {
+    const { order } = MATRIX_FAMILIES[family];
+    if (order) yield [generated(seed, "d", family, order), groupOf(family)];
   }
   for (const order of sizes) {
     for (const precision of precisions) {
       for (const type of types) yield [generated(seed, precision, type, order), "types"];
       // At these orders the families are all alike.
-      for (const family of order > 1 ? among(HARD_NAMES) : [])
-        yield [generated(seed, precision, family, order), "hard"];
+      for (const family of order > 1 ? hard : []) yield [generated(seed, precision, family, order), "hard"];
     }
   }
 }
@@ -73,13 +73,12 @@ function* candidates(selection: Selection): Generator<Batch> {
   const { precisions, seed, bandwidths = [undefined], blockSizes = [undefined] } = selection;
   const suites = selection.suites.map((name) => SUITES[name]);
   const stepsOn = (kind: Kind): Step[] =>
-    [
-      ...new Set(
-        suites.flatMap(({ on, steps }) => ((kind === "files" ? on.length > 0 : on.includes(kind)) ? steps : [])),
-      ),
-    ].filter(({ routine }) => routine in DRIVER_ROUTINES === (selection.drivers ?? routine in DRIVER_ROUTINES));
-  const byKind = { types: stepsOn("types"), hard: stepsOn("hard"), models: stepsOn("models"), files: stepsOn("files") };
+    [...new Set(suites.flatMap(({ on, steps }) => (on.includes(kind) ? steps : [])))].filter(
+      ({ routine }) => routine in DRIVER_ROUTINES === (selection.drivers ?? routine in DRIVER_ROUTINES),
+    );
+  const byKind: Partial<Record<Kind, Step[]>> = {};
   for (const [matrix, kind] of matrices(selection)) {
+    byKind[kind] ??= stepsOn(kind);
     const isDense = matrix.order <= MAX_ORDER;
     const steps = isDense ? byKind[kind] : byKind[kind].filter(({ routine }) => ROUTINES[routine].storage === "sparse");
     // As in LAPACK's testers, a bandwidth above the order is passed over.

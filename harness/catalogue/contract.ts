@@ -3,7 +3,7 @@ import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import type { Vector } from "../../src/core/vector.js";
 import { RoutineFault } from "./fault.js";
-import { type Blocks, given, type Problem, type Solution } from "./problem.js";
+import { type Blocks, given, type Problem, type Solution, type Spins } from "./problem.js";
 import type { Output } from "./routine.js";
 import { argumentNames, ROUTINES } from "./routines.js";
 
@@ -54,13 +54,29 @@ function expectBlocks({ ends, ofValue }: Blocks, values: Float64Array, { order, 
   if (byBlock && ofValue.some((block, i) => block < ofValue[i - 1])) throw fault("IBLOCK is not in order");
 }
 
+function expectSpins({ state: { sites, center }, magnetisation, exchange }: Spins, length: number): void {
+  expectLength("magnetisation", { re: magnetisation, im: null }, length, false);
+  expectLength("exchange", { re: exchange, im: null }, length * length, false);
+  const fits = sites.every((pair, i) =>
+    pair.every(({ rows, columns, re }) => {
+      const [before, after] = [sites[i - 1]?.[0].columns ?? 1, sites[i + 1]?.[0].rows ?? 1];
+      return pair.length === 2 && rows === before && columns === after && re.length === rows * columns;
+    }),
+  );
+  if (sites.length === length && fits && Number.isInteger(center) && center >= 0 && center < length) return;
+  throw new RoutineFault(
+    "wrong shape of the state",
+    `${length} pairs of matrices that can be multiplied are due, and a center among them`,
+  );
+}
+
 /** Throws a `RoutineFault` unless `solution` holds all that is due, each in its shape. */
 export function enforceContract(problem: Problem, solution: Solution): void {
   const { order: n, range } = problem;
   if (problem.illegal) expectRefusal(problem, problem.illegal, solution.info);
   const beside = Math.max(n - 1, 0);
   for (const output of outputsDue(problem)) {
-    if (!solution[output]) throw new RoutineFault(`returned no ${output}`);
+    if (solution[output] === undefined || solution[output] === null) throw new RoutineFault(`returned no ${output}`);
   }
   const { values, vectors, tridiagonal, reflectors, unitary, blocks } = solution;
   if (values) {
@@ -77,5 +93,7 @@ export function enforceContract(problem: Problem, solution: Solution): void {
     expectShape("reflectors", reflectors.matrix, n, problem);
     expectLength("tau", reflectors.tau, beside, PRECISIONS[problem.precision].complex);
   }
+  if (solution.wavefunction) expectLength("wavefunction", { re: solution.wavefunction, im: null }, n, false);
+  if (solution.spins) expectSpins(solution.spins, given(problem, "chain").model.length);
   if (blocks && values) expectBlocks(blocks, values, problem);
 }

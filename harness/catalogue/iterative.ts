@@ -8,4 +8,16 @@ export const ITERATIVE_ROUTINES = {
     returns: ["values", "vectors"],
     arguments: "",
   },
+  "dmrg-particle": {
+    title: "the ground state of one particle on a lattice, by DMRG",
+    storage: "sparse",
+    returns: ["energy", "wavefunction"],
+    arguments: "",
+  },
+  "dmrg-chain": {
+    title: "the ground state of a spin-½ chain in a mean field, by DMRG",
+    storage: "spins",
+    returns: ["energy", "spins"],
+    arguments: "",
+  },
 } satisfies Record<string, Routine>;

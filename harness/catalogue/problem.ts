@@ -1,7 +1,9 @@
 /** What a target is asked and what it answers. Both are plain data, so that they can cross to any process. */
+import type { ChainProblem } from "../../matrices/families/family.js";
 import type { CorrectorName } from "../../src/core/correctors.js";
 import type { Matrix, Triangle } from "../../src/core/matrix.js";
 import type { PrecisionLetter } from "../../src/core/precision.js";
+import type { ProductState } from "../../src/core/product-state.js";
 import type { Range } from "../../src/core/range.js";
 import type { SparseMatrix } from "../../src/core/sparse.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
@@ -58,6 +60,10 @@ export interface Problem extends Calling {
   readonly tridiagonal?: Tridiagonal;
   readonly sparse?: SparseMatrix;
   readonly search?: SearchRequest;
+  /** Of one-particle DMRG, whose Hamiltonian is `sparse`. */
+  readonly sweeps?: number;
+  /** With the tolerance of Lanczos. */
+  readonly chain?: ChainProblem & { readonly tolerance: number };
   readonly reflectors?: Reflectors;
   /** Eigenvectors, or a reduction's Q, are wanted. */
   readonly vectors?: boolean;
@@ -76,6 +82,17 @@ export interface Problem extends Calling {
   readonly illegal?: string;
 }
 
+/** The ground state of a spin chain. */
+export interface Spins {
+  readonly state: ProductState;
+  /** ⟨Sᶻᵢ⟩ */
+  readonly magnetisation: Float64Array;
+  /** ⟨S⁺ᵢS⁻ⱼ⟩ at i + j·L. */
+  readonly exchange: Float64Array;
+  /** The most weight that one step of the last sweep discarded. */
+  readonly truncationError: number;
+}
+
 export interface Answer {
   readonly info?: number;
   /** For each vector, rows from 0 outside which it is zero. */
@@ -88,6 +105,11 @@ export interface Answer {
   readonly reflectors?: Reflectors;
   readonly unitary?: Matrix;
   readonly blocks?: Blocks;
+  readonly energy?: number;
+  readonly wavefunction?: Float64Array;
+  readonly spins?: Spins;
+  /** From DMRG, if it cares to: before the first sweep, and after each. */
+  readonly energies?: Float64Array;
   /** From a sparse solver, if it cares to: the residual of the pair at hand after so many products. */
   readonly history?: readonly (readonly [products: number, residual: number])[];
 }

@@ -1,9 +1,19 @@
 /** One row of the catalogue. */
-export type Output = "values" | "vectors" | "tridiagonal" | "reflectors" | "unitary" | "blocks" | "supports";
+export type Output =
+  | "values"
+  | "vectors"
+  | "tridiagonal"
+  | "reflectors"
+  | "unitary"
+  | "blocks"
+  | "supports"
+  | "energy"
+  | "wavefunction"
+  | "spins";
 
 export interface Routine {
   readonly title: string;
-  readonly storage: "full" | "packed" | "band" | "tridiagonal" | "sparse";
+  readonly storage: "full" | "packed" | "band" | "tridiagonal" | "sparse" | "spins";
   /**
    * The Fortran arguments, whose roles are in `targets/native/arguments.ts`. Only the complex routine has those in brackets.
    * Empty for a routine outside LAPACK.

@@ -84,6 +84,34 @@ export const CHECKS = {
     formula: "max|λᵢ − σᵢ| / (1000 tol ‖A‖)",
     question: "Are these the eigenvalues at the end of the spectrum, with none skipped?",
   },
+  "ground-energy": {
+    formula: "|E − E₀| / (‖H‖ (n ulp + w))",
+    question: "Is it the ground energy E₀, as nearly as the m states of a block allow?",
+  },
+  variational: {
+    formula: "max(0, E₀ − E) / (‖H‖ n ulp)",
+    question: "Is the energy no lower than any state's can be?",
+  },
+  variance: {
+    formula: "‖Hψ − Eψ‖₂² / (‖H‖² (n ulp + w))",
+    question: "Is the returned state an eigenstate of that energy?",
+  },
+  normalisation: {
+    formula: "|‖ψ‖₂ − 1| / (n ulp)",
+    question: "Has the returned state length 1?",
+  },
+  "kept-bases": {
+    formula: "max ‖I − UᵀU‖ / (rows · ulp)",
+    question: "Are the states that each block keeps orthonormal?",
+  },
+  observables: {
+    formula: "max|o − ⟨ψ|O|ψ⟩| / (n ulp)",
+    question: "Are the reported expectation values those of the returned state?",
+  },
+  truncation: {
+    formula: "(the reported truncation error) / (n ulp + w)",
+    question: "Was no more weight cut than had to be?",
+  },
   refusal: {
     formula: "0, or an error if INFO is not minus the argument's position",
     question: "Is an illegal argument refused, and the right one named?",
@@ -94,4 +122,5 @@ export type CheckName = keyof typeof CHECKS;
 
 export const NOTATION =
   "Norms are 1-norms. ulp is 2⁻⁵² in d and z and 2⁻²³ in s and c; ε is ulp/2 for a tridiagonal matrix and ulp for a dense one. a(n) = max(1, n/132), and tol is 10⁻¹¹. " +
+  "For DMRG, n is the order of H, and w the weight of its exact ground state beyond m states, summed over the cuts. " +
   "Ratios are computed in binary64 and capped at 1/ulp.";

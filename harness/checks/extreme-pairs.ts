@@ -1,17 +1,14 @@
 /** Checks on a few eigenpairs of a sparse matrix, which were asked for to a residual of tol·‖A‖. */
-import seedrandom from "seedrandom";
+
 import { identity, type Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
 import { type SparseMatrix, sparseNorm, sparseProduct } from "../../src/core/sparse.js";
 import {
   addMultiple,
-  dot,
   largestPart,
   maxAbs,
   norm2,
-  partsOf,
-  rescale,
   scaled,
   segment,
   type Vector,
@@ -20,6 +17,7 @@ import {
 import { adjoint, multiply } from "../../src/kernels/multiply.js";
 import { norm1, subtract } from "./algebra.js";
 import type { Eigenpairs } from "./decomposition.js";
+import { lanczos } from "./lanczos.js";
 import { ratio } from "./ratio.js";
 import { sturmEigenvalues } from "./sturm.js";
 
@@ -82,27 +80,7 @@ const LANCZOS_STEPS = 300;
  */
 export function reachBeyond(matrix: SparseMatrix, { values, vectors }: Eigenpairs, end: 1 | -1): number {
   const { a, scale } = unit(matrix, end);
-  const [returned, complex, random] = [columnsOf(vectors), vectors.im !== null, seedrandom("beyond")];
-  const [diagonal, beside]: number[][] = [[], []];
-  let [earlier, current, next] = [0, 1, 2].map(() => zeroVector(a.order, complex));
-  for (const part of partsOf(next)) for (let i = 0; i < part.length; i++) part[i] = random() - 0.5;
-  while (diagonal.length < Math.min(LANCZOS_STEPS, a.order - returned.length)) {
-    for (const z of returned) {
-      const { re, im } = dot(z, next);
-      addMultiple(next, { re: -re, im: -im }, z);
-    }
-    const length = norm2(next);
-    if (length < 1e-10) break;
-    if (diagonal.length > 0) beside.push(length);
-    [earlier, current, next] = [current, next, earlier];
-    rescale(current, 1 / length);
-    sparseProduct(a, current, next);
-    addMultiple(next, { re: -length, im: 0 }, earlier);
-    const alpha = dot(current, next).re;
-    addMultiple(next, { re: -alpha, im: 0 }, current);
-    diagonal.push(alpha);
-  }
-  const found = sturmEigenvalues({ diagonal: Float64Array.from(diagonal), offDiagonal: Float64Array.from(beside) });
+  const found = sturmEigenvalues(lanczos(a, { steps: LANCZOS_STEPS, avoiding: columnsOf(vectors) }).form);
   const innermost = Math.min(...scaled(values, scale));
   return found.length === 0 ? 0 : Math.max(found[found.length - 1] - innermost, 0) / Math.abs(scale);
 }

@@ -164,6 +164,20 @@ export function createProgram(finish: (status: number) => void): Command {
     finish((await import("./commands/davidson.js")).davidsonCommand(file, options)),
   );
 
+  const dmrg = program.command("dmrg").description("find a ground state by the density matrix renormalization group");
+  const solving = (usage: string, description: string): Command =>
+    dmrg
+      .command(usage)
+      .description(description)
+      .addOption(option("--report <file>", "write an HTML page with plots", path))
+      .option("--json", "print the result as JSON");
+  solving("particle [file]", "one particle on a lattice, from an ALPS parameter file or standard input").action(
+    async (file, options) => finish(await (await import("./commands/dmrg-particle.js")).particleCommand(file, options)),
+  );
+  solving("chain <file>", "spin-1/2 chains in an interchain mean field").action(async (file, options) =>
+    finish(await (await import("./commands/dmrg-chain.js")).chainCommand(file, options)),
+  );
+
   program
     .command("report <dir>")
     .description("write the reports again from the run record in a folder, finished or not")

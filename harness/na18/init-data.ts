@@ -1,7 +1,6 @@
 /** NA18's init.data: a keyword and its colon start a line, the value is on the next, and every other line is a comment. */
 import { statSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
-import { onFile, withBytes } from "../../matrices/formats/bytes.js";
+import { besideOrHere, onFile, withBytes } from "../../matrices/formats/bytes.js";
 import { Cursor, quoted, withCursor } from "../../matrices/formats/cursor.js";
 import { type FortranFormat, parseFortranFormat } from "../../matrices/formats/fortran-format.js";
 import type { Format } from "../../matrices/formats/reading.js";
@@ -39,15 +38,11 @@ function integer(least: number, most: number = 999_999_999): Parser<number> {
   };
 }
 
-/** A relative path starts from the folder of the init.data file. */
-const file: Parser<string> = (text, cursor) => (isAbsolute(text) ? text : join(dirname(cursor.path), text));
-
-function fileUnless(word: string): Parser<string | undefined> {
-  return (text, cursor) => (text.toLowerCase() === word ? undefined : file(text, cursor));
-}
+const input: Parser<string> = (text, cursor) => besideOrHere(cursor.path, text);
+const output: Parser<string | undefined> = (text) => (text.toLowerCase() === "screen" ? undefined : text);
 
 const KEYWORDS: { readonly [Key in keyof InitData]-?: readonly [string, Parser<InitData[Key]>] } = {
-  matrix: ["matfile", file],
+  matrix: ["matfile", input],
   format: [
     "mattype",
     (text, cursor) =>
@@ -68,10 +63,10 @@ const KEYWORDS: { readonly [Key in keyof InitData]-?: readonly [string, Parser<I
       correctorOfText(firstWord(text).replace(/^\+/, "")) ??
       cursor.fail(`corrector is ${quoted(text)} and must be one of ${Object.values(CORRECTOR_CODES).join(", ")}`),
   ],
-  start: ["guessfile", fileUnless("random")],
+  start: ["guessfile", (text, cursor) => (text.toLowerCase() === "random" ? undefined : input(text, cursor))],
   infoLevel: ["infolevel", integer(0, 5)],
-  outFile: ["outfile", fileUnless("screen")],
-  errorFile: ["errfile", fileUnless("screen")],
+  outFile: ["outfile", output],
+  errorFile: ["errfile", output],
   rowsShown: ["outmax", integer(-999_999_999)],
   numberFormat: [
     "outfmt",

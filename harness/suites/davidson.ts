@@ -1,5 +1,6 @@
 /** A few pairs at one end of the spectrum, with each corrector. */
 import { tridiagonalForm } from "../../matrices/tridiagonal-form.js";
+import { thinned } from "../../reports/curves.js";
 import type { Curve } from "../../reports/record/schema.js";
 import { CORRECTOR_NAMES, type CorrectorName } from "../../src/core/correctors.js";
 import { PRECISIONS } from "../../src/core/precision.js";
@@ -21,7 +22,6 @@ import { OF_VALUES } from "./general-tests.js";
 import { spectrumFor } from "./inputs.js";
 import { streamOf } from "./ranges.js";
 import type { Question, Scene, Step, Test } from "./step.js";
-import { thinned } from "./thinned.js";
 
 type End = "left" | "right";
 

@@ -1,5 +1,7 @@
+import type { FamilyGroup } from "../../matrices/families/families.js";
 import { ARGUMENT_MATRICES, ARGUMENT_STEPS } from "./arguments.js";
 import { DAVIDSON_STEPS } from "./davidson.js";
+import { DMRG_STEPS } from "./dmrg.js";
 import { driverSteps } from "./drivers.js";
 import { isForHardFamilies } from "./hard.js";
 import { SUITE_NAMES, type SuiteName } from "./names.js";
@@ -15,8 +17,8 @@ import { type Step, stepKey } from "./step.js";
 export interface Suite {
   readonly title: string;
   readonly steps: readonly Step[];
-  /** The kinds of generated matrix that it runs on. Files take their place. */
-  readonly on: readonly ("types" | "hard" | "models")[];
+  /** The kinds of matrix that it runs on. */
+  readonly on: readonly ("types" | FamilyGroup | "files")[];
   /** If present, the suite runs on these whatever matrices are selected. */
   readonly matrices?: readonly { readonly type: number; readonly order: number }[];
 }
@@ -48,19 +50,24 @@ const OF_LAPACK = {
 };
 
 export const SUITES: Readonly<Record<SuiteName, Suite>> = {
-  sep: { ...OF_LAPACK.sep, on: ["types"] },
-  drivers: { ...OF_LAPACK.drivers, on: ["types"] },
-  "two-stage": { ...OF_LAPACK["two-stage"], on: ["types"] },
-  band: { ...OF_LAPACK.band, on: ["types"] },
+  sep: { ...OF_LAPACK.sep, on: ["types", "files"] },
+  drivers: { ...OF_LAPACK.drivers, on: ["types", "files"] },
+  "two-stage": { ...OF_LAPACK["two-stage"], on: ["types", "files"] },
+  band: { ...OF_LAPACK.band, on: ["types", "files"] },
   hard: {
     title: "the routines of the suites above, on matrices of the kinds that break them",
     steps: Object.values(OF_LAPACK).flatMap(({ steps }) => steps.filter(isForHardFamilies)),
-    on: ["hard"],
+    on: ["hard", "files"],
   },
   davidson: {
     title: "a few extreme pairs of a sparse matrix, with each corrector",
     steps: DAVIDSON_STEPS,
-    on: ["types", "hard", "models"],
+    on: ["types", "hard", "models", "files"],
+  },
+  dmrg: {
+    title: "ground states of a particle on a lattice and of a spin chain",
+    steps: DMRG_STEPS,
+    on: ["lattices", "chains"],
   },
   arguments: {
     on: [],

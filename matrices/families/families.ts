@@ -1,20 +1,26 @@
 /** The matrices that have names, beside LAPACK's numbered types. A seed gives the same bits on every machine. */
+
 import seedrandom from "seedrandom";
 import { inPrecision, type Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { type AnyMatrix, toDense } from "../../src/core/sparse.js";
 import type { Seed } from "../lapack/seed.js";
-import type { Draw, Family } from "./family.js";
+import type { ChainProblem, Draw, Family } from "./family.js";
+import { CHAINS, LATTICES } from "./ground-states.js";
 import { HARD_FAMILIES } from "./hard.js";
 import { MODELS } from "./models.js";
 
-const rows = { ...HARD_FAMILIES, ...MODELS };
+const GROUPS = { hard: HARD_FAMILIES, models: MODELS, lattices: LATTICES, chains: CHAINS };
+const rows = { ...HARD_FAMILIES, ...MODELS, ...LATTICES, ...CHAINS };
 
 export type FamilyName = keyof typeof rows;
+export type FamilyGroup = keyof typeof GROUPS;
 export const MATRIX_FAMILIES: Readonly<Record<FamilyName, Family>> = rows;
-export const HARD_NAMES = Object.keys(HARD_FAMILIES) as FamilyName[];
-export const MODEL_NAMES = Object.keys(MODELS) as FamilyName[];
-export const FAMILY_NAMES = [...HARD_NAMES, ...MODEL_NAMES];
+export const FAMILY_NAMES = Object.keys(rows) as FamilyName[];
+
+export function groupOf(name: FamilyName): FamilyGroup {
+  return (Object.keys(GROUPS) as FamilyGroup[]).filter((group) => name in GROUPS[group])[0];
+}
 
 export interface FamilyRecipe {
   readonly precision: PrecisionLetter;
@@ -30,6 +36,12 @@ function drawOf({ precision, family, order, seed }: FamilyRecipe): Draw {
 /** Real, and not yet rounded to the precision. */
 export function familyMatrix(recipe: FamilyRecipe): AnyMatrix {
   return MATRIX_FAMILIES[recipe.family].matrix(drawOf(recipe));
+}
+
+export function chainOf(recipe: FamilyRecipe): ChainProblem {
+  const chain = MATRIX_FAMILIES[recipe.family].chain?.(drawOf(recipe));
+  if (!chain) throw new RangeError(`${recipe.family} is not a spin chain`);
+  return chain;
 }
 
 /** The eigenvalues, ascending, if they are known in closed form. */

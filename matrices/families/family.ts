@@ -1,4 +1,5 @@
 import type { AnyMatrix } from "../../src/core/sparse.js";
+import type { ChainModel } from "../../src/core/spin-chain.js";
 
 export interface Draw {
   readonly n: number;
@@ -6,6 +7,14 @@ export interface Draw {
   readonly ulp: number;
   /** Uniform over [0, 1). */
   random(): number;
+}
+
+/** A spin chain, with the settings at which DMRG is to solve it. */
+export interface ChainProblem {
+  readonly model: ChainModel;
+  /** m */
+  readonly states: number;
+  readonly sweeps: number;
 }
 
 /** A kind of real symmetric matrix. */
@@ -16,4 +25,6 @@ export interface Family {
   matrix(draw: Draw): AnyMatrix;
   /** The eigenvalues in closed form, in any order. It gets the same random numbers as `matrix`. */
   spectrum?(draw: Draw): Float64Array;
+  /** If the matrix is the Hamiltonian of a spin chain. */
+  chain?(draw: Draw): ChainProblem;
 }

@@ -1,5 +1,7 @@
 /** The bytes of a user's file, a piece at a time, and unpacked if it is gzipped. It is opened once, so it may be a pipe. */
-import { closeSync, openSync, readSync } from "node:fs";
+
+import { closeSync, existsSync, openSync, readSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { InputError, messageOf } from "../../src/core/errors.js";
 
@@ -74,4 +76,10 @@ export function withBytes<Result>(path: string, read: (bytes: Bytes) => Result):
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
   }
+}
+
+/** An input that the file at `from` names: beside that file if it is there, and otherwise from the current folder. */
+export function besideOrHere(from: string, name: string): string {
+  const beside = isAbsolute(name) ? name : join(dirname(from), name);
+  return existsSync(beside) || !existsSync(name) ? beside : name;
 }

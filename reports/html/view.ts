@@ -19,6 +19,7 @@ import { growthCharts, markerOf } from "./growth-chart.js";
 import { heatMaps } from "./heat-map.js";
 import { lineChart } from "./line-chart.js";
 import { MARKS } from "./marks.js";
+import { facts } from "./render.js";
 
 /** Causes above the fold. The others are a click away. */
 const CAUSES_OPEN = 5;
@@ -46,12 +47,6 @@ function causeView(cause: Cause, header: RunHeader): object {
     others: cause.examples.slice(1).map(exampleView),
     unlisted: cause.cases - cause.examples.length,
   };
-}
-
-function facts(pairs: Readonly<Record<string, string | number | undefined>>): object[] {
-  return Object.entries(pairs).flatMap(([name, value]) =>
-    value === undefined || value === "" ? [] : [{ name, value }],
-  );
 }
 
 function runFacts({ header: { options, platform, started, eigencheck }, seconds }: Tally): object[] {

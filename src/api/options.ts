@@ -34,6 +34,11 @@ export function positive(name: string, value: number): number {
   throw new InputError(`${name} is ${shown(value)} and must be a number above 0`);
 }
 
+export function finite(name: string, value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new InputError(`${name} is ${shown(value)} and must be a finite number`);
+}
+
 function rangeOf(range: EigenvalueRange, order: number): Range {
   requireKeys("range", range, ["start", "end", "lower", "upper"]);
   const byIndex = range.start !== undefined || range.end !== undefined;

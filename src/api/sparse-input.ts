@@ -1,4 +1,4 @@
-/** The forms in which `davidson` takes a matrix, checked and copied. */
+/** The forms in which the iterative methods take a matrix, checked and copied. */
 import { asymmetryOf } from "../core/asymmetry.js";
 import { assemble } from "../core/entries.js";
 import { InputError } from "../core/errors.js";
@@ -55,10 +55,14 @@ function readOperator(input: MatrixFree): MatrixFree {
   return { order, diagonal, multiply: (x) => input.multiply(x) };
 }
 
+const isObject = (input: unknown): input is object => typeof input === "object" && input !== null;
+
 export function readDavidsonMatrix(input: DavidsonMatrix): SparseMatrix | MatrixFree {
-  const isObject = typeof input === "object" && input !== null;
-  if (isObject && "multiply" in input) return readOperator(input);
-  if (isObject && "order" in input) return readCoordinates(input);
+  return isObject(input) && "multiply" in input ? readOperator(input) : readSparseMatrix(input);
+}
+
+export function readSparseMatrix(input: Exclude<DavidsonMatrix, MatrixFree>): SparseMatrix {
+  if (isObject(input) && "order" in input) return readCoordinates(input);
   const dense = readMatrix(input, { columnMajor: false, below: MAX_ORDER, above: MAX_ORDER });
   const asymmetry = asymmetryOf(dense, place);
   if (asymmetry && !asymmetry.isRounding) throw new InputError(asymmetry.complaint);

@@ -89,3 +89,14 @@ export function fromColumns(rows: number, columns: readonly Vector[]): Matrix {
   }
   return a;
 }
+
+/** Aᵀ, as a copy. */
+export function transposed(a: Matrix): Matrix {
+  const { rows, columns } = a;
+  const flipped = mapParts(a, (part) => {
+    const result = new Float64Array(part.length);
+    for (let j = 0; j < columns; j++) for (let i = 0; i < rows; i++) result[j + i * columns] = part[i + j * rows];
+    return result;
+  });
+  return { ...flipped, rows: columns, columns: rows };
+}

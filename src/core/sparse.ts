@@ -61,6 +61,12 @@ export function toDense(a: AnyMatrix): Matrix {
   return dense;
 }
 
+/** The real part of entry (i, j). */
+export function entryAt({ rowStarts, columnOf, re }: SparseMatrix, i: number, j: number): number {
+  for (let at = rowStarts[i]; at < rowStarts[i + 1]; at++) if (columnOf[at] === j) return re[at];
+  return 0;
+}
+
 /** The 1-norm, which also bounds every eigenvalue. */
 export function sparseNorm({ order, rowStarts, re, im }: SparseMatrix): number {
   let norm = 0;

@@ -3,7 +3,7 @@
  * factorization is behind the band correctors as well as the incomplete one.
  */
 import { ULP } from "../core/precision.js";
-import { type SparseMatrix, sparseByRows } from "../core/sparse.js";
+import { entryAt, type SparseMatrix, sparseByRows } from "../core/sparse.js";
 import { type Vector, zeroVector } from "../core/vector.js";
 
 /** B's strict lower triangle: on its own pattern, or on the whole of a band. */
@@ -19,14 +19,6 @@ function lowerPart({ order, rowStarts, columnOf, re, im }: SparseMatrix, bandwid
     }
     for (; next < i; next++) put(next, 0);
   });
-}
-
-function diagonalOf({ order, rowStarts, columnOf, re }: SparseMatrix): Float64Array {
-  const diagonal = new Float64Array(order);
-  for (let i = 0; i < order; i++) {
-    for (let at = rowStarts[i]; at < rowStarts[i + 1]; at++) if (columnOf[at] === i) diagonal[i] = re[at];
-  }
-  return diagonal;
 }
 
 export interface Shape {
@@ -49,7 +41,7 @@ export class IncompleteLdl {
     private readonly shape: Shape,
   ) {
     this.lower = lowerPart(b, shape.bandwidth);
-    this.diagonal = diagonalOf(b);
+    this.diagonal = new Float64Array(b.order).map((_, i) => entryAt(b, i, i));
     this.factor = zeroVector(this.lower.re.length, b.im !== null);
     this.pivots = new Float64Array(b.order);
     this.row = zeroVector(this.lower.re.length > 0 ? b.order : 0, b.im !== null);

@@ -3,11 +3,10 @@
  * vectors and V the active basis. They share one panel, so a single product orthogonalizes against both.
  */
 
-import { fullStorage } from "../core/hermitian.js";
 import type { Matrix } from "../core/matrix.js";
 import { hypot } from "../core/scalar.js";
 import { copyOf, dot, type Vector } from "../core/vector.js";
-import { solveHermitian } from "../drivers/hermitian.js";
+import { allEigenpairs } from "../drivers/hermitian.js";
 import { withScratch } from "../kernels/arena.js";
 import { columns, lengthOf, orthonormalize, transformColumns } from "../kernels/columns.js";
 import { addProduct, scaleColumn } from "../kernels/operations.js";
@@ -25,8 +24,6 @@ import {
   toPanel,
   write,
 } from "../kernels/panel.js";
-import { reduceOneStage } from "../reduce/one-stage.js";
-import { DEFAULT_BLOCK_SIZE } from "../reduce/reduction.js";
 import type { Operator } from "./operator.js";
 
 /** Ascending values, and for each the coefficients of its vector in the active basis. */
@@ -78,15 +75,8 @@ export class Subspace {
 
   ritzPairs(): RitzPairs {
     const { locked, size } = this;
-    const small = fullStorage(toMatrix(block(this.projection, locked, locked, size, size)), "lower");
-    const { values, vectors } = solveHermitian(small, {
-      method: "divide-and-conquer",
-      range: { kind: "all" },
-      vectors: true,
-      reduce: reduceOneStage,
-      blockSize: DEFAULT_BLOCK_SIZE,
-    });
-    return { values, coefficients: vectors as Matrix };
+    const { values, vectors } = allEigenpairs(toMatrix(block(this.projection, locked, locked, size, size)));
+    return { values, coefficients: vectors };
   }
 
   /** |xᴴt| / ‖t‖ for the candidate t and x = Vy. */

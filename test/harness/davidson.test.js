@@ -157,8 +157,8 @@ describe("the command", () => {
         corrector: -2,
         guessfile: "guess",
         infolevel: 5,
-        outfile: "out",
-        errfile: "err",
+        outfile: at("out"),
+        errfile: at("err"),
         outmax: -1,
         outfmt: "F9.5",
       },
@@ -171,7 +171,7 @@ describe("the command", () => {
   test.each([
     [{ basis: 10 }, "there is no matfile"],
     [{ matfile: "line.ccs", corrector: 9 }, 'init.data:6: corrector is "9"'],
-    [{ matfile: "line.ccs", outfile: "line.ccs" }, "it is an input, and would be overwritten"],
+    [{ matfile: "line.ccs", outfile: matrix }, "it is an input, and would be overwritten"],
     [{ matfile: "line.ccs", guessfile: "line.ccs" }, "line.ccs:2: expected 2 real numbers"],
     [{ matfile: "line.ccs", eigenpair: 61 }, "eigenpairs is 61"],
   ])("refuses bad init.data %#", async (settings, message) => {

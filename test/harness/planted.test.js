@@ -101,6 +101,7 @@ const defaultRun = (routines, narrower = {}) =>
     routines,
     precisions: ["d"],
     types: TYPE_NUMBERS,
+    families: [],
     sizes: DEFAULT_SIZES,
     seed: DEFAULT_SEED,
     files: [],

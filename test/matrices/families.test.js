@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import {
   FAMILY_NAMES,
   generateFamily,
-  HARD_NAMES,
+  groupOf,
   knownSpectrum,
   MATRIX_FAMILIES,
 } from "../../matrices/families/families.ts";
@@ -50,7 +50,7 @@ test("a complex matrix of a family has imaginary entries", () => {
 test("a seed means the same bits in every release, and another seed other bits", () => {
   const digest = (seed) => {
     const hash = createHash("sha256");
-    for (const name of HARD_NAMES)
+    for (const name of FAMILY_NAMES.filter((each) => groupOf(each) === "hard"))
       for (const precision of "sz") hash.update(generateFamily(recipe(name, 23, precision, seed)).re);
     return hash.digest("hex").slice(0, 16);
   };

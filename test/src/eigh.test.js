@@ -188,7 +188,15 @@ describe("input and output", () => {
 });
 
 test("the entry point exports a chosen list", () => {
-  expect(Object.keys(api).sort()).toEqual(["ConvergenceError", "InputError", "eigh", "eighTridiagonal"]);
+  expect(Object.keys(api).sort()).toEqual([
+    "ConvergenceError",
+    "InputError",
+    "davidson",
+    "dmrgChain",
+    "dmrgParticle",
+    "eigh",
+    "eighTridiagonal",
+  ]);
 });
 
 test("the built package solves without WebAssembly too", async () => {

@@ -1,6 +1,10 @@
-import { accessSync, constants, statSync } from "node:fs";
-import { dirname } from "node:path";
+/** The files that the solver commands write. */
+
+import { accessSync, constants, statSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { onFile } from "../../../matrices/formats/bytes.js";
+import type { Section } from "../../../reports/html/solution-page.js";
+import { printable } from "../../../reports/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 
 function identityOf(path: string): string | undefined {
@@ -17,4 +21,25 @@ export function requireApart(outputs: readonly (string | undefined)[], inputs: r
       throw new InputError(`${path}: it is a folder, not a file`);
     onFile(dirname(path), () => accessSync(dirname(path), constants.F_OK));
   }
+}
+
+export interface SolverFlags {
+  readonly json?: boolean;
+  readonly report?: string;
+}
+
+export function writeText(path: string, text: string): void {
+  onFile(path, () => writeFileSync(path, text));
+}
+
+export async function writeSolutionPage(
+  { report }: SolverFlags,
+  title: string,
+  converged: boolean,
+  sections: readonly Section[],
+): Promise<void> {
+  if (report === undefined) return;
+  const { renderSolution } = await import("../../../reports/html/solution-page.js");
+  writeText(report, renderSolution(title, converged, sections));
+  console.error(`Report: ${printable(resolve(report))}`);
 }

@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { type FamilyName, HARD_NAMES, MODEL_NAMES } from "../../../matrices/families/families.js";
+import { FAMILY_NAMES, type FamilyName, groupOf } from "../../../matrices/families/families.js";
 import type { Reading } from "../../../matrices/formats/reading.js";
 import type { Seed } from "../../../matrices/lapack/seed.js";
 import type { PrecisionLetter } from "../../../src/core/precision.js";
@@ -41,19 +41,23 @@ function withInputFile(
 }
 
 /**
- * The named matrices of the run. `--types` may list them. If it lists numbers only, it leaves them out, unless the hard
- * suite is asked for by name. The model problems have orders of their own, so `--sizes` leaves those out.
+ * The named matrices of the run. `--types` may list them. Otherwise a run that is narrowed by `--types` leaves them out,
+ * and one narrowed by `--sizes` those of fixed order, unless their own suite or routine is asked for by name.
  */
-function familiesOf({ types, suite }: RunFlags, isGiven: (name: string) => boolean): FamilyName[] {
+function familiesOf({ types, suite, routines }: RunFlags, isGiven: (name: string) => boolean): FamilyName[] {
   const named = types.filter((type) => typeof type === "string");
-  const all = isGiven("types")
-    ? isGiven("suite") && suite.includes("hard")
-      ? HARD_NAMES
-      : []
-    : [...HARD_NAMES, ...(isGiven("sizes") ? [] : MODEL_NAMES)];
-  const isUsed = (name: FamilyName): boolean =>
-    suite.some((each) => SUITES[each].on.includes(MODEL_NAMES.includes(name) ? "models" : "hard"));
-  return (named.length > 0 ? named : all).filter(isUsed);
+  const isAsked = (name: SuiteName): boolean =>
+    (isGiven("suite") && suite.includes(name)) || routines.some((routine) => routine.startsWith(name));
+  const isWhole = !isGiven("types") && !isGiven("sizes");
+  const wanted = {
+    hard: !isGiven("types") || isAsked("hard"),
+    models: isWhole,
+    lattices: isWhole || isAsked("dmrg"),
+    chains: isWhole || isAsked("dmrg"),
+  };
+  return FAMILY_NAMES.filter((name) => (named.length > 0 ? named.includes(name) : wanted[groupOf(name)])).filter(
+    (name) => suite.some((each) => SUITES[each].on.includes(groupOf(name))),
+  );
 }
 
 export async function runCommand(

@@ -24,7 +24,7 @@ import { inverseIteration } from "../../../src/tridiagonal/inverse-iteration.js"
 import { rootFreeEigenvalues } from "../../../src/tridiagonal/root-free-qr.js";
 import { type Answer, given, type Problem } from "../../catalogue/problem.js";
 import type { Family } from "../../catalogue/routines.js";
-import { extremePairs } from "./iterative.js";
+import { chainState, extremePairs, particleState } from "./iterative.js";
 import { reduceToReflectors, reducingBy, stored, unitaryFromReflectors } from "./reductions.js";
 
 type Solver = (problem: Problem) => Answer;
@@ -110,4 +110,6 @@ export const SOLVERS: Readonly<Record<Family, Solver>> = {
   sbevx_2stage: driver("bisection", reduceBandByChasing),
   sbevd_2stage: driver("divide-and-conquer", reduceBandByChasing),
   davidson: extremePairs,
+  "dmrg-particle": particleState,
+  "dmrg-chain": chainState,
 };

@@ -19,7 +19,7 @@ export function readOutputs(frame: Frame, problem: Problem): Answer {
   /** Routines without an array of their own for an output write it over their input. */
   const matrix = (name: string, columns: number): Matrix => frame.matrix(frame.has(name) ? name : "A", n, columns);
 
-  const readers: { [Key in Output]: () => Answer[Key] } = {
+  const readers: { [Key in Output]?: () => Answer[Key] } = {
     values: () => frame.vector(frame.has("W") ? "W" : "D", m).re,
     vectors: () => matrix("Z", m),
     unitary: () => matrix("Q", n),
@@ -40,5 +40,5 @@ export function readOutputs(frame: Frame, problem: Problem): Answer {
       ofValue: frame.integers("IBLOCK", m).map((block) => block - 1),
     }),
   };
-  return Object.fromEntries(outputsDue(problem).map((output) => [output, readers[output]()]));
+  return Object.fromEntries(outputsDue(problem).map((output) => [output, readers[output]?.()]));
 }
