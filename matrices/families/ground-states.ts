@@ -91,7 +91,7 @@ export const CHAINS = {
   "spins-mean-field": chainFamily(
     "10 spins in a mean field that has not settled",
     10,
-    { states: 16, sweeps: 3 },
+    { states: 32, sweeps: 3 },
     () => ({
       j2: 0.3,
       h: 0.3,

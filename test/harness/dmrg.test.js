@@ -178,7 +178,7 @@ describe("dmrg chain", () => {
     await eigencheck(["dmrg", "chain", file(TWO_TRIALS, "<b>.in"), "--report", report]);
     const page = await newPage();
     await page.goto(`file://${report}`);
-    expect(await page.locator("#verdict").innerText()).toMatch(/NOT CONVERGED.*<b>\.in: 1 of 2 trials converged/s);
+    expect(await page.locator("#verdict").innerText()).toMatch(/NOT CONVERGED.*1 of 2 trials in .*<b>\.in converged/s);
     expect(await page.locator("figcaption").allInnerTexts()).toEqual(
       [0, 1].flatMap(() => ["Energy error by sweep", "Magnetisation"]),
     );

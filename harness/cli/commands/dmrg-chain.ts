@@ -100,7 +100,7 @@ export async function chainCommand(file: string, flags: SolverFlags): Promise<nu
     }));
     console.log(JSON.stringify({ converged: unconverged === 0, trials }));
   }
-  const title = `${file}: ${results.length - unconverged} of ${counted(results.length, "trial")} converged.`;
+  const title = `${results.length - unconverged} of ${counted(results.length, "trial")} in ${file} converged.`;
   await writeSolutionPage(
     flags,
     title,
