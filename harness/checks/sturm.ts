@@ -23,7 +23,8 @@ function countsUpTo({ diagonal, offDiagonal }: Tridiagonal, shifts: Float64Array
     for (let k = 0; k < shifts.length; k++) {
       const pivot = d - shifts[k] - square / pivots[k];
       pivots[k] = Math.abs(pivot) < NEARLY_ZERO ? -NEARLY_ZERO : pivot;
-      if (pivot < NEARLY_ZERO) counts[k]++;
+      // A branch here would be mispredicted half the time.
+      counts[k] += +(pivot < NEARLY_ZERO);
     }
   }
   return counts;

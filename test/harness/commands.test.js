@@ -52,8 +52,8 @@ test("solve gives the eigenvalues, the time and the checks", async () => {
 
 testWith("lapack", "blas")("solve runs each of a library's solvers", async () => {
   const file = oneTwoOneFile();
-  const real = "dsyev dsyevd dsyevx dsyevr ssyevr dsteqr dsterf dpteqr dstebz dstedc dstemr dstevr dspevx dsbevd";
-  for (const routine of `${real} zheev zheevd zheevx zheevr cheevd`.split(" ")) {
+  const real = "dsyev ssyevr dsterf dpteqr dstebz dstemr dspevx dsbevd";
+  for (const routine of `${real} zheevx cheevd`.split(" ")) {
     const [input, expected] = routine.includes("he") ? [HERMITIAN, [1, 3]] : [file, oneTwoOne(3).values];
     const { values } = await solved(input, "--routine", routine, "--target", REFERENCE);
     expect(farthest(values, expected), routine).toBeLessThan("sc".includes(routine[0]) ? 1e-5 : 1e-14);

@@ -96,7 +96,8 @@ test("the checks have the values worked out by hand", () => {
 
 test("the hard suite catches eigenvalues that are wrong by the closed form", async () => {
   const source = { precision: "d", family: "clement", order: 9, seed: SEED };
-  const tamper = { "syevd:N-L": ({ values }) => ({ values: values.map((value) => value * (1 + 1e-12)) }) };
+  const spoil = (solution) => ({ ...solution, values: solution.values.map((value) => value * (1 + 1e-12)) });
+  const tamper = { "syevd:N-L": spoil };
   expect(notPassed(await judgeAll(builtinTarget, source, { suite: "hard", tamper }))).toContainEqual(
     expect.objectContaining({
       key: "syevd:N-L",

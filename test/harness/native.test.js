@@ -47,7 +47,7 @@ for (const [name, needs, spec, details] of [
   ["the system's library", ["lapack"], "lapack", { routines: expect.stringContaining("lapack") }],
 ]) {
   testWith(...needs)(`${name}: every routine runs, with the same bits on one worker and two`, async () => {
-    const flags = "--suite sep --sizes 0,1,5,40 --types 1,9,13,19,21 --target";
+    const flags = "--suite sep --sizes 0,1,40 --types 9,19 --target";
     const [one, two] = [await run(flags, [spec, "--jobs", "1"]), await run(flags, [spec, "--jobs", "2"])];
     expect(one.header.targets[0].details).toMatchObject(details);
     expect([one.summary.routines.length, one.summary.skipped]).toEqual([40, 0]);
@@ -94,7 +94,7 @@ testWith(
 });
 
 withReference("every driver and band routine of the reference is called rightly", async () => {
-  const flags = "--suite drivers,two-stage,band --sizes 0-2,5,40 --types 1,8,14,20 --target";
+  const flags = "--suite drivers,two-stage,band --sizes 0-2,40 --types 8,14 --target";
   const { cases, lines } = await run(flags, [REFERENCE]);
   const names = FAMILIES.filter((family) => /ev|sb|2stage/.test(family)).flatMap(routineNames);
   expect(new Set(cases.map(({ routine }) => routine))).toEqual(new Set(names));

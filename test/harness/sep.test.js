@@ -11,7 +11,7 @@ const dense = { precision: "d", type: 13, order: 12, seed: [1, 2, 3, 5] };
 const TESTS = SUITES.sep.steps.flatMap((step) => step.tests.map((test) => ({ key: stepKey(step), ...test })));
 /** The others are no measure of accuracy, and have faults of their own in planted.test.js. */
 const OF_ACCURACY = TESTS.filter(
-  ({ check, key }) => !["finite", "order", "support"].includes(check) && !key.endsWith("empty"),
+  ({ check, key }) => !["finite", "order", "support", "closed-form"].includes(check) && !key.endsWith("empty"),
 );
 
 /** The array of an answer that a check is about. */

@@ -63,10 +63,10 @@ test.each([
 testWith("xmllint")("junit.xml is well formed, keeps a label as text, and has each failing test", () => {
   const xpath = (query) =>
     execFileSync("xmllint", ["--xpath", query, join(original.out, "junit.xml")], { encoding: "utf8" }).trim();
-  const failed = original.cases.flatMap(({ routine, id, results }) =>
+  const failed = original.cases.flatMap(({ routine, family, id, results }) =>
     results
       .filter(({ outcome, advisory }) => outcome !== "pass" && !advisory)
-      .map((result) => `${routine} ${testTitle(original.header.tests, { suite: "sep", id }, result)}`),
+      .map((result) => `${routine} ${testTitle(original.header.tests, { family, id }, result)}`),
   );
   expect(xpath("string(//testsuite/@name)")).toBe(LABEL.replace("\u0001", "\\u0001"));
   expect(Number(xpath("count(//testcase/failure)"))).toBe(new Set(failed).size);

@@ -44,6 +44,8 @@ test("the SIMD product and the plain one agree, across block edges and in the th
     [9, 5, 1],
     [6, 3, 2],
     [1, 1, 13],
+    [4101, 1, 5],
+    [6, 1, 4101],
   ];
   for (const [m, n, k] of shapes) {
     for (const [a, b] of [
@@ -76,6 +78,13 @@ test("so do their symmetric products and rotations", () => {
     }),
     { numRuns: 40 },
   );
+});
+
+test("and their sparse products", () => {
+  expectSame(({ sparse, memory }, at) => {
+    new Int32Array(memory.buffer, at(0)).set([0, 2, 2, 5, 0, 2, 0, 1, 2]);
+    sparse(3, at(0), at(2), at(100), -2, at(200), at(300));
+  });
 });
 
 test("NaN spreads even when it meets a zero", () => {

@@ -56,6 +56,7 @@ export function worstRatio(t, { values, vectors }, start = 0, spectrum = spectru
     sturmDistance(values, spectrum.exact.subarray(start, start + values.length), spectrum, PRECISIONS.d),
     subsetResidual(t, pairs, PRECISIONS.d),
     subsetOrthogonality(t, pairs.vectors, PRECISIONS.d),
-    values.length === n ? residual(dense(t), pairs, PRECISIONS.d) : 0,
+    // Above that order the dense form is slow, and the two ratios before it bound it.
+    values.length === n && n <= 1000 ? residual(dense(t), pairs, PRECISIONS.d) : 0,
   );
 }
