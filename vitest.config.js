@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
+    include: ["test/**/*.test.js", "examples/**/*.test.js"],
     // A process of its own for each file, since a file may load a native library.
     pool: "forks",
     maxWorkers: availableParallelism(),

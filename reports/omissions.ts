@@ -1,6 +1,6 @@
 import { Groups } from "./tally/groups.js";
 import type { Tally } from "./tally/tally.js";
-import { counted } from "./wording.js";
+import { counted, listed } from "./wording.js";
 
 /** Sentences on what was skipped on a target and why, and on what was judged in another way than usual. */
 export function describeOmissions({ skips, notes, header }: Tally, label: string): string[] {
@@ -15,9 +15,7 @@ export function describeOmissions({ skips, notes, header }: Tally, label: string
     ...(header.targets.find((target) => target.label === label)?.notes ?? []),
     ...reasons
       .sorted()
-      .map(
-        ({ reason, routines, checks }) => `Skipped ${counted(checks, "check")} of ${routines.join(", ")}: ${reason}.`,
-      ),
+      .map(({ reason, routines, checks }) => `Skipped ${counted(checks, "check")} of ${listed(routines)}: ${reason}.`),
     ...notes
       .sorted()
       .filter(({ target }) => target === label)

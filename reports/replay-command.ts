@@ -11,6 +11,7 @@ export function replayCommand({ targets, options }: RunHeader, { id, target }: C
   if (spec && spec !== "builtin") words.push("--target", spec);
   if (options.thresh !== DEFAULT_THRESH) words.push("--thresh", String(options.thresh));
   if (options.timeout !== undefined) words.push("--timeout", String(options.timeout));
+  if (options.reference) words.push("--reference", options.reference);
   if (options.tmglib) words.push("--tmglib", options.tmglib);
   for (const [name, value] of Object.entries(options.reading ?? {})) if (value) words.push(`--${name}`, value);
   if (options.strict) words.push("--strict");

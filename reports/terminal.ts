@@ -23,7 +23,9 @@ export function asText(lines: readonly string[]): string {
 }
 
 export function targetLines(label: string, { description, version, details }: TargetIdentity): string[] {
-  const files = ["routines", "BLAS"].filter((key) => details[key]).map((key) => `  ${key}: ${details[key]}`);
+  const files = ["routines", "BLAS", "compared with"]
+    .filter((key) => details[key])
+    .map((key) => `  ${key}: ${details[key]}`);
   return [`${label}: ${description}, version ${version}`, ...files];
 }
 

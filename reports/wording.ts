@@ -10,6 +10,16 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+const ITEMS_LISTED = 12;
+
+/** Each item once, and not too many. */
+export function listed(items: readonly string[]): string {
+  const all = [...new Set(items)];
+  return all.length > ITEMS_LISTED
+    ? `${all.slice(0, ITEMS_LISTED / 2).join(", ")} and ${all.length - ITEMS_LISTED / 2} more`
+    : all.join(", ");
+}
+
 /** Three digits, cut off rather than rounded, so that a ratio that passes is never shown as THRESH. */
 export function formatRatio(ratio: number, digits: number = 3): string {
   if (ratio === 0) return "0";

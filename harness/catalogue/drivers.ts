@@ -85,6 +85,12 @@ export const DRIVER_ROUTINES = {
   sbev_2stage: twoStage(driver("sb", "", "W Z LDZ WORK LWORK [RWORK]", QR_WORK)),
   sbevx_2stage: twoStage(driver("sb", "x", `Q LDQ ${SUBSET} WORK LWORK [RWORK] IWORK IFAIL`, BISECTION_WORK)),
   sbevd_2stage: twoStage(sbevd),
+  eigh: {
+    title: "driver: every eigenpair of a whole matrix, by any method",
+    storage: "full",
+    arguments: "",
+    returns: ["values", "vectors"],
+  } satisfies Routine,
 };
 
 export type DriverFamily = keyof typeof DRIVER_ROUTINES;

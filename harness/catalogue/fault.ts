@@ -21,3 +21,6 @@ export class NotConverged extends RoutineFault {
     super("did not converge", detail);
   }
 }
+
+/** The process or page that holds the target, beyond the worker, died in the call. */
+export class Crashed extends RoutineFault {}

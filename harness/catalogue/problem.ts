@@ -76,6 +76,8 @@ export interface Problem extends Calling {
   /** For inverse iteration: the eigenvalues, block by block. */
   readonly values?: Float64Array;
   readonly blocks?: Blocks;
+  /** The matrix is near overflow or underflow. */
+  readonly isExtreme?: boolean;
   /** For a target that lets it be chosen. */
   readonly blockSize?: number;
   /** This Fortran argument is to be given an illegal value, and the answer is only `info`. */

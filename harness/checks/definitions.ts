@@ -112,6 +112,22 @@ export const CHECKS = {
     formula: "(the reported truncation error) / (n ulp + w)",
     question: "Was no more weight cut than had to be?",
   },
+  "same-status": {
+    formula: "0, or the cap if the reference gives no answer",
+    question: "Do the target and the reference both succeed?",
+  },
+  "same-count": {
+    formula: "0, or the cap if the numbers of eigenvalues differ",
+    question: "Do they return as many eigenvalues?",
+  },
+  "same-values": {
+    formula: "max|λᵢ − μᵢ| / (max|σ| n ulp)",
+    question: "Are the target's eigenvalues λ the reference's μ?",
+  },
+  "same-subspaces": {
+    formula: "max |qᵢᴴzⱼ| |μᵢ − λⱼ| / (max|σ| n ulp)",
+    question: "Do the target's vectors z span the same invariant subspaces as the reference's q?",
+  },
   refusal: {
     formula: "0, or an error if INFO is not minus the argument's position",
     question: "Is an illegal argument refused, and the right one named?",

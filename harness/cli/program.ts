@@ -9,7 +9,7 @@ import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
 import { DEFAULT_SEED, DEFAULT_SIZES } from "../cases/defaults.js";
 import { DEFAULT_SUITES, SUITE_NAMES } from "../suites/names.js";
-import { located, parseTarget } from "../targets/spec.js";
+import { located, parseTarget, TARGET_FORMS } from "../targets/spec.js";
 import { VERSION } from "../version.js";
 import { listOption, option, reading } from "./options.js";
 import {
@@ -28,7 +28,7 @@ import {
 
 const MOST_JOBS = 1024;
 
-const TARGET_HELP = "builtin (default), lapack, or lapack:PATH[,blas=PATH][,ilp64]; NAME=SPEC labels it";
+const TARGET_HELP = `${TARGET_FORMS} (default: builtin); NAME=SPEC labels it`;
 const seedOption = (description: string): Option =>
   option("--seed <a,b,c,d>", description, parseSeed).default(DEFAULT_SEED, "0,0,0,1");
 
@@ -45,12 +45,15 @@ function judging(command: Command, targetHelp: string): Command {
 
 const strictOption = (): Option => new Option("--strict", "fail on advisory results too").default(false);
 
+const referenceOption = (): Option =>
+  option("--reference <spec>", "also compare each answer with this target's", parseTarget);
+
 const tmglibOption = (): Option =>
   option("--tmglib <path>", "take the matrices from this libtmglib, for the bits that xeigtst had", (text) =>
     located(path(text)),
   );
 
-function addRun(program: Command): Command {
+export function addRun(program: Command): Command {
   return judging(
     program
       .command("run [file.in]")
@@ -86,6 +89,7 @@ function addRun(program: Command): Command {
     )
     .addOption(seedOption("the run's seed"))
     .addOption(strictOption())
+    .addOption(referenceOption())
     .addOption(tmglibOption())
     .addOption(
       option("--jobs <n>", "worker processes", wholeNumber(1, MOST_JOBS)).default(
@@ -147,7 +151,7 @@ export function createProgram(finish: (status: number) => void): Command {
     program.command("solve <file>").description("print and check the eigenvalues of the matrix in a file"),
     TARGET_HELP,
   )
-    .option("--routine <name>", "such as dsyevr (default: dsyev, or zheev for a complex matrix)")
+    .option("--routine <name>", "such as dsyevr (default: dsyev or zheev, or eigh for a port)")
     .option("--json", "print the result as JSON")
     .action(async (file, options) => finish(await (await import("./commands/solve.js")).solveCommand(file, options)));
 
@@ -156,6 +160,7 @@ export function createProgram(finish: (status: number) => void): Command {
     TARGET_HELP,
   )
     .addOption(strictOption())
+    .addOption(referenceOption())
     .addOption(tmglibOption())
     .option("--json", "print each case as the run record holds it")
     .action(async (id, options) => finish(await (await import("./commands/replay.js")).replay(id, options)));

@@ -5,19 +5,19 @@
 import type { Failure } from "../../reports/record/schema.js";
 import { messageOf } from "../../src/core/errors.js";
 import type { Matrix } from "../../src/core/matrix.js";
-import { PRECISIONS } from "../../src/core/precision.js";
+import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { matrixOf, type Source } from "../cases/source.js";
 import { enforceContract, expectCount } from "../catalogue/contract.js";
-import { NotConverged, NotRunnable, RoutineFault } from "../catalogue/fault.js";
+import { Crashed, NotConverged, NotRunnable, RoutineFault } from "../catalogue/fault.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";
-import { routineName } from "../catalogue/routines.js";
+import { type Family, routineName } from "../catalogue/routines.js";
 import { callingFor } from "../suites/calling.js";
 import { type Question, type Scene, type Step, type Test, testsOf } from "../suites/step.js";
 import { refusalIn } from "./xerbla.js";
 
 /** The target, as the bench uses it. */
 export interface Caller {
-  lacks(routine: string): string | null;
+  lacks(family: Family, precision: PrecisionLetter): string | null;
   /** How an earlier worker died in this step, if one did. */
   deathIn(step: Step): Failure | undefined;
   solve(step: Step, problem: Problem): Promise<Solution>;
@@ -84,7 +84,7 @@ export class Bench {
   }
 
   private async run(step: Step): Promise<Attempt> {
-    const lack = this.caller.lacks(this.nameOf(step));
+    const lack = this.caller.lacks(step.routine, this.source.precision);
     if (lack) return { kind: "skipped", reason: lack };
     let question: Question;
     try {
@@ -116,7 +116,11 @@ export class Bench {
       if (error instanceof NotRunnable) return { kind: "skipped", reason: error.message };
       if (mayGiveUp && error instanceof NotConverged) return { kind: "skipped", reason: GAVE_UP };
       const detail = error instanceof RoutineFault ? error.detail : undefined;
-      return { kind: "failed", problem, failure: { outcome: "error", cause: messageOf(error), detail } };
+      return {
+        kind: "failed",
+        problem,
+        failure: { outcome: error instanceof Crashed ? "crash" : "error", cause: messageOf(error), detail },
+      };
     }
   }
 

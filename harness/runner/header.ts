@@ -55,6 +55,7 @@ export function runHeader(
       bandwidths,
       blockSizes,
       tmglib,
+      reference: settings.reference?.text,
       reading: files.length > 0 ? { format, triangle, decimal } : undefined,
     },
     platform: {

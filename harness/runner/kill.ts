@@ -8,3 +8,6 @@ export function killTree(pid: number): void {
     // It is gone already.
   }
 }
+
+/** `setTimeout` fires at once beyond this. */
+export const LONGEST_DELAY = 2 ** 31 - 1;

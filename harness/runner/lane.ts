@@ -7,7 +7,7 @@ import type { Batch } from "../cases/plan.js";
 import { stepKey } from "../suites/step.js";
 import type { TargetChoice } from "../targets/spec.js";
 import type { Standard } from "./judge.js";
-import type { Finding, Offer } from "./protocol.js";
+import type { Finding, Ready } from "./protocol.js";
 import { WorkerProcess } from "./worker-process.js";
 
 export interface Settings extends Standard {
@@ -15,6 +15,8 @@ export interface Settings extends Standard {
   readonly timeout?: number;
   readonly sendValues?: boolean;
   readonly tmglib?: string;
+  /** Each answer is also compared with this target's. */
+  readonly reference?: TargetChoice;
 }
 
 const DEFAULT_SECONDS = 30;
@@ -39,7 +41,7 @@ export class Lane {
   ) {}
 
   /** Starts a worker and returns what the target offers. */
-  async open(): Promise<Offer> {
+  async open(): Promise<Ready> {
     return (await this.start()).offer;
   }
 
@@ -50,13 +52,14 @@ export class Lane {
 
   async run({ source, steps }: Batch, report: (finding: Finding) => void): Promise<void> {
     const { thresh, strict, tmglib, sendValues = false } = this.settings;
+    const seconds = secondsAllowed(this.settings, source.order);
     const remaining = steps.map(stepKey);
     const deaths: Record<string, Failure> = {};
     let retried: string | undefined;
     while (remaining.length > 0) {
       const worker = this.worker ?? (await this.start()).worker;
-      worker.send({ source, steps: remaining, deaths, standard: { thresh, strict }, sendValues, tmglib });
-      const death = await this.follow(worker, remaining, secondsAllowed(this.settings, source.order), report);
+      worker.send({ source, steps: remaining, deaths, standard: { thresh, strict }, sendValues, seconds, tmglib });
+      const death = await this.follow(worker, remaining, seconds, report);
       if (!death) return;
       this.worker = undefined;
       const [current] = remaining;
@@ -91,9 +94,9 @@ export class Lane {
     return null;
   }
 
-  private async start(): Promise<{ worker: WorkerProcess; offer: Offer }> {
+  private async start(): Promise<{ worker: WorkerProcess; offer: Ready }> {
     if (this.closed) throw new Interrupted();
-    const worker = new WorkerProcess(this.target.spec);
+    const worker = new WorkerProcess(this.target.spec, this.settings.reference?.spec);
     this.worker = worker;
     const event = await worker.next(Math.max(DEFAULT_SECONDS, this.settings.timeout ?? 0));
     if (this.closed) throw new Interrupted();
@@ -101,6 +104,7 @@ export class Lane {
     if (event.kind === "fatal") throw new InputError(event.message);
     const why =
       event.kind === "death" ? [event.failure.cause, event.failure.detail].filter(Boolean).join("; ") : event.kind;
-    throw new InputError(`${this.target.label} cannot start: ${why}`);
+    const hint = this.target.spec.kind === "exec" ? ". A program must greet first, and flush its output" : "";
+    throw new InputError(`${this.target.label} cannot start: ${why}${hint}`);
   }
 }

@@ -2,7 +2,7 @@
 import type { Batch } from "../cases/plan.js";
 import type { TargetChoice } from "../targets/spec.js";
 import { Lane, type Settings } from "./lane.js";
-import type { Finding, Offer } from "./protocol.js";
+import type { Finding, Ready } from "./protocol.js";
 
 export class Pool {
   /** For each target, its lanes. A lane starts its worker when it first gets work. */
@@ -13,8 +13,8 @@ export class Pool {
   }
 
   /** Starts every target once, so that one that cannot start stops the run before it begins. */
-  async open(): Promise<Offer[]> {
-    const offers: Offer[] = [];
+  async open(): Promise<Ready[]> {
+    const offers: Ready[] = [];
     for (const [first] of this.lanes) offers.push(await first.open());
     return offers;
   }

@@ -3,8 +3,10 @@
  * come back as JSON lines written synchronously to a pipe, so that "about to call X" is out before X can kill the
  * process. The standard streams are left to the target.
  */
-import type { Failure, TargetIdentity } from "../../reports/record/schema.js";
+
+import type { Failure } from "../../reports/record/schema.js";
 import type { Source } from "../cases/source.js";
+import type { Offer } from "../targets/offer.js";
 import type { Standard, Verdict } from "./judge.js";
 
 export const EVENT_DESCRIPTOR = 3;
@@ -17,15 +19,14 @@ export interface Job {
   readonly deaths: Readonly<Record<string, Failure>>;
   readonly standard: Standard;
   readonly sendValues: boolean;
+  /** For one call of the reference. */
+  readonly seconds: number;
   /** The libtmglib that is to make a generated matrix. */
   readonly tmglib?: string;
 }
 
-export interface Offer {
-  readonly identity: TargetIdentity;
-  readonly takesBlockSize: boolean;
-  /** The reason for each routine that is not on offer. */
-  readonly lacking: Readonly<Record<string, string>>;
+export interface Ready extends Offer {
+  readonly reference?: Offer["identity"];
 }
 
 export interface Finding {
@@ -35,7 +36,7 @@ export interface Finding {
 }
 
 export type WorkerEvent =
-  | ({ readonly kind: "ready" } & Offer)
+  | ({ readonly kind: "ready" } & Ready)
   | { readonly kind: "call"; readonly step: string }
   | { readonly kind: "return" }
   | ({ readonly kind: "verdict" } & Finding)

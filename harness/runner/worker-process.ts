@@ -1,11 +1,16 @@
 /** The runner's handle on one worker process. */
+
 import { type ChildProcess, fork } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import type { Failure } from "../../reports/record/schema.js";
 import type { TargetSpec } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
-import { HAS_PROCESS_GROUPS, killTree } from "./kill.js";
+import { HAS_PROCESS_GROUPS, killTree, LONGEST_DELAY } from "./kill.js";
 import { EVENT_DESCRIPTOR, type Job, type WorkerEvent } from "./protocol.js";
 
 export interface Death {
@@ -16,9 +21,6 @@ export interface Death {
 /** Enough for XERBLA's line or an assertion's. */
 const OUTPUT_KEPT = 500;
 
-/** `setTimeout` fires at once beyond this. */
-const LONGEST_DELAY = 2 ** 31 - 1;
-
 export class WorkerProcess {
   private readonly child: ChildProcess;
   private readonly lines: AsyncIterator<string>;
@@ -27,15 +29,28 @@ export class WorkerProcess {
   private output = "";
   private exited = false;
 
-  constructor(spec: TargetSpec) {
-    this.child = fork(new URL("./worker.js", import.meta.url), [JSON.stringify(spec), String(process.pid)], {
-      stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
-      serialization: "advanced",
-      // What Fortran code prints just before it dies must not be left in a buffer.
-      env: { ...workerEnvironment(process.env), GFORTRAN_UNBUFFERED_PRECONNECTED: "y" },
-      // Outside the terminal's process group, a worker does not get Ctrl-C, which would look like a crash.
-      detached: HAS_PROCESS_GROUPS,
-    });
+  constructor(spec: TargetSpec, reference?: TargetSpec) {
+    // A browser that is killed leaves its profile behind, so it gets a temporary folder that goes with the worker.
+    const scratch =
+      spec.kind === "browser" || reference?.kind === "browser" ? mkdtempSync(join(tmpdir(), "eigencheck-")) : undefined;
+    this.child = fork(
+      new URL("./worker.js", import.meta.url),
+      [JSON.stringify({ spec, reference }), String(process.pid)],
+      {
+        stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
+        serialization: "advanced",
+        // The caller's flags, such as --input-type or --inspect, are not meant for a worker.
+        execArgv: [],
+        // What Fortran code prints just before it dies must not be left in a buffer.
+        env: {
+          ...workerEnvironment(process.env),
+          GFORTRAN_UNBUFFERED_PRECONNECTED: "y",
+          ...(scratch && { TMPDIR: scratch }),
+        },
+        // Outside the terminal's process group, a worker does not get Ctrl-C, which would look like a crash.
+        detached: HAS_PROCESS_GROUPS,
+      },
+    );
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream?.setEncoding("utf8").on("data", (text: string) => {
         this.output = (this.output + text).slice(-OUTPUT_KEPT);
@@ -45,12 +60,12 @@ export class WorkerProcess {
       this.kill();
       this.exited = true;
     });
-    this.ending = new Promise((ended) => {
+    this.ending = new Promise<string>((ended) => {
       this.child.on("error", (error) => ended(`could not be started: ${error.message}`));
       this.child.once("close", (code, signal) =>
         ended(signal ? `killed by ${signal}` : `ended the process with status ${code}`),
       );
-    });
+    }).finally(() => scratch && rm(scratch, { recursive: true, force: true, maxRetries: 10 }).catch(() => {}));
     this.lines = createInterface({ input: this.child.stdio[EVENT_DESCRIPTOR] as Readable })[Symbol.asyncIterator]();
   }
 
@@ -69,7 +84,7 @@ export class WorkerProcess {
         late = waiting;
         if (late) this.kill();
       });
-    const timer = setTimeout(expire, Math.min(1000 * seconds, LONGEST_DELAY));
+    const timer = Number.isFinite(seconds) ? setTimeout(expire, Math.min(1000 * seconds, LONGEST_DELAY)) : undefined;
     const { done, value } = await this.lines.next();
     waiting = false;
     clearTimeout(timer);

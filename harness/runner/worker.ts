@@ -1,16 +1,19 @@
-/** The worker process: it loads one target, then turns jobs into verdicts. Its arguments are the spec and the runner's pid. */
+/** The worker process: it loads one target, then turns jobs into verdicts. Its arguments are the specs and the runner's pid. */
 import { writeFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { InputError, messageOf } from "../../src/core/errors.js";
 import type { Source } from "../cases/source.js";
-import { FAMILIES, routineNames } from "../catalogue/routines.js";
 import { findStep } from "../suites/index.js";
 import { stepKey } from "../suites/step.js";
+import { lackIn, type Offer, offerOf } from "../targets/offer.js";
 import { openTarget } from "../targets/open.js";
+import type { TargetSpec } from "../targets/spec.js";
 import type { Target } from "../targets/target.js";
 import { Bench } from "./bench.js";
+import { compared } from "./comparison.js";
 import { judge } from "./judge.js";
-import { EVENT_DESCRIPTOR, type Job, type Offer, type WorkerEvent } from "./protocol.js";
+import { EVENT_DESCRIPTOR, type Job, type WorkerEvent } from "./protocol.js";
+import { Reference } from "./reference.js";
 
 function emit(event: WorkerEvent): void {
   writeFileSync(EVENT_DESCRIPTOR, `${JSON.stringify(event)}\n`);
@@ -27,9 +30,9 @@ async function sourceOf({ source, tmglib }: Job): Promise<Source> {
   return { ...source, matrix: tmglibMatrix(tmglib, source).matrix };
 }
 
-async function work(target: Target, { lacking }: Offer, job: Job): Promise<void> {
+async function work(target: Target, offer: Offer, job: Job, reference?: Reference): Promise<void> {
   const bench = new Bench(await sourceOf(job), {
-    lacks: (routine) => lacking[routine] ?? null,
+    lacks: (family, precision) => lackIn(offer, family, precision),
     deathIn: (step) => job.deaths[stepKey(step)],
     async solve(step, problem) {
       emit({ kind: "call", step: stepKey(step) });
@@ -42,8 +45,11 @@ async function work(target: Target, { lacking }: Offer, job: Job): Promise<void>
   });
   for (const key of job.steps) {
     const { step } = findStep(key);
-    const verdict = await judge(bench, key, job.source, job.standard);
+    let verdict = await judge(bench, key, job.source, job.standard);
     const attempt = await bench.attempt(step);
+    if (reference && verdict.kind === "case" && attempt.kind !== "skipped") {
+      verdict = compared(verdict, attempt, await reference.solve(attempt.problem, job.seconds), job.standard);
+    }
     const solution = job.sendValues && attempt.kind === "answered" ? attempt.solution : undefined;
     const answer = solution && { values: Array.from(solution.values ?? [], String), seconds: solution.seconds };
     emit({ kind: "verdict", verdict, answer });
@@ -51,20 +57,15 @@ async function work(target: Target, { lacking }: Offer, job: Job): Promise<void>
   }
 }
 
-async function start(spec: string, runner: number): Promise<void> {
+async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, runner: number): Promise<void> {
   // The watchdog must be up before any of the target's code runs, since even loading can hang.
   const watchdog = new Worker(new URL("./watchdog.js", import.meta.url), { workerData: runner });
-  const target = await new Promise((online) => watchdog.once("message", online)).then(() =>
-    openTarget(JSON.parse(spec)),
-  );
-  const reasons = FAMILIES.flatMap(routineNames).map((routine) => [routine, target.lacks(routine)]);
-  const offer: Offer = {
-    identity: target.identity,
-    takesBlockSize: target.takesBlockSize === true,
-    lacking: Object.fromEntries(reasons.filter(([, reason]) => reason)),
-  };
-  process.on("message", (job: Job) => work(target, offer, job).catch(giveUp));
-  emit({ kind: "ready", ...offer });
+  const target = await new Promise((online) => watchdog.once("message", online)).then(() => openTarget(specs.spec));
+  const offer = offerOf(target);
+  const reference = specs.reference && new Reference(specs.reference);
+  const identity = (await reference?.open())?.identity;
+  process.on("message", (job: Job) => work(target, offer, job, reference).catch(giveUp));
+  emit({ kind: "ready", ...offer, reference: identity });
 }
 
-await start(process.argv[2], Number(process.argv[3])).catch(giveUp);
+await start(JSON.parse(process.argv[2]), Number(process.argv[3])).catch(giveUp);

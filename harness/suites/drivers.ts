@@ -5,7 +5,7 @@ import { type Source, typeOf } from "../cases/source.js";
 import { DRIVER_FAMILIES } from "../catalogue/drivers.js";
 import { given } from "../catalogue/problem.js";
 import type { Routine } from "../catalogue/routine.js";
-import { type Family, ROUTINES, takesRange } from "../catalogue/routines.js";
+import { type Family, isLapacks, ROUTINES, takesRange } from "../catalogue/routines.js";
 import { agreement, setDistance, sturmDistance } from "../checks/eigenvalues.js";
 import { identityTest, OF_PAIRS, OF_VALUES, SUPPORT, WHOLE_TESTS } from "./general-tests.js";
 import { AGAINST_CLOSED_FORM } from "./hard.js";
@@ -53,6 +53,7 @@ function pose(call: Call, scene: Scene, vectors: boolean): Question {
   return {
     ...inputFor(scene, ROUTINES[call.routine].storage, call.extreme),
     triangle: call.side.triangle,
+    isExtreme: call.extreme !== undefined,
     range,
     vectors,
     count: holds.end - holds.start,
@@ -127,7 +128,8 @@ export function rangeEdgeSteps(routine: Family, more: readonly RangeName[] = [])
 export function driverSteps(include: (family: Family, row: Routine) => boolean): Step[] {
   return DRIVER_FAMILIES.filter((family) => include(family, ROUTINES[family])).flatMap((routine) => {
     const ranges: RangeName[] = takesRange(routine) ? ["all", "index", "value"] : ["all"];
-    const calls = trianglesOf(ROUTINES[routine].storage).flatMap((side): Call[] => [
+    const sides = isLapacks(routine) ? trianglesOf(ROUTINES[routine].storage) : [{ suffix: "" }];
+    const calls = sides.flatMap((side): Call[] => [
       ...[...ranges, ...(takesRange(routine) ? EDGES : [])].map((range) => ({ routine, range, side })),
       ...(["huge", "tiny"] as const).flatMap((extreme) => ranges.map((range) => ({ routine, range, side, extreme }))),
     ]);

@@ -3,7 +3,7 @@ import { entry, type Matrix } from "../../src/core/matrix.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
 import { NotRunnable } from "../catalogue/fault.js";
 import { given } from "../catalogue/problem.js";
-import { type Family, LAPACK_FAMILIES, ROUTINES } from "../catalogue/routines.js";
+import { FAMILIES, type Family, ROUTINES } from "../catalogue/routines.js";
 import { sturmDistance } from "../checks/eigenvalues.js";
 import { spectrumOfForm } from "../checks/sturm.js";
 import { WHOLE_TESTS } from "./general-tests.js";
@@ -52,7 +52,7 @@ function solveStep(routine: Family): Step {
         ? { tridiagonal: asTridiagonal(scene.matrix()), vectors }
         : {
             matrix: scene.matrix(),
-            triangle: "lower",
+            triangle: routine === "eigh" ? undefined : "lower",
             vectors,
             bandwidth: storage === "band" ? bandwidthOf(scene.matrix()) : undefined,
           },
@@ -60,6 +60,6 @@ function solveStep(routine: Family): Step {
   };
 }
 
-export const SOLVE_STEPS: readonly Step[] = LAPACK_FAMILIES.filter((family) =>
-  ROUTINES[family].returns.includes("values"),
+export const SOLVE_STEPS: readonly Step[] = FAMILIES.filter(
+  (family) => ROUTINES[family].returns.includes("values") && ROUTINES[family].storage !== "sparse",
 ).map(solveStep);

@@ -1,10 +1,22 @@
+import { VERSION } from "../version.js";
 import type { TargetSpec } from "./spec.js";
 import type { Target } from "./target.js";
 
 /** Loads a target into this process. Throws an `InputError` if it cannot start. */
 export async function openTarget(spec: TargetSpec): Promise<Target> {
-  if (spec.kind === "builtin") return (await import("./builtin/target.js")).builtinTarget;
-  const target = (await import("./native/target.js")).openNativeTarget(spec);
-  (await import("./native/exit-hook.js")).exitAtOnce();
-  return target;
+  switch (spec.kind) {
+    case "builtin":
+      return (await import("./builtin/target.js")).builtinSolvers(VERSION);
+    case "js":
+      return (await import("./port/load.js")).openModule(spec.file);
+    case "exec":
+      return (await import("./exec/target.js")).openProgram(spec.command);
+    case "browser":
+      return (await import("./browser/target.js")).openBrowser(spec);
+    case "lapack": {
+      const target = (await import("./native/target.js")).openNativeTarget(spec);
+      (await import("./native/exit-hook.js")).exitAtOnce();
+      return target;
+    }
+  }
 }

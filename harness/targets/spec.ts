@@ -1,5 +1,6 @@
 /** The text of `--target`. */
 import { basename, resolve } from "node:path";
+import { parse } from "shell-quote";
 import { InputError } from "../../src/core/errors.js";
 
 export interface LapackSpec {
@@ -10,47 +11,88 @@ export interface LapackSpec {
   readonly ilp64?: boolean;
 }
 
-export type TargetSpec = { readonly kind: "builtin" } | LapackSpec;
+const BROWSERS = ["chromium", "firefox", "webkit"] as const;
+export type BrowserName = (typeof BROWSERS)[number];
+
+export interface BrowserSpec {
+  readonly kind: "browser";
+  readonly name: BrowserName;
+  /** The built-in solvers if absent. */
+  readonly file?: string;
+}
+
+export type TargetSpec =
+  | { readonly kind: "builtin" }
+  | LapackSpec
+  | BrowserSpec
+  | { readonly kind: "js"; readonly file: string }
+  | { readonly kind: "exec"; readonly command: readonly string[] };
 
 export interface TargetChoice {
   readonly label: string;
   readonly spec: TargetSpec;
-  /** The spec with absolute paths, as a replay command needs it. */
+  /** The spec as a replay command needs it, with absolute paths where it has any. */
   readonly text: string;
 }
 
-const FORMS = "use builtin, lapack or lapack:PATH[,blas=PATH][,ilp64]";
+export const TARGET_FORMS =
+  "builtin, lapack, lapack:PATH[,blas=PATH][,ilp64], js:FILE, exec:COMMAND or browser:chromium[,js=FILE]";
 
 /** A bare file name is left for the system's loader to find. */
 export const located = (path: string): string => (basename(path) === path ? path : resolve(path));
 
-function parseLapack(text: string): LapackSpec {
+type Parsed = Omit<TargetChoice, "label">;
+
+function parseLapack(text: string): Parsed {
   // Only a comma before something shaped like an option ends the path, which may hold commas itself.
   const [path, ...options] = text.split(/,(?=\w+=|\w*(?:,|$))/);
-  if (path === "") throw new InputError(`no library is named after "lapack:"; ${FORMS}`);
+  if (path === "") throw new InputError('no library is named after "lapack:"');
   let spec: LapackSpec = { kind: "lapack", path: located(path) };
   for (const option of options) {
     if (option === "ilp64") spec = { ...spec, ilp64: true };
     else if (/^blas=./s.test(option)) spec = { ...spec, blas: located(option.slice("blas=".length)) };
-    else throw new InputError(`"${option}" is not an option of a lapack target; ${FORMS}`);
+    else throw new InputError(`"${option}" is not an option of a lapack target; they are blas=PATH and ilp64`);
   }
-  return spec;
+  return { spec, text: `lapack:${spec.path}${spec.blas ? `,blas=${spec.blas}` : ""}${spec.ilp64 ? ",ilp64" : ""}` };
 }
 
-function parseSpec(text: string): TargetSpec | null {
-  if (text === "builtin" || text === "lapack") return { kind: text };
-  return text.startsWith("lapack:") ? parseLapack(text.slice("lapack:".length)) : null;
+function parseBrowser(text: string): Parsed {
+  const [, word, module] = /^(\w*)(?:,js=(.+))?$/s.exec(text) ?? [];
+  const name = BROWSERS.find((browser) => browser === word);
+  if (!name) throw new InputError(`"${text}" is not one of ${BROWSERS.join(", ")}, with or without ,js=FILE`);
+  const file = module && resolve(module);
+  return { spec: { kind: "browser", name, file }, text: `browser:${name}${file ? `,js=${file}` : ""}` };
 }
 
-function specText(spec: TargetSpec): string {
-  if (spec.kind !== "lapack" || !spec.path) return spec.kind;
-  return `lapack:${spec.path}${spec.blas ? `,blas=${spec.blas}` : ""}${spec.ilp64 ? ",ilp64" : ""}`;
+/** Quotes group words as in a shell, but no shell runs and nothing is expanded. */
+function parseCommand(text: string): Parsed {
+  const command = parse(text.replaceAll("$", "\0"), {}, { escape: process.platform === "win32" ? "^" : "\\" }).map(
+    (word) => {
+      if (typeof word === "string" || "pattern" in word)
+        return (typeof word === "string" ? word : word.pattern).replaceAll("\0", "$");
+      throw new InputError(
+        `no shell runs the command, so "${"op" in word ? word.op : "#"}" has no meaning in it. Put it in a script`,
+      );
+    },
+  );
+  if (!command[0]) throw new InputError('no program is named after "exec:"');
+  return { spec: { kind: "exec", command }, text: `exec:${text}` };
 }
+
+const PARSERS: Readonly<Record<string, (rest: string) => Parsed>> = {
+  lapack: parseLapack,
+  browser: parseBrowser,
+  exec: parseCommand,
+  js: (file) => ({ spec: { kind: "js", file: resolve(file) }, text: `js:${resolve(file)}` }),
+};
 
 /** Reads SPEC or NAME=SPEC. A name may hold any character. */
 export function parseTarget(text: string): TargetChoice {
-  const named = /^(?!lapack:)(.+?)=(builtin$|lapack$|lapack:.*)/s.exec(text);
-  const spec = parseSpec(named ? named[2] : text);
-  if (!spec) throw new InputError(`"${text}" is not a target; ${FORMS}`);
-  return { label: named ? named[1] : text, spec, text: specText(spec) };
+  const [, label = text, whole, kind, rest] =
+    /^(?:(.+?)=)??(builtin|lapack|(lapack|browser|exec|js):(.*))$/s.exec(text) ?? [];
+  if (!whole) throw new InputError(`"${text}" is not a target; use ${TARGET_FORMS}`);
+  return { label, ...(kind ? PARSERS[kind](rest) : { spec: { kind: whole as "builtin" | "lapack" }, text: whole }) };
 }
+
+export const isPort = (spec: TargetSpec): boolean =>
+  spec.kind === "exec" || ("file" in spec && spec.file !== undefined);

@@ -1,13 +1,15 @@
 import type { TargetIdentity } from "../../reports/record/schema.js";
+import type { PrecisionLetter } from "../../src/core/precision.js";
 import type { Problem, Solution } from "../catalogue/problem.js";
+import type { Family } from "../catalogue/routines.js";
 
 /** An implementation under test. It lives in a worker process. */
 export interface Target {
   readonly identity: TargetIdentity;
   /** Whether it heeds a problem's `blockSize`. */
   readonly takesBlockSize?: boolean;
-  /** Why the routine (such as `dstemr`) is not on offer, or null if it is. */
-  lacks(routine: string): string | null;
+  /** Why the routine is not on offer for a matrix of this precision, or null if it is. */
+  lacks(family: Family, precision: PrecisionLetter): string | null;
   /** Throws when the routine reports failure. */
   solve(problem: Problem): Solution | Promise<Solution>;
 }

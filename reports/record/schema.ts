@@ -34,6 +34,7 @@ export const headerSchema = z.object({
     bandwidths: list(count).optional(),
     blockSizes: list(count).optional(),
     tmglib: z.string().optional(),
+    reference: z.string().optional(),
     reading: z.record(z.string(), z.string().optional()).optional(),
   }),
   platform: z.object({ cpu: z.string(), cores: count, arch: z.string(), os: z.string(), node: z.string() }),

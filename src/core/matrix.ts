@@ -100,3 +100,10 @@ export function transposed(a: Matrix): Matrix {
   });
   return { ...flipped, rows: columns, columns: rows };
 }
+
+/** As users write a matrix: an array of rows, or `{ re, im }` with two of those. */
+export function toRows({ rows, columns, re, im }: Matrix): number[][] | { re: number[][]; im: number[][] } {
+  const part = (x: Float64Array): number[][] =>
+    Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => x[i + j * rows]));
+  return im ? { re: part(re), im: part(im) } : part(re);
+}

@@ -61,6 +61,21 @@ export function toDense(a: AnyMatrix): Matrix {
   return dense;
 }
 
+export interface Coordinates {
+  readonly order: number;
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+  readonly imaginary?: Float64Array;
+}
+
+/** A copy as a list of entries, row after row. */
+export function toCoordinates({ order, rowStarts, columnOf, re, im }: SparseMatrix): Coordinates {
+  const rows = new Int32Array(re.length);
+  for (let i = 0; i < order; i++) rows.fill(i, rowStarts[i], rowStarts[i + 1]);
+  return { order, rows, columns: columnOf.slice(), values: re.slice(), ...(im && { imaginary: im.slice() }) };
+}
+
 /** The real part of entry (i, j). */
 export function entryAt({ rowStarts, columnOf, re }: SparseMatrix, i: number, j: number): number {
   for (let at = rowStarts[i]; at < rowStarts[i + 1]; at++) if (columnOf[at] === j) return re[at];

@@ -150,7 +150,7 @@ testWith("cc")("a run that cannot start leaves the last results alone", async ()
   ]);
   expect([status, stderr]).toEqual([
     2,
-    "eigencheck: no check would run: x lacks dstemr (the library has no such symbol)\n",
+    "eigencheck: no check would run: x lacks dstemr (the library has no such symbol). It offers dsterf\n",
   ]);
   expect(readFileSync(join(out, "record.jsonl"), "utf8")).toBe(before);
 });

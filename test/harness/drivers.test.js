@@ -5,12 +5,11 @@ import { orthogonality, residual } from "../../harness/checks/decomposition.ts";
 import { sturmEigenvalues } from "../../harness/checks/sturm.ts";
 import { SUITES } from "../../harness/suites/index.ts";
 import { stepKey } from "../../harness/suites/step.ts";
-import { builtinTarget } from "../../harness/targets/builtin/target.ts";
 import { bandForm } from "../../matrices/band-form.ts";
 import { generateMatrix } from "../../matrices/lapack/generate.ts";
 import { tridiagonalForm } from "../../matrices/tridiagonal-form.ts";
 import { PRECISIONS } from "../../src/core/precision.ts";
-import { judgeAll, resultsOf } from "../support/bench.js";
+import { builtinTarget, judgeAll, resultsOf } from "../support/bench.js";
 import { failing, run } from "../support/cli.js";
 import { farthest } from "../support/naive.js";
 
@@ -20,7 +19,7 @@ test.each(["--sizes 0-2", "--sizes 5 --precision s,d", "--sizes 34 --precision z
     const { status, cases, lines, summary } = await run(`${flags} --strict`);
     expect([status, failing(cases)]).toEqual([0, []]);
     expect(lines.filter(({ kind, routine }) => kind === "skip" && !routine.endsWith("pteqr"))).toEqual([]);
-    const names = [...LAPACK_FAMILIES.flatMap(routineNames), "davidson"];
+    const names = [...LAPACK_FAMILIES.flatMap(routineNames), "eigh", "davidson"];
     if (!flags.includes("precision")) expect(summary.routines.map(({ routine }) => routine)).toEqual(names);
   },
   300_000,

@@ -100,7 +100,7 @@ withReference("every driver and band routine of the reference is called rightly"
   expect(new Set(cases.map(({ routine }) => routine))).toEqual(new Set(names));
   expect(unexplained(cases)).toEqual([]);
   expect(new Set(lines.flatMap(({ reason }) => reason ?? []))).toEqual(
-    new Set(["LAPACK's two-stage routines return no vectors"]),
+    new Set(["LAPACK's two-stage routines return no vectors", "LAPACK has no such routine"]),
   );
 });
 

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { SUITES } from "../../harness/suites/index.ts";
 import { stepKey } from "../../harness/suites/step.ts";
-import { builtinTarget } from "../../harness/targets/builtin/target.ts";
-import { judgeAll, notPassed, referenceTarget, resultsOf } from "../support/bench.js";
+import { builtinTarget, judgeAll, notPassed, referenceTarget, resultsOf } from "../support/bench.js";
 import { testWith } from "../support/system.js";
 
 const withReference = testWith("lapack", "blas");

@@ -1,10 +1,14 @@
 // Judges a target inside the test's own process, where its answers can be tampered with.
+
 import { Bench } from "../../harness/runner/bench.ts";
 import { judge } from "../../harness/runner/judge.ts";
 import { SUITES } from "../../harness/suites/index.ts";
 import { appliesTo, stepKey } from "../../harness/suites/step.ts";
+import { builtinSolvers } from "../../harness/targets/builtin/target.ts";
 import { openNativeTarget } from "../../harness/targets/native/target.ts";
 import { paths } from "./system.js";
+
+export const builtinTarget = builtinSolvers("test");
 
 let reference;
 export function referenceTarget() {
@@ -19,7 +23,7 @@ export async function judgeAll(
   { tamper = {}, thresh = 50, strict = false, suite = "sep", steps = SUITES[suite].steps } = {},
 ) {
   const bench = new Bench(source, {
-    lacks: (routine) => target.lacks(routine),
+    lacks: (...routine) => target.lacks(...routine),
     deathIn: () => undefined,
     async solve(step, problem) {
       const solution = await target.solve(problem);

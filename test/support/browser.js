@@ -1,4 +1,4 @@
-import { chromium } from "playwright";
+import { chromium } from "playwright-core";
 import { afterAll } from "vitest";
 import { paths } from "./system.js";
 

@@ -1,14 +1,15 @@
 import { FAMILY_NAMES, MATRIX_FAMILIES } from "../../../matrices/families/families.js";
 import { TYPE_NUMBERS, typeTitle } from "../../../matrices/lapack/types.js";
 import { asText } from "../../../reports/terminal.js";
+import { PRECISION_LETTERS } from "../../../src/core/precision.js";
 import { FAMILIES, type Family, isLapacks, ROUTINES, routineNames } from "../../catalogue/routines.js";
 import { CHECKS, NOTATION } from "../../checks/definitions.js";
 import { describeTests } from "../../runner/header.js";
 import { Pool } from "../../runner/pool.js";
-import type { Offer } from "../../runner/protocol.js";
 import { SUITES } from "../../suites/index.js";
 import { SUITE_NAMES } from "../../suites/names.js";
 import { SOLVE_STEPS } from "../../suites/solve.js";
+import { lackIn, type Offer } from "../../targets/offer.js";
 import type { TargetChoice } from "../../targets/spec.js";
 import { STATUS } from "../status.js";
 import { targetsOf } from "./inputs.js";
@@ -27,10 +28,9 @@ function usedBy(family: Family): string {
   return [...suites, ...(SOLVE_STEPS.some(({ routine }) => routine === family) ? ["solve"] : [])].join(", ");
 }
 
-function offered(family: Family, { lacking }: Offer): string {
-  const names = routineNames(family);
-  const present = names.filter((name) => !lacking[name]);
-  return present.length === names.length ? "yes" : present.join(" ") || "no";
+function offered(family: Family, offer: Offer): string {
+  const letters = PRECISION_LETTERS.filter((letter) => !lackIn(offer, family, letter));
+  return letters.length === PRECISION_LETTERS.length ? "yes" : letters.join(" ") || "no";
 }
 
 export async function listCommand(flags: { readonly target?: readonly TargetChoice[] }): Promise<number> {

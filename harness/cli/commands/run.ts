@@ -4,7 +4,7 @@ import type { Reading } from "../../../matrices/formats/reading.js";
 import type { Seed } from "../../../matrices/lapack/seed.js";
 import type { PrecisionLetter } from "../../../src/core/precision.js";
 import type { Selection } from "../../cases/plan.js";
-import { run } from "../../runner/run.js";
+import { type RunOptions, run } from "../../runner/run.js";
 import { SUITES } from "../../suites/index.js";
 import type { SuiteName } from "../../suites/names.js";
 import { readInputFile } from "../../xeigtst/input-file.js";
@@ -12,7 +12,7 @@ import { STATUS } from "../status.js";
 import { type JudgingOptions, targetsOf } from "./inputs.js";
 import { loadMatrices } from "./matrix-files.js";
 
-interface RunFlags extends JudgingOptions, Reading {
+export interface RunFlags extends JudgingOptions, Reading {
   readonly suite: readonly SuiteName[];
   readonly routines: readonly string[];
   readonly precision: readonly PrecisionLetter[];
@@ -60,13 +60,13 @@ function familiesOf({ types, suite, routines }: RunFlags, isGiven: (name: string
   );
 }
 
-export async function runCommand(
+export function runOptionsOf(
   inputFile: string | undefined,
   given: RunFlags,
   isGiven: (name: string) => boolean,
-): Promise<number> {
+): RunOptions {
   const flags = inputFile === undefined ? given : withInputFile(inputFile, given, isGiven);
-  const options = {
+  return {
     ...flags,
     suites: flags.suite,
     precisions: flags.precision,
@@ -75,12 +75,16 @@ export async function runCommand(
     targets: targetsOf(flags),
     files: loadMatrices(flags.matrix ?? [], flags, flags.precision),
   };
+}
+
+export async function runCommand(...parsed: Parameters<typeof runOptionsOf>): Promise<number> {
+  const options = runOptionsOf(...parsed);
 
   // The handlers stay on while the reports are written, because npm passes on a Ctrl-C that this process also got.
   const stop = new AbortController();
   for (const signal of STOP_SIGNALS) process.on(signal, () => stop.abort(128 + constants.signals[signal]));
   const recorded = await run(options, stop.signal);
   const interruption: number | undefined = stop.signal.reason;
-  const status = recorded ? await (await import("./report.js")).reportCommand(flags.out) : STATUS.unusable;
+  const status = recorded ? await (await import("./report.js")).reportCommand(options.out) : STATUS.unusable;
   return interruption ?? status;
 }

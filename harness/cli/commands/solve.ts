@@ -5,10 +5,11 @@ import { InputError } from "../../../src/core/errors.js";
 import { PRECISIONS, type PrecisionLetter } from "../../../src/core/precision.js";
 import { type AnyMatrix, orderOf } from "../../../src/core/sparse.js";
 import { largestPart } from "../../../src/core/vector.js";
-import { findRoutine, routineNames } from "../../catalogue/routines.js";
+import { findRoutine, routineName } from "../../catalogue/routines.js";
 import { runApart } from "../../runner/apart.js";
 import { SOLVE_STEPS } from "../../suites/solve.js";
 import type { Step } from "../../suites/step.js";
+import { isPort } from "../../targets/spec.js";
 import { STATUS } from "../status.js";
 import { type JudgingOptions, onlyTarget } from "./inputs.js";
 import { loadMatrix, requireFit } from "./matrix-files.js";
@@ -18,11 +19,11 @@ interface SolveFlags extends JudgingOptions, Reading {
   readonly json?: boolean;
 }
 
-function solverNamed(name: string): { step: Step; precision: PrecisionLetter } {
-  const routine = findRoutine(name);
+function solverNamed(name: string, isComplex: boolean): { step: Step; precision: PrecisionLetter } {
+  const routine = name === "eigh" ? ({ family: name, precision: isComplex ? "z" : "d" } as const) : findRoutine(name);
   const step = SOLVE_STEPS.find((candidate) => candidate.routine === routine?.family);
   if (routine && step) return { step, precision: routine.precision };
-  const choices = SOLVE_STEPS.map((candidate) => routineNames(candidate.routine)[1]).join(", ");
+  const choices = SOLVE_STEPS.map((candidate) => routineName(candidate.routine, "d")).join(", ");
   throw new InputError(
     `--routine: "${name}" is not a routine that finds eigenvalues. In precision d those are ${choices}`,
   );
@@ -38,8 +39,8 @@ function requireRepresentable(file: string, matrix: AnyMatrix, precision: Precis
 export async function solveCommand(file: string, flags: SolveFlags): Promise<number> {
   const target = onlyTarget(flags);
   const matrix = loadMatrix(file, { ...flags, dense: true });
-  const routine = flags.routine?.toLowerCase() ?? (matrix.im ? "zheev" : "dsyev");
-  const { step, precision } = solverNamed(routine);
+  const routine = flags.routine?.toLowerCase() ?? (isPort(target.spec) ? "eigh" : matrix.im ? "zheev" : "dsyev");
+  const { step, precision } = solverNamed(routine, matrix.im !== null);
   requireFit(file, matrix, [precision]);
   requireRepresentable(file, matrix, precision);
 

@@ -109,6 +109,7 @@ export const SOLVERS: Readonly<Record<Family, Solver>> = {
   sbev_2stage: driver("qr", reduceBandByChasing),
   sbevx_2stage: driver("bisection", reduceBandByChasing),
   sbevd_2stage: driver("divide-and-conquer", reduceBandByChasing),
+  eigh: (problem) => SOLVERS.syevd({ ...problem, routine: "syevd", triangle: "lower" }),
   davidson: extremePairs,
   "dmrg-particle": particleState,
   "dmrg-chain": chainState,

@@ -3,7 +3,6 @@ import { inPrecision } from "../../../src/core/matrix.js";
 import { PRECISIONS, type Precision } from "../../../src/core/precision.js";
 import { NotRunnable } from "../../catalogue/fault.js";
 import type { Answer } from "../../catalogue/problem.js";
-import { VERSION } from "../../version.js";
 import type { Target } from "../target.js";
 import { SOLVERS } from "./solvers.js";
 
@@ -25,10 +24,11 @@ function rounded(
   };
 }
 
-export const builtinTarget: Target = {
+/** It needs nothing of Node, so it runs in a browser too. */
+export const builtinSolvers = (version: string): Target => ({
   identity: {
     description: "eigencheck's own solvers (s and c compute in binary64 and round to binary32)",
-    version: VERSION,
+    version,
     files: [],
     details: {},
   },
@@ -41,4 +41,4 @@ export const builtinTarget: Target = {
     const seconds = (performance.now() - started) / 1000;
     return { ...rounded(answer, PRECISIONS[problem.precision]), seconds };
   },
-};
+});

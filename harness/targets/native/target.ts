@@ -1,9 +1,9 @@
 /** A shared library with LAPACK's Fortran interface, as a target. */
-import { PRECISIONS } from "../../../src/core/precision.js";
+import { PRECISIONS, type PrecisionLetter } from "../../../src/core/precision.js";
 import { NotRunnable, RoutineFault } from "../../catalogue/fault.js";
 import { leastWorkspace } from "../../catalogue/least-workspace.js";
 import type { Problem, Solution } from "../../catalogue/problem.js";
-import { findRoutine, ROUTINES, routineName } from "../../catalogue/routines.js";
+import { type Family, isLapacks, ROUTINES, routineName } from "../../catalogue/routines.js";
 import type { LapackSpec } from "../spec.js";
 import type { Target } from "../target.js";
 import { argumentsOf, queriedArrays, UNSET_INFO } from "./arguments.js";
@@ -21,9 +21,9 @@ class NativeTarget implements Target {
     this.identity = lapack.identity;
   }
 
-  lacks(routine: string): string | null {
-    if (!findRoutine(routine)) return "LAPACK has no such routine";
-    return this.lapack.symbolOf(routine) ? null : "the library has no such symbol";
+  lacks(family: Family, precision: PrecisionLetter): string | null {
+    if (!isLapacks(family)) return "LAPACK has no such routine";
+    return this.lapack.symbolOf(routineName(family, precision)) ? null : "the library has no such symbol";
   }
 
   solve(problem: Problem): Solution {

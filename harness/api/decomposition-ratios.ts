@@ -1,0 +1,59 @@
+/** The ratios of one decomposition that a user's own test has in hand. */
+
+import { DEFAULT_THRESH } from "../../reports/replay-command.js";
+import { formatRatio } from "../../reports/wording.js";
+import { readMatrix } from "../../src/api/input.js";
+import { choice, positive, requireKeys } from "../../src/api/options.js";
+import type { ComplexMatrix, RealMatrix } from "../../src/api/types.js";
+import { inPrecision, MAX_ORDER } from "../../src/core/matrix.js";
+import { PRECISION_LETTERS, PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { enforceContract } from "../catalogue/contract.js";
+import { RoutineFault } from "../catalogue/fault.js";
+import { given, type Problem } from "../catalogue/problem.js";
+import { orthogonality, residual } from "../checks/decomposition.js";
+import { disorder } from "../checks/eigenvalues.js";
+import { outcomeOf } from "../checks/ratio.js";
+import type { Conventions } from "../targets/port/definition.js";
+import { checkConventions } from "../targets/port/offer.js";
+import { answerOf } from "../targets/port/result.js";
+
+export interface DiagonalizeOptions extends Pick<Conventions, "vectors" | "order" | "normalized"> {
+  /** d or z by default, as the matrix is real or complex. */
+  readonly precision?: PrecisionLetter;
+  readonly thresh?: number;
+}
+
+export function judgeDecomposition(
+  result: unknown,
+  input: RealMatrix | ComplexMatrix,
+  options: DiagonalizeOptions,
+): { pass: boolean; text: string } {
+  requireKeys("options", options, ["vectors", "order", "normalized", "precision", "thresh"]);
+  const { precision: chosen, thresh = DEFAULT_THRESH, ...conventions } = options;
+  positive("thresh", thresh);
+  const whole = readMatrix(input, { columnMajor: false, below: MAX_ORDER, above: MAX_ORDER });
+  const isSingle = PRECISIONS[choice("precision", chosen, PRECISION_LETTERS) ?? "d"].bytes === 4;
+  const precision = PRECISIONS[whole.im ? (isSingle ? "c" : "z") : (chosen ?? "d")];
+  const matrix = inPrecision(whole, precision);
+  const problem: Problem = { routine: "eigh", precision: precision.letter, order: matrix.rows, matrix, vectors: true };
+  try {
+    const solution = { ...answerOf(result, problem, checkConventions(conventions)), seconds: 0 };
+    enforceContract(problem, solution);
+    const pairs = { values: given(solution, "values"), vectors: given(solution, "vectors") };
+    const ratios = {
+      residual: residual(matrix, pairs, precision),
+      orthogonality: orthogonality(pairs.vectors, precision),
+      order: disorder(pairs.values, precision),
+    };
+    const shown = Object.entries(ratios).map(
+      ([name, ratio]) => `${name} ${Number.isNaN(ratio) ? "NaN" : formatRatio(ratio)}`,
+    );
+    return {
+      pass: Object.values(ratios).every((ratio) => outcomeOf(ratio, thresh, precision) === "pass"),
+      text: `${shown.join(", ")}; THRESH is ${thresh}`,
+    };
+  } catch (error) {
+    if (!(error instanceof RoutineFault)) throw error;
+    return { pass: false, text: [error.message, error.detail].filter(Boolean).join(": ") };
+  }
+}

@@ -1,0 +1,45 @@
+/** The types of `run` and of the vitest helper. Each option is the flag of that name, and a list is an array. */
+import type { PrecisionLetter } from "../../src/core/precision.js";
+
+export interface CaseSelection {
+  readonly suite?: readonly string[];
+  readonly routines?: readonly string[];
+  readonly precision?: readonly PrecisionLetter[];
+  readonly types?: readonly (number | string)[];
+  readonly sizes?: readonly number[];
+  readonly matrix?: readonly string[];
+  readonly seed?: readonly [number, number, number, number];
+  readonly thresh?: number;
+  readonly strict?: boolean;
+}
+
+export interface RunRequest extends CaseSelection {
+  readonly target?: string | readonly string[];
+  readonly reference?: string;
+  readonly jobs?: number;
+  readonly timeout?: number;
+  readonly out?: string;
+  /** Stops the run, which is then not `complete`. */
+  readonly signal?: AbortSignal;
+}
+
+/** What summary.json holds, and three things more. */
+export interface RunResult {
+  readonly passed: boolean;
+  /** The path of report.html. */
+  readonly report: string;
+  /** The summary that the command prints. */
+  readonly text: string;
+  readonly complete: boolean;
+  readonly checks: number;
+  readonly failed: number;
+  readonly skipped: number;
+  readonly advisory: number;
+  readonly routines: readonly {
+    readonly target: string;
+    readonly routine: string;
+    readonly checks: number;
+    readonly failed: number;
+    readonly worstRatio: number;
+  }[];
+}

@@ -1,0 +1,17 @@
+/** The process that holds `--reference`, since two libraries cannot share one. It answers problems for one worker. */
+import { InputError, messageOf } from "../../src/core/errors.js";
+import type { Problem } from "../catalogue/problem.js";
+import { offerOf } from "../targets/offer.js";
+import { openTarget } from "../targets/open.js";
+import { outcomeOf } from "../targets/outcome.js";
+
+try {
+  const target = await openTarget(JSON.parse(process.argv[2]));
+  process.on("message", async (problem: Problem) => process.send?.(await outcomeOf(target, problem)));
+  process.send?.(offerOf(target));
+} catch (error) {
+  process.send?.({
+    fault: "error",
+    cause: error instanceof InputError ? error.message : `internal error: ${messageOf(error)}`,
+  });
+}

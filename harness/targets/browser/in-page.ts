@@ -1,0 +1,19 @@
+/** The entry of the bundle that runs in the page. */
+import type { Problem } from "../../catalogue/problem.js";
+import { builtinSolvers } from "../builtin/target.js";
+import { type Offer, offerOf } from "../offer.js";
+import { type Outcome, outcomeOf } from "../outcome.js";
+import { moduleTarget } from "../port/module.js";
+import type { Target } from "../target.js";
+
+let target: Target;
+
+/** `url` is that of the user's module, if there is one. */
+export async function open({ url, version }: { url?: string; version: string }): Promise<Offer> {
+  target = url ? moduleTarget(await import(url)) : builtinSolvers(version);
+  return offerOf(target);
+}
+
+export function solve(problem: Problem): Promise<Outcome> {
+  return outcomeOf(target, problem);
+}

@@ -1,0 +1,81 @@
+/** `exec:COMMAND`: a program in any language, over its standard input and output. */
+import { InputError, messageOf } from "../../../src/core/errors.js";
+import { NotRunnable, RoutineFault } from "../../catalogue/fault.js";
+import { callOf } from "../port/call.js";
+import type { Conventions } from "../port/definition.js";
+import { isRoutineName, PortOffer } from "../port/offer.js";
+import { answerOf } from "../port/result.js";
+import type { Target } from "../target.js";
+import { Program } from "./program.js";
+import { PROTOCOL_VERSION, REPLY_KEYS, requestOf, resultOf } from "./wire.js";
+
+const GREETING_KEYS = new Set(
+  "eigencheck name version routines precisions vectors order normalized empty extremeScales".split(" "),
+);
+
+function offerIn(greeting: ReadonlyMap<string, string>): PortOffer {
+  const version = greeting.get("eigencheck");
+  if (version !== `${PROTOCOL_VERSION}`) {
+    throw new InputError(
+      `it must begin with "eigencheck ${PROTOCOL_VERSION}"${version ? `, and speaks version ${version}` : ""}`,
+    );
+  }
+  const words = (key: string): string[] | undefined => greeting.get(key)?.split(/\s+/);
+  const unknown = words("routines")?.find((name) => !isRoutineName(name));
+  if (unknown) throw new InputError(`it offers "${unknown}", which is not a routine that \`eigencheck list\` shows`);
+  const isOn = (key: string): unknown => ({ 0: false, 1: true })[greeting.get(key) ?? ""] ?? greeting.get(key);
+  const conventions = {
+    ...{
+      layout: "flat",
+      vectors: greeting.get("vectors"),
+      order: greeting.get("order"),
+      precisions: words("precisions"),
+    },
+    ...{ normalized: isOn("normalized"), empty: isOn("empty"), extremeScales: isOn("extremeScales") },
+  };
+  return new PortOffer(words("routines") ?? [], conventions as Conventions);
+}
+
+export async function openProgram(command: readonly string[]): Promise<Target> {
+  let program = new Program(command);
+  let greeting: ReadonlyMap<string, string>;
+  let offer: PortOffer;
+  try {
+    greeting = await program.receive(GREETING_KEYS);
+    offer = offerIn(greeting);
+  } catch (error) {
+    const detail = error instanceof RoutineFault && error.detail ? `; ${error.detail}` : "";
+    throw new InputError(`${command.join(" ")} cannot start: ${messageOf(error)}${detail}`);
+  }
+  const { conventions } = offer;
+  return {
+    identity: {
+      description: greeting.get("name") ?? "a program",
+      version: greeting.get("version") ?? "unknown",
+      files: [],
+      details: { conventions: JSON.stringify({ ...conventions, layout: undefined }) },
+    },
+    lacks: (family, precision) => offer.lacks(family, precision),
+    async solve(problem) {
+      offer.requirePromised(problem);
+      if (program.hasEnded) {
+        program = new Program(command);
+        await program.receive(GREETING_KEYS);
+      }
+      const [input, options, context] = callOf(problem, conventions);
+      const request = requestOf([
+        input,
+        options,
+        { ...context, routine: offer.nameFor(problem.routine, problem.precision) ?? "" },
+      ]);
+      const started = performance.now();
+      program.send(request);
+      const reply = await program.receive(REPLY_KEYS);
+      const elapsed = (performance.now() - started) / 1000;
+      if (reply.has("skip")) throw new NotRunnable(reply.get("skip") || "the port skips it");
+      if (reply.has("error")) throw new RoutineFault(reply.get("error")?.slice(0, 200) || "reported an error");
+      const result = resultOf(reply);
+      return { ...answerOf(result, problem, conventions), seconds: Number(result.seconds ?? elapsed) };
+    },
+  };
+}

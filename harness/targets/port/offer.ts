@@ -1,0 +1,67 @@
+/** What a port declares, checked, and which routines that lets it be asked for. */
+import { choice, requireKeys } from "../../../src/api/options.js";
+import { InputError } from "../../../src/core/errors.js";
+import { PRECISION_LETTERS, type PrecisionLetter } from "../../../src/core/precision.js";
+import { NotRunnable } from "../../catalogue/fault.js";
+import type { Problem } from "../../catalogue/problem.js";
+import { FAMILIES, type Family, isLapacks, routineName, routineNames } from "../../catalogue/routines.js";
+import type { Conventions } from "./definition.js";
+
+const SWITCHES = ["normalized", "empty", "extremeScales"] as const;
+
+export function checkConventions(conventions: Conventions): Conventions {
+  requireKeys("conventions", conventions, ["layout", "vectors", "order", "precisions", ...SWITCHES]);
+  choice("layout", conventions.layout, ["nested", "flat"]);
+  choice("vectors", conventions.vectors, ["rows", "columns"]);
+  choice("order", conventions.order, ["ascending", "descending", "any"]);
+  for (const name of SWITCHES) choice(name, conventions[name], [true, false]);
+  const { precisions = [] } = conventions;
+  if (!Array.isArray(precisions)) throw new InputError('precisions must be an array, such as ["d", "z"]');
+  for (const letter of precisions) choice("a precision", letter, PRECISION_LETTERS);
+  return conventions;
+}
+
+const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+const KNOWN = new Set(FAMILIES.flatMap((family) => [family, camelCase(family), ...routineNames(family)]));
+
+export const isRoutineName = (name: string): boolean => KNOWN.has(name);
+
+export class PortOffer {
+  constructor(
+    private readonly names: readonly string[],
+    readonly conventions: Conventions,
+  ) {
+    checkConventions(conventions);
+    if (names.some(isRoutineName)) return;
+    const has = names.length > 0 ? ` It has ${names.join(", ")}` : "";
+    throw new InputError(`it offers neither eigh nor a routine that \`eigencheck list\` shows.${has}`);
+  }
+
+  /** The port's own name for the routine: dsyevr, or syevr for every precision that it declares. */
+  nameFor(family: Family, letter: PrecisionLetter): string | undefined {
+    const isDeclared = (this.conventions.precisions ?? ["d"]).includes(letter);
+    const candidates = [
+      ...(isLapacks(family) ? [routineName(family, letter)] : []),
+      ...(isDeclared ? [family, camelCase(family)] : []),
+    ];
+    return candidates.find((name) => this.names.includes(name));
+  }
+
+  lacks(family: Family, letter: PrecisionLetter): string | null {
+    if (this.nameFor(family, letter)) return null;
+    const isNamed = this.names.includes(family) || this.names.includes(camelCase(family));
+    return isNamed
+      ? `the port declares precision ${(this.conventions.precisions ?? ["d"]).join(", ")} only`
+      : "the port has no such routine";
+  }
+
+  /** Throws `NotRunnable` for a problem that the port does not promise to take. */
+  requirePromised({ order, illegal, routine, isExtreme }: Problem): void {
+    const { empty, extremeScales } = this.conventions;
+    if (illegal) throw new NotRunnable("a port has no Fortran arguments");
+    if (order === 0 && !empty) throw new NotRunnable("the port does not declare that it takes an empty matrix");
+    if (isExtreme && !(extremeScales ?? routine !== "eigh")) {
+      throw new NotRunnable("the port does not declare that it takes matrices near overflow and underflow");
+    }
+  }
+}
