@@ -1,4 +1,6 @@
 /** `eigencheck/vitest`: the suites as tests in a port's own test file, and a matcher for one decomposition. */
+// The declarations below need this in the built types too.
+import "vitest";
 import { describe, expect, test } from "vitest";
 import { isFailure } from "../../reports/record/outcomes.js";
 import { caseLines } from "../../reports/terminal.js";
@@ -25,7 +27,7 @@ export type { DiagonalizeOptions } from "./decomposition-ratios.js";
 export type { CaseSelection } from "./types.js";
 
 declare module "vitest" {
-  interface Assertion<T> {
+  interface Matchers<T> {
     /** The received `{ values, vectors }` is a whole eigendecomposition of the matrix, with ratios below THRESH. */
     toDiagonalize(matrix: RealMatrix | ComplexMatrix, options?: DiagonalizeOptions): void;
   }
