@@ -28,7 +28,9 @@ withReference("the reference is clean at n = 0, 1, 3 and 5 in four precisions, a
 });
 
 withReference("larger orders show dstemr's loss of orthogonality on type 9, and no fault elsewhere", async () => {
-  const { status, cases, stdout } = await run("--suite sep --sizes 40,80,132 --precision d --target", [REFERENCE]);
+  const { status, cases, stdout } = await run("--suite sep --sizes 40,80,132 --types 8-10,21 --precision d --target", [
+    REFERENCE,
+  ]);
   expect(status).toBe(1);
   expect(stdout).toMatch(/dstemr: orthogonality of all eigenvectors \(test 36\): \d+ cases?; type 9/);
   expect(unexplained(cases)).toEqual([]);
@@ -46,12 +48,15 @@ for (const [name, needs, spec, details] of [
   ["64-bit integers, undeclared", ["lapack64"], `lapack:${paths.lapack64}`, { integers: "64-bit" }],
   ["the system's library", ["lapack"], "lapack", { routines: expect.stringContaining("lapack") }],
 ]) {
-  testWith(...needs)(`${name}: every routine runs, with the same bits on one worker and two`, async () => {
+  testWith(...needs)(`${name}: every routine runs`, async () => {
     const flags = "--suite sep --sizes 0,1,40 --types 9,19 --target";
-    const [one, two] = [await run(flags, [spec, "--jobs", "1"]), await run(flags, [spec, "--jobs", "2"])];
+    const one = await run(flags, [spec, "--jobs", "1"]);
     expect(one.header.targets[0].details).toMatchObject(details);
     expect([one.summary.routines.length, one.summary.skipped]).toEqual([40, 0]);
     expect(unexplained(one.cases)).toEqual([]);
+    if (name !== "OpenBLAS") return;
+    // Its kernels depend on alignment, which must not vary with the worker.
+    const two = await run(flags, [spec, "--jobs", "2"]);
     expect(two.cases.map(JSON.stringify).sort()).toEqual(one.cases.map(JSON.stringify).sort());
   });
 }

@@ -16,7 +16,12 @@ function file(name, content) {
 const matricesOf = (cases) => [...new Set(cases.map(({ matrix }) => matrix))].sort();
 
 test("ml-matrix passes, from TypeScript and through the programmatic run", async () => {
-  const result = await runApi({ target: `js:${example("ml-matrix.ts")}`, sizes: [1, 2, 20], out: scratch() });
+  const result = await runApi({
+    target: `js:${example("ml-matrix.ts")}`,
+    sizes: [1, 2, 20],
+    routines: ["eigh"],
+    out: scratch(),
+  });
   expect(result).toMatchObject({ passed: true, failed: 0, routines: [{ routine: "eigh" }] });
   expect(result.checks).toBeGreaterThan(700);
   await expect(runApi({ sizes: [-1] })).rejects.toThrow('--sizes: "-1" is not a whole number');

@@ -51,6 +51,11 @@ export class CellReader {
   /** The value, or undefined if it depends on the decimal mark. */
   read(cell: string, line: number): Complex | undefined {
     if (this.chosen || !/[.,]/.test(cell)) return this.readAs(this.chosen ?? "point", cell, line);
+    if (this.marksSeen.size === 1) {
+      const [seen] = this.marksSeen;
+      const re = realIn(cell, seen);
+      if (Number.isFinite(re)) return { re, im: 0 };
+    }
     const marks = (["point", "comma"] as const).filter((mark) => isRead(valueIn(cell, mark)));
     if (marks.length === 2) return undefined;
     this.marksSeen.add(marks[0] ?? "point");

@@ -13,7 +13,13 @@ const CHARACTERS_SAMPLED = 2000;
 /** Without the empty cells at the end, which spreadsheets add. */
 function cellsOf(raw: string, delimiter: Delimiter): string[] {
   const text = delimiter === " " ? raw.trim().replace(/\s+/g, " ") : raw;
-  const options = { delimiter, relax_quotes: true, trim: text.includes('"') && !/\s/.test(delimiter) };
+  // Told the record delimiter, csv-parse does not look for one at every character, which is most of its time.
+  const options = {
+    delimiter,
+    record_delimiter: "\n",
+    relax_quotes: true,
+    trim: text.includes('"') && !/\s/.test(delimiter),
+  };
   const cells = ((parse(text, options)[0] ?? []) as string[]).map((cell) => cell.trim());
   return cells.slice(0, cells.findLastIndex(Boolean) + 1);
 }
