@@ -32,6 +32,8 @@ const european = (text) => text.replaceAll(",", ";").replaceAll(".", ",");
 describe("a table", () => {
   test.each([
     ["tabs", CSV.replaceAll(",", "\t")],
+    ["tabs and a blank between thousands", CSV.replaceAll(",", "\t").replaceAll("1200", "1 200")],
+    ["runs of tabs", CSV.replaceAll(",", "\t\t").replace("4.25\t", "4.25")],
     ["blanks", CSV.replaceAll(",", "   ")],
     ["semicolons and decimal commas", european(CSV)],
     ["tabs and decimal commas", european(CSV).replaceAll(";", "\t")],

@@ -98,15 +98,8 @@ function reordered(answer: Answer, { routine }: Problem, { order }: Conventions)
 function requireWayRound({ values, vectors }: Answer, problem: Problem, conventions: Conventions): void {
   const subject = problem.matrix ?? problem.tridiagonal;
   if (!values || !vectors || !subject || problem.basis || vectors.rows !== vectors.columns) return;
-  const middle = values.length >> 1;
-  const ofMiddle = (z: Matrix): number =>
-    pairResidual(
-      subject,
-      { values: values.slice(middle, middle + 1), vectors: selectColumns(z, [middle]) },
-      PRECISIONS[problem.precision],
-    );
-  if (values.length < 2 || !(ofMiddle(vectors) > 1000)) return;
-  if (pairResidual(subject, { values, vectors: transposed(vectors) }, PRECISIONS[problem.precision]) < 50) {
+  const ratioOf = (z: Matrix): number => pairResidual(subject, { values, vectors: z }, PRECISIONS[problem.precision]);
+  if (ratioOf(vectors) > 1000 && ratioOf(transposed(vectors)) < 50) {
     throw new RoutineFault(
       "the eigenvectors are transposed",
       `they are right the other way round. ${other(conventions)}`,

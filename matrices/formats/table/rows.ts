@@ -47,7 +47,11 @@ export function delimiterOf(cursor: Cursor): Delimiter {
     return start.split('"').length % 2 === 0 && start !== raw ? `${start}"` : start;
   });
   const scores = DELIMITERS.map((delimiter) => score(lines, delimiter));
-  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+  const best = DELIMITERS[scores.indexOf(Math.max(...scores))];
+  // Single tabs keep an empty cell and a blank within a number. Runs of them only line the columns up.
+  const isTabbed =
+    scores[DELIMITERS.indexOf("\t")] === Math.max(...scores) && !lines.some((line) => /\S\t\s*\t.*\S/.test(line));
+  return best === " " && isTabbed && lines.some((line) => line.includes("\t")) ? "\t" : best;
 }
 
 export interface Row {
