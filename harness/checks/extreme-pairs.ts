@@ -3,7 +3,7 @@
 import { identity, type Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
-import { type SparseMatrix, sparseNorm, sparseProduct } from "../../src/core/sparse.js";
+import { type SparseMatrix, scaledSparse, sparseNorm, sparseProduct } from "../../src/core/sparse.js";
 import {
   addMultiple,
   largestPart,
@@ -27,7 +27,7 @@ const columnsOf = (z: Matrix): Vector[] =>
 /** sign·A, times the power of two that brings it near size 1. */
 function unit(matrix: SparseMatrix, sign: number = 1): { a: SparseMatrix; scale: number } {
   const scale = sign * unitScale(largestPart(matrix));
-  return { a: { ...matrix, re: scaled(matrix.re, scale), im: matrix.im && scaled(matrix.im, scale) }, scale };
+  return { a: scaledSparse(matrix, scale), scale };
 }
 
 /** ‖A‖, or 1 for the zero matrix. */

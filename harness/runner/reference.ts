@@ -1,9 +1,11 @@
 /** A worker's handle on the reference. Whatever goes wrong in it is an outcome of the reference, never of the target. */
+
 import { type ChildProcess, fork } from "node:child_process";
 import { InputError } from "../../src/core/errors.js";
 import { enforceContract } from "../catalogue/contract.js";
 import type { Problem } from "../catalogue/problem.js";
 import type { Family } from "../catalogue/routines.js";
+import { describeEnding } from "../targets/ending.js";
 import { lackIn, type Offer } from "../targets/offer.js";
 import { type Outcome, outcomeOf, solutionIn } from "../targets/outcome.js";
 import type { TargetSpec } from "../targets/spec.js";
@@ -70,9 +72,7 @@ export class Reference {
       };
       const timer = setTimeout(() => lose("did not return"), Math.min(1000 * seconds, LONGEST_DELAY));
       child.once("message", (message) => finish(message as Message));
-      child.once("exit", (code, signal) =>
-        lose(signal ? `killed by ${signal}` : `ended the process with status ${code}`),
-      );
+      child.once("exit", (code, signal) => lose(describeEnding(code, signal)));
     });
   }
 }

@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import type { Failure } from "../../reports/record/schema.js";
+import { describeEnding } from "../targets/ending.js";
 import type { TargetSpec } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
 import { HAS_PROCESS_GROUPS, killTree, LONGEST_DELAY } from "./kill.js";
@@ -62,9 +63,7 @@ export class WorkerProcess {
     });
     this.ending = new Promise<string>((ended) => {
       this.child.on("error", (error) => ended(`could not be started: ${error.message}`));
-      this.child.once("close", (code, signal) =>
-        ended(signal ? `killed by ${signal}` : `ended the process with status ${code}`),
-      );
+      this.child.once("close", (code, signal) => ended(describeEnding(code, signal)));
     }).finally(() => scratch && rm(scratch, { recursive: true, force: true, maxRetries: 10 }).catch(() => {}));
     this.lines = createInterface({ input: this.child.stdio[EVENT_DESCRIPTOR] as Readable })[Symbol.asyncIterator]();
   }

@@ -1,7 +1,7 @@
 /** Sparse Hermitian matrices: compressed rows that hold both triangles, each row in the order of its columns. */
 import { type Matrix, zeros } from "./matrix.js";
 import { hypot } from "./scalar.js";
-import { type Vector, zeroVector } from "./vector.js";
+import { scaled, type Vector, zeroVector } from "./vector.js";
 
 export interface SparseMatrix extends Vector {
   readonly order: number;
@@ -74,6 +74,10 @@ export function toCoordinates({ order, rowStarts, columnOf, re, im }: SparseMatr
   const rows = new Int32Array(re.length);
   for (let i = 0; i < order; i++) rows.fill(i, rowStarts[i], rowStarts[i + 1]);
   return { order, rows, columns: columnOf.slice(), values: re.slice(), ...(im && { imaginary: im.slice() }) };
+}
+
+export function scaledSparse(a: SparseMatrix, factor: number): SparseMatrix {
+  return { ...a, re: scaled(a.re, factor), im: a.im && scaled(a.im, factor) };
 }
 
 /** The real part of entry (i, j). */

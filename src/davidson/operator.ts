@@ -6,7 +6,7 @@
 import { InputError } from "../core/errors.js";
 import { noise } from "../core/noise.js";
 import { unitScale } from "../core/scalar.js";
-import { type SparseMatrix, sparseNorm } from "../core/sparse.js";
+import { type SparseMatrix, scaledSparse, sparseNorm } from "../core/sparse.js";
 import { largestPart, norm2, rescale, scaled, zeroVector } from "../core/vector.js";
 import { lengthOf } from "../kernels/columns.js";
 import { columnView, type Panel, setColumn } from "../kernels/panel.js";
@@ -36,7 +36,7 @@ export interface Operator {
 
 function ofMatrix(a: SparseMatrix, sign: number): Operator {
   const scale = sign * unitScale(largestPart(a));
-  const entries = { ...a, re: scaled(a.re, scale), im: a.im && scaled(a.im, scale) };
+  const entries = scaledSparse(a, scale);
   const multiply = sparseMultiplier(entries);
   return {
     order: a.order,

@@ -12,7 +12,7 @@ function identityOf(path: string): string | undefined {
   return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
-/** Refuses, before any work is done, an output that would overwrite an input or whose folder cannot be written to. */
+/** Refuses, before any work is done, an output that would overwrite an input or whose folder does not exist. */
 export function requireApart(outputs: readonly (string | undefined)[], inputs: readonly (string | undefined)[]): void {
   const read = new Set(inputs.map((path) => path && identityOf(path)).filter(Boolean));
   for (const path of outputs.filter((output) => output !== undefined)) {

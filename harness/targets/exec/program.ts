@@ -1,8 +1,10 @@
 /** One long-lived process of a port, and the messages that it sends. */
+
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { setTimeout as delay } from "node:timers/promises";
 import { Crashed, RoutineFault } from "../../catalogue/fault.js";
+import { describeEnding } from "../ending.js";
 
 const ERROR_KEPT = 500;
 /** Standard error is another pipe, so what was written to it first can arrive a moment later. */
@@ -33,9 +35,7 @@ export class Program {
       this.child.once("error", (error) =>
         ended(Object(error).code === "ENOENT" ? `there is no program "${command}"` : error.message),
       );
-      this.child.once("exit", (code, signal) =>
-        ended(signal ? `killed by ${signal}` : `ended the process with status ${code}`),
-      );
+      this.child.once("exit", (code, signal) => ended(describeEnding(code, signal)));
     }).finally(() => {
       this.hasEnded = true;
       setTimeout(() => reader.close(), LINGERING_MILLISECONDS);

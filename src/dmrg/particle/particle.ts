@@ -2,7 +2,7 @@
 import { InputError } from "../../core/errors.js";
 import { ULP } from "../../core/precision.js";
 import { unitScale } from "../../core/scalar.js";
-import { type SparseMatrix, sparseNorm } from "../../core/sparse.js";
+import { type SparseMatrix, scaledSparse, sparseNorm } from "../../core/sparse.js";
 import { dot, maxAbs, norm2, scaled } from "../../core/vector.js";
 import { borderStarts, reachFrom } from "./blocks.js";
 import { stateBelow } from "./lower-state.js";
@@ -63,7 +63,7 @@ export function particleGroundState(
 ): ParticleResult {
   requireRoom(hamiltonian, sweeps);
   const scale = unitScale(maxAbs(hamiltonian.re));
-  const h = { ...hamiltonian, re: scaled(hamiltonian.re, scale) };
+  const h = scaledSparse(hamiltonian, scale);
   // 10⁻⁸ for a Hamiltonian of ordinary size, but relative for a small one and clear of rounding for a large one.
   const accuracy = Math.max(1e-8 * Math.min(scale, sparseNorm(h) || 1), 1000 * ULP * sparseNorm(h));
   if (h.order === 1) {
