@@ -8,9 +8,9 @@ const MOST_POINTS = 240;
  * The lowest and highest point of each stretch of a long curve, so that no peak is lost, and its ends. Each height is cut
  * to four digits. What is not finite is left out.
  */
-export function thinned(points: readonly (readonly number[])[]): [number, number][] {
+export function thinned(points: readonly (readonly number[])[], most: number = MOST_POINTS): [number, number][] {
   const finite = points.filter((point) => point.every(Number.isFinite));
-  const stretch = Math.ceil((2 * finite.length) / MOST_POINTS);
+  const stretch = Math.ceil((2 * finite.length) / most);
   const kept = new Set(finite.length > 0 ? [finite[0], finite[finite.length - 1]] : []);
   for (let first = 0; first < finite.length; first += stretch) {
     const byHeight = finite.slice(first, first + stretch).sort((a, b) => a[1] - b[1]);

@@ -1,6 +1,8 @@
 /** junit.xml: a suite for each target, and a test case for each test of each routine over all its matrices. */
+
 import XMLBuilder from "fast-xml-builder";
 import { printable } from "./plain-text.js";
+import { describeGaps, describePolicy, remarksOn } from "./policy/wording.js";
 import { replayCommand } from "./replay-command.js";
 import type { Cause } from "./tally/cause.js";
 import type { Tally } from "./tally/tally.js";
@@ -18,6 +20,7 @@ interface TestCase {
   readonly failure?: Problem;
   readonly error?: Problem;
   readonly skipped?: Problem;
+  readonly "system-out"?: string;
 }
 
 /** A ratio at or above THRESH is JUnit's failure; a case with no answer is its error. */
@@ -25,7 +28,7 @@ function problemOf(cause: Cause, { header }: Tally): Pick<TestCase, "failure" | 
   if (cause.cases === 0) return {};
   const lines = cause.examples.map((example) => {
     const what = [example.entry.failure?.cause, describeExample(example)].filter(Boolean).join(": ");
-    return `${printable(what)}\n  ${replayCommand(header, example.entry)}`;
+    return `${printable([what, ...remarksOn(example)].join("; "))}\n  ${replayCommand(header, example.entry)}`;
   });
   const problem = {
     $message: printable(describeSpread(cause)),
@@ -41,10 +44,13 @@ function casesOf(label: string, tally: Tally): TestCase[] {
     .sorted()
     .filter(({ target }) => target === label)
     .flatMap(({ routine, tests }) =>
-      tests.sorted().map(({ title, failures }) => ({
+      tests.sorted().map(({ title, failures, excused }) => ({
         $classname: classOf(routine),
         $name: printable(title),
         ...problemOf(failures, tally),
+        ...(excused.cases > 0 && {
+          "system-out": printable(`Fails without failing the run: ${describeSpread(excused)}`),
+        }),
       })),
     );
   const skipped = tally.skips
@@ -55,7 +61,14 @@ function casesOf(label: string, tally: Tally): TestCase[] {
       $name: printable(reason),
       skipped: { $message: printable(reason) },
     }));
-  return [...ran, ...skipped];
+  const vanished = (tally.review.baseline?.gaps ?? [])
+    .filter(({ target, isLoss }) => target === label && isLoss)
+    .map((gap) => ({
+      $classname: classOf(gap.routine),
+      $name: "runs as in the baseline",
+      error: { $message: printable(describeGaps([gap], false)[0]), $type: "vanished" },
+    }));
+  return [...ran, ...skipped, ...vanished];
 }
 
 function countsOf(cases: readonly TestCase[]): Record<string, number> {
@@ -66,8 +79,11 @@ function countsOf(cases: readonly TestCase[]): Record<string, number> {
 export function renderJunit(tally: Tally): string {
   const suites = tally.header.targets.map(({ label }) => ({ name: printable(label), cases: casesOf(label, tally) }));
   // A CI system that reads only this file must not show such a run as green.
-  if (tally.verdict === "incomplete" || tally.verdict === "empty") {
-    const error = { $message: describeVerdict(tally), $type: tally.verdict };
+  if (tally.verdict !== "passed" && tally.verdict !== "failed") {
+    const error = {
+      $message: printable([describeVerdict(tally), ...describePolicy(tally.review)].join(" ")),
+      $type: tally.verdict,
+    };
     suites.push({
       name: "eigencheck",
       cases: [{ $classname: "eigencheck", $name: "the run reaches a verdict", error }],
@@ -85,7 +101,7 @@ export function renderJunit(tally: Tally): string {
     testsuites: {
       $name: "eigencheck",
       ...countsOf(suites.flatMap(({ cases }) => cases)),
-      $time: (tally.seconds ?? 0).toFixed(3),
+      $time: (tally.progress.end?.seconds ?? 0).toFixed(3),
       testsuite: suites.map(({ name, cases }) => ({
         $name: name,
         ...countsOf(cases),

@@ -1,21 +1,27 @@
 /** The summary on standard output. The verdict comes last, where the eye lands. */
+import type { Comparison } from "./comparison/comparison.js";
+import { describeComparison, platformTable } from "./comparison/overview.js";
 import { describeOmissions } from "./omissions.js";
 import { printable } from "./plain-text.js";
+import { failsRun } from "./policy/policy.js";
+import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/wording.js";
 import type { CaseEntry, RunHeader, TargetIdentity } from "./record/schema.js";
 import { replayCommand } from "./replay-command.js";
+import { tableLines } from "./table.js";
 import type { Cause } from "./tally/cause.js";
 import type { Tally } from "./tally/tally.js";
 import {
-  counted,
   describeExample,
   describeSpread,
   describeVerdict,
   formatResult,
+  nameOfCause,
   testTitle,
   VERDICT_WORDS,
 } from "./wording.js";
 
-const CAUSES_SHOWN = 30;
+const ITEMS_SHOWN = 30;
+const OTHERS_SHOWN = 10;
 const EXAMPLES_SHOWN = 3;
 
 export function asText(lines: readonly string[]): string {
@@ -30,37 +36,65 @@ export function targetLines(label: string, { description, version, details }: Ta
 }
 
 function causeLines(cause: Cause, header: RunHeader, examples: number): string[] {
-  const { target, routine } = cause.worst.entry;
   const shown = cause.examples.slice(0, examples);
   return [
-    `  ${header.targets.length > 1 ? `${target}: ` : ""}${routine}: ${cause.title}: ${describeSpread(cause)}`,
-    ...shown.flatMap((example) => [`    ${describeExample(example)}`, `      ${replayCommand(header, example.entry)}`]),
+    `  ${nameOfCause(cause, header)}: ${describeSpread(cause)}`,
+    ...shown.flatMap((example) => [
+      `    ${[describeExample(example), ...remarksOn(example)].join("; ")}`,
+      `      ${replayCommand(header, example.entry)}`,
+    ]),
     ...(cause.cases > shown.length ? [`    and ${cause.cases - shown.length} more`] : []),
   ];
 }
 
-function section(heading: string, causes: readonly Cause[], header: RunHeader, examples: number): string[] {
-  if (causes.length === 0) return [];
-  const hidden = causes.length - CAUSES_SHOWN;
+function section<Item>(
+  heading: string,
+  items: readonly Item[],
+  most: number,
+  linesOf: (item: Item) => string[],
+): string[] {
+  const hidden = items.length - most;
   return [
-    heading,
-    ...causes.slice(0, CAUSES_SHOWN).flatMap((cause) => causeLines(cause, header, examples)),
-    ...(hidden > 0 ? [`  and ${counted(hidden, "more cause")}, in the report`] : []),
+    `${heading}:`,
+    ...items.slice(0, most).flatMap(linesOf),
+    ...(hidden > 0 ? [`  and ${hidden} more, in the report`] : []),
     "",
   ];
 }
 
+/** What fails the run comes last and in full. What the user has accepted or seen before is only counted. */
+function findingLines({ causes: all, header, review }: Tally, failing: boolean): string[] {
+  const most = failing ? ITEMS_SHOWN : OTHERS_SHOWN;
+  return [
+    ...all
+      .sorted()
+      .filter(({ standing }) => failsRun(standing) === failing && standing !== "unchanged" && standing !== "known")
+      .flatMap(({ standing, causes }) =>
+        section(HEADINGS[standing], causes, most, (cause) => causeLines(cause, header, failing ? EXAMPLES_SHOWN : 1)),
+      ),
+    ...listingsOf(review, header.targets.length)
+      .filter((listing) => listing.failsRun === failing)
+      .flatMap(({ heading, items }) => section(heading, items, most, (item) => [`  ${item}`])),
+  ];
+}
+
+export function comparisonLines(comparison: Comparison): string[] {
+  return [...tableLines(platformTable(comparison)), "", ...describeComparison(comparison)];
+}
+
 export function renderTerminal(tally: Tally, reportPath: string): string {
-  const { header, total } = tally;
-  const worst = tally.verdict === "passed" ? total.worst : undefined;
+  const { header, total, comparison } = tally;
+  const worst = tally.verdict === "passed" && total.failed === 0 ? total.worst : undefined;
   return asText([
     ...header.targets.flatMap((target) => [
       ...targetLines(target.label, target),
       ...describeOmissions(tally, target.label).map((sentence) => `  ${sentence}`),
       "",
     ]),
-    ...section("Advisory (not promised by the routine; --strict fails on these):", tally.advice, header, 1),
-    ...section("Failures, by cause:", tally.causes, header, EXAMPLES_SHOWN),
+    ...findingLines(tally, false),
+    ...findingLines(tally, true),
+    ...(comparison ? comparisonLines(comparison) : []),
+    ...describePolicy(tally.review),
     `${VERDICT_WORDS[tally.verdict]}: ${describeVerdict(tally)}`,
     ...(worst ? [`Worst ratio: ${formatResult(worst.result)}, in ${worst.entry.id}`] : []),
     `Report: ${reportPath}`,

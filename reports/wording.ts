@@ -2,12 +2,15 @@
 import { OUTCOMES } from "./record/outcomes.js";
 import type { CaseEntry, Result, RunHeader } from "./record/schema.js";
 import type { Cause } from "./tally/cause.js";
-import { compare } from "./tally/groups.js";
+import { compare, Groups } from "./tally/groups.js";
 import type { Example } from "./tally/score.js";
 import type { Tally } from "./tally/tally.js";
 
+/** With commas between the thousands. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 const ITEMS_LISTED = 12;
@@ -28,6 +31,10 @@ export function formatRatio(ratio: number, digits: number = 3): string {
   return cut >= 0.001 && cut < 1e5 ? String(cut) : cut.toExponential().replace("e+", "e");
 }
 
+export function formatSeconds(seconds: number): string {
+  return seconds < 1 ? `${Number((1000 * seconds).toPrecision(3))} ms` : `${Number(seconds.toPrecision(3))} s`;
+}
+
 /** What a result came to: its ratio, or that there is none. */
 export function formatResult({ outcome, ratio, nan }: Result): string {
   if (nan) return "NaN";
@@ -40,17 +47,30 @@ export function describeExample({ entry, result }: Example): string {
   return failure.detail ? `${failure.outcome}, ${failure.detail}` : failure.outcome;
 }
 
-const titles = new WeakMap<RunHeader["tests"], Map<string, RunHeader["tests"][number]>>();
+const titles = new WeakMap<RunHeader["tests"], Groups<string>>();
+
+const withNumber = (title: string, number?: number): string =>
+  number === undefined ? title : `${title} (test ${number})`;
 
 export function testTitle(
   tests: RunHeader["tests"],
   { family, id }: Pick<CaseEntry, "family" | "id">,
-  result: Result,
+  { check, test }: Result,
 ): string {
-  const byKey = titles.get(tests) ?? new Map(tests.map((t) => [`${t.family}:${t.variant}:${t.check}:${t.number}`, t]));
-  titles.set(tests, byKey);
-  const test = byKey.get(`${family}:${id.split(":")[1]}:${result.check}:${result.test}`);
-  return `${test?.title ?? result.check}${result.test === undefined ? "" : ` (test ${result.test})`}`;
+  let known = titles.get(tests);
+  if (!known) {
+    known = new Groups();
+    for (const t of tests)
+      known.at([t.family, t.variant, t.check, t.number ?? ""], () => withNumber(t.title, t.number));
+    titles.set(tests, known);
+  }
+  const start = id.indexOf(":") + 1;
+  return known.find([family, id.slice(start, id.indexOf(":", start)), check, test ?? ""]) ?? withNumber(check, test);
+}
+
+/** As in "dstemr: INFO=22", after the target's label if there are several. */
+export function nameOfCause({ title, worst: { entry } }: Cause, { targets }: RunHeader): string {
+  return `${targets.length > 1 ? `${entry.target}: ` : ""}${entry.routine}: ${title}`;
 }
 
 /** 1, 2, 3, 5 as "1-3, 5". */
@@ -67,7 +87,7 @@ export function formatNumbers(numbers: Iterable<number>): string {
 const NAMES_SHOWN = 3;
 
 /** Where a cause shows, as in "3 cases; type 9; n = 40, 80". */
-export function describeSpread({ cases, matrices, orders }: Cause): string {
+export function describeSpread({ cases, matrices, orders }: Pick<Cause, "cases" | "matrices" | "orders">): string {
   const types = [...matrices].filter((matrix) => typeof matrix === "number");
   const names = [...matrices].filter((matrix) => typeof matrix === "string").sort(compare);
   const where = [
@@ -82,7 +102,12 @@ export const VERDICT_WORDS = {
   failed: "FAILED",
   incomplete: "INCOMPLETE",
   empty: "NO CHECK RAN",
+  unmatched: "NOT MATCHED",
 } as const;
+
+function describeBlocking(blocking: number): string {
+  return blocking > 1 ? `${grouped(blocking)} of them fail the run` : `${blocking || "none"} of them fails the run`;
+}
 
 /** The figures behind the verdict, as one sentence. */
 export function describeVerdict(tally: Tally): string {
@@ -90,14 +115,16 @@ export function describeVerdict(tally: Tally): string {
   const kinds = OUTCOMES.filter((outcome) => failures[outcome] > 0).map((outcome) => `${failures[outcome]} ${outcome}`);
   const parts = [
     total.failed > 0
-      ? `${total.failed.toLocaleString("en-US")} of ${counted(total.checks, "check")} failed (${kinds.join(", ")})`
+      ? `${grouped(total.failed)} of ${counted(total.checks, "check")} failed (${kinds.join(", ")})`
       : `${counted(total.checks, "check")}, none failed`,
   ];
-  if (!tally.complete)
+  if (!tally.progress.complete)
     parts.unshift(
-      `the run is incomplete, with ${tally.cases.toLocaleString("en-US")} of ${counted(header.cases, "case")} done`,
+      `the run is incomplete, with ${grouped(tally.progress.cases)} of ${counted(header.cases, "case")} done`,
     );
+  if (header.shard) parts.unshift(`shard ${header.shard.index}/${header.shard.count}`);
+  if (!tally.review.isPlain && total.failed > 0) parts.push(describeBlocking(tally.review.blocking));
   if (tally.advisory > 0) parts.push(`${tally.advisory} advisory above THRESH`);
-  if (tally.skipped > 0) parts.push(`${tally.skipped.toLocaleString("en-US")} skipped`);
+  if (tally.skipped > 0) parts.push(`${grouped(tally.skipped)} skipped`);
   return `${parts.join("; ")}. THRESH is ${header.options.thresh}.`;
 }

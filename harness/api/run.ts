@@ -1,17 +1,17 @@
-/** A request from a program goes through the command line's own parsers, so the two cannot drift apart. */
+/** `run` for a program. Its request is one more layer of settings, in the place of the command line. */
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { Command, CommanderError } from "commander";
 import { REPORT_FILES, RecordError } from "../../reports/record/files.js";
-import { writeReports } from "../../reports/write-reports.js";
 import { requireKeys } from "../../src/api/options.js";
 import { InputError } from "../../src/core/errors.js";
-import { type RunFlags, runOptionsOf } from "../cli/commands/run.js";
-import { addRun } from "../cli/program.js";
-import { type RunOptions, run } from "../runner/run.js";
+import { prepareReports, requireUsable } from "../cli/commands/reporting.js";
+import { layerOf } from "../cli/settings/layer.js";
+import { runOptionsOf } from "../cli/settings/settle.js";
+import { run } from "../runner/run.js";
 import type { RunRequest, RunResult } from "./types.js";
 
 export const SELECTION_KEYS = [
+  "preset",
   "suite",
   "routines",
   "precision",
@@ -22,38 +22,37 @@ export const SELECTION_KEYS = [
   "thresh",
   "strict",
 ];
+const RUN_KEYS = [
+  ...SELECTION_KEYS,
+  "target",
+  "reference",
+  "jobs",
+  "timeout",
+  "out",
+  "shard",
+  "resume",
+  "baseline",
+  "known",
+  "failOn",
+  "csv",
+  "config",
+];
 
-function wordsOf(name: string, value: unknown): string[] {
-  if (value === undefined || name === "signal" || value === false) return [];
-  if (value === true) return [`--${name}`];
-  // A path or a spec may hold a comma, so each gets a flag of its own.
-  const items = Array.isArray(value) && (name === "target" || name === "matrix") ? value : [value];
-  return items.map((item) => `--${name}=${item}`);
-}
-
-export function optionsOf(request: RunRequest): RunOptions {
-  requireKeys("options", request, [...SELECTION_KEYS, "target", "reference", "jobs", "timeout", "out", "signal"]);
-  const command = addRun(new Command().exitOverride().configureOutput({ outputError: () => {} }));
-  try {
-    command.parse(
-      Object.entries(request).flatMap(([name, value]) => wordsOf(name, value)),
-      { from: "user" },
-    );
-  } catch (error) {
-    throw error instanceof CommanderError ? new InputError(error.message.replace(/^error: /, "")) : error;
-  }
-  const isGiven = (name: string): boolean => command.getOptionValueSource(name) === "cli";
-  return { ...runOptionsOf(undefined, command.opts<RunFlags>(), isGiven), quiet: true };
+/** Unlike the command, it reads a config file only when the request names one. */
+export function optionsOf(request: Omit<RunRequest, "signal">): ReturnType<typeof runOptionsOf> {
+  return { ...runOptionsOf({ config: false, ...layerOf("options", request, RUN_KEYS) }), quiet: true };
 }
 
 export async function runRequest(request: RunRequest): Promise<RunResult> {
-  const options = optionsOf(request);
-  const { signal = new AbortController().signal } = request;
+  requireKeys("options", request, [...RUN_KEYS, "signal"]);
+  const { signal = new AbortController().signal, ...others } = request;
+  const options = optionsOf(others);
   signal.throwIfAborted();
   try {
-    if (!(await run(options, signal))) signal.throwIfAborted();
-    const { verdict, text } = await writeReports(options.out);
-    if (verdict === "empty") throw new InputError("no check ran: every selected case was skipped");
+    const reporting = await prepareReports(options, options.out, options.files);
+    if (!(await run(options, signal, reporting.approve))) signal.throwIfAborted();
+    const { verdict, text } = await reporting.write();
+    requireUsable(verdict);
     const { format: _, ...summary } = JSON.parse(readFileSync(resolve(options.out, REPORT_FILES.summary), "utf8"));
     return { ...summary, passed: verdict === "passed", report: resolve(options.out, REPORT_FILES.html), text };
   } catch (error) {

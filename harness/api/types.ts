@@ -2,6 +2,7 @@
 import type { PrecisionLetter } from "../../src/core/precision.js";
 
 export interface CaseSelection {
+  readonly preset?: "quick" | "default" | "nightly";
   readonly suite?: readonly string[];
   readonly routines?: readonly string[];
   readonly precision?: readonly PrecisionLetter[];
@@ -19,6 +20,15 @@ export interface RunRequest extends CaseSelection {
   readonly jobs?: number;
   readonly timeout?: number;
   readonly out?: string;
+  /** As in "2/3". */
+  readonly shard?: string;
+  readonly resume?: boolean;
+  readonly baseline?: string;
+  readonly known?: string;
+  readonly failOn?: "marginal" | "gross";
+  readonly csv?: string;
+  /** No config file is read unless it is named here. */
+  readonly config?: string;
   /** Stops the run, which is then not `complete`. */
   readonly signal?: AbortSignal;
 }
@@ -30,11 +40,21 @@ export interface RunResult {
   readonly report: string;
   /** The summary that the command prints. */
   readonly text: string;
+  readonly verdict: "passed" | "failed" | "incomplete";
   readonly complete: boolean;
   readonly checks: number;
   readonly failed: number;
   readonly skipped: number;
   readonly advisory: number;
+  /** Those of the failed checks that fail the run. */
+  readonly blocking: number;
+  readonly baseline?: Readonly<
+    Record<
+      "new" | "worse" | "drift" | "unchanged" | "better" | "fixed" | "noLongerRun" | "vanished" | "mismatched",
+      number
+    >
+  >;
+  readonly known?: { readonly accepted: number; readonly stale: number };
   readonly routines: readonly {
     readonly target: string;
     readonly routine: string;

@@ -1,5 +1,4 @@
 /** Checks that set an answer beside another target's answer to the same problem. */
-import { tridiagonalForm } from "../../matrices/tridiagonal-form.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { hypot } from "../../src/core/scalar.js";
 import { maxAbs, norm2, segment } from "../../src/core/vector.js";
@@ -9,23 +8,13 @@ import { subtract } from "./algebra.js";
 import type { Eigenpairs } from "./decomposition.js";
 import { identity } from "./eigenvalues.js";
 import { extremeness } from "./extreme-pairs.js";
+import { spectrumOfProblem } from "./problem-spectrum.js";
 import { ratio } from "./ratio.js";
-import { type Spectrum, spectrumOfForm } from "./sturm.js";
-
-const spectra = new WeakMap<object, Spectrum>();
-
-function spectrumOf(problem: Problem): Spectrum {
-  const subject = problem.matrix ?? given(problem, "tridiagonal");
-  const known =
-    spectra.get(subject) ?? spectrumOfForm("diagonal" in subject ? subject : tridiagonalForm(subject, PRECISIONS.d));
-  spectra.set(subject, known);
-  return known;
-}
 
 /** max|λᵢ − μᵢ| / (max|σ| n ulp), or on the scale of `extreme` for a sparse solver. */
 export function sameValues(ours: Float64Array, theirs: Float64Array, problem: Problem): number {
   const [a, b, precision] = [ours.toSorted(), theirs.toSorted(), PRECISIONS[problem.precision]];
-  if (!problem.sparse) return identity(a, b, spectrumOf(problem), precision);
+  if (!problem.sparse) return identity(a, b, spectrumOfProblem(problem), precision);
   return extremeness(
     maxAbs(a.map((value, k) => value - b[k])),
     problem.sparse,
@@ -41,7 +30,7 @@ export function sameValues(ours: Float64Array, theirs: Float64Array, problem: Pr
  */
 export function sameSubspaces(ours: Eigenpairs, theirs: Eigenpairs, problem: Problem): number {
   const precision = PRECISIONS[problem.precision];
-  const { exact, radius, order } = spectrumOf(problem);
+  const { exact, radius, order } = spectrumOfProblem(problem);
   const m = ours.values.length;
   const overlaps = multiply(adjoint(theirs.vectors), ours.vectors);
   const weighted = overlaps.re.map(

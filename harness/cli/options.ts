@@ -4,6 +4,15 @@ import { FORMATS } from "../../matrices/formats/reading.js";
 import { InputError } from "../../src/core/errors.js";
 import { oneOf } from "./values.js";
 
+/** Puts the name of a flag before the error in its value. */
+export function blaming<Value>(flag: string, parse: () => Value): Value {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${flag}: ${error.message}`) : error;
+  }
+}
+
 /** An option whose value goes through `parse`, and whose errors start with its name. */
 export function option<Value>(
   flags: string,
@@ -11,13 +20,9 @@ export function option<Value>(
   parse: (text: string, earlier?: Value) => Value,
 ): Option {
   const made = new Option(flags, description);
-  return made.argParser((text: string, earlier: Value) => {
-    try {
-      return parse(text, earlier === made.defaultValue ? undefined : earlier);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${made.long}: ${error.message}`) : error;
-    }
-  });
+  return made.argParser((text: string, earlier: Value) =>
+    blaming(`${made.long}`, () => parse(text, earlier === made.defaultValue ? undefined : earlier)),
+  );
 }
 
 /** An option that may repeat, and then adds to its list. */

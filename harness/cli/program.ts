@@ -1,104 +1,21 @@
 /** The commands and their options. A command's code is loaded only when it runs. */
-import { availableParallelism } from "node:os";
-import { Command, Option } from "commander";
-import { parseSeed } from "../../matrices/lapack/seed.js";
-import { TYPE_NUMBERS } from "../../matrices/lapack/types.js";
-import { DEFAULT_THRESH } from "../../reports/replay-command.js";
+import { Command } from "commander";
 import { CORRECTOR_NAMES } from "../../src/core/correctors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
-import { DEFAULT_SEED, DEFAULT_SIZES } from "../cases/defaults.js";
-import { DEFAULT_SUITES, SUITE_NAMES } from "../suites/names.js";
-import { located, parseTarget, TARGET_FORMS } from "../targets/spec.js";
 import { VERSION } from "../version.js";
-import { listOption, option, reading } from "./options.js";
+import { option, reading } from "./options.js";
 import {
-  corrector,
-  integer,
-  listOf,
-  matrixType,
-  matrixTypes,
-  notNegative,
-  numberList,
-  oneOf,
-  path,
-  positiveNumber,
-  wholeNumber,
-} from "./values.js";
-
-const MOST_JOBS = 1024;
-
-const TARGET_HELP = `${TARGET_FORMS} (default: builtin); NAME=SPEC labels it`;
-const seedOption = (description: string): Option =>
-  option("--seed <a,b,c,d>", description, parseSeed).default(DEFAULT_SEED, "0,0,0,1");
-
-function judging(command: Command, targetHelp: string): Command {
-  return reading(command)
-    .addOption(listOption("--target <spec>", targetHelp, (text) => [parseTarget(text)]))
-    .addOption(
-      option("--thresh <x>", "a check passes while its ratio is below this", positiveNumber).default(DEFAULT_THRESH),
-    )
-    .addOption(
-      option("--timeout <seconds>", "for one call of a routine (default: 30, more above n = 500)", positiveNumber),
-    );
-}
-
-const strictOption = (): Option => new Option("--strict", "fail on advisory results too").default(false);
-
-const referenceOption = (): Option =>
-  option("--reference <spec>", "also compare each answer with this target's", parseTarget);
-
-const tmglibOption = (): Option =>
-  option("--tmglib <path>", "take the matrices from this libtmglib, for the bits that xeigtst had", (text) =>
-    located(path(text)),
-  );
-
-export function addRun(program: Command): Command {
-  return judging(
-    program
-      .command("run [file.in]")
-      .description("generate matrices, solve, judge and report; the file is an input of LAPACK's xeigtst"),
-    `${TARGET_HELP}; may repeat`,
-  )
-    .addOption(
-      listOption("--suite <list>", `from ${SUITE_NAMES.join(", ")}`, listOf(oneOf(SUITE_NAMES))).default(
-        DEFAULT_SUITES,
-        "all but arguments",
-      ),
-    )
-    .addOption(listOption("--routines <list>", "such as dstemr or 'z*'", listOf(String)).default(["*"], "all"))
-    .addOption(
-      listOption("--precision <list>", "precisions", listOf(oneOf(PRECISION_LETTERS))).default(
-        PRECISION_LETTERS,
-        "s,d,c,z",
-      ),
-    )
-    .addOption(
-      listOption("--types <list>", "LAPACK's matrix types 1-21, and names such as wilkinson", matrixTypes).default(
-        TYPE_NUMBERS,
-        "all",
-      ),
-    )
-    .addOption(
-      listOption("--sizes <list>", "orders", numberList(0, MAX_ORDER)).default(DEFAULT_SIZES, DEFAULT_SIZES.join(",")),
-    )
-    .addOption(
-      listOption("--matrix <file...>", "files and folders in place of generated matrices", (text) => [
-        path(text),
-      ]).conflicts(["types", "sizes"]),
-    )
-    .addOption(seedOption("the run's seed"))
-    .addOption(strictOption())
-    .addOption(referenceOption())
-    .addOption(tmglibOption())
-    .addOption(
-      option("--jobs <n>", "worker processes", wholeNumber(1, MOST_JOBS)).default(
-        availableParallelism(),
-        "one for each core",
-      ),
-    )
-    .addOption(option("--out <dir>", "where the record and the reports go", path).default("eigencheck-results"));
-}
+  addRun,
+  judging,
+  referenceOption,
+  reporting,
+  seedOption,
+  strictOption,
+  targetOption,
+  tmglibOption,
+} from "./run-options.js";
+import { corrector, integer, matrixType, notNegative, oneOf, path, positiveNumber, wholeNumber } from "./values.js";
 
 const ANY = 999_999_999;
 
@@ -122,6 +39,42 @@ function addDavidson(program: Command): Command {
     .option("--json", "print the result as JSON");
 }
 
+/** The commands that start from records. */
+function addRecordCommands(program: Command, finish: (status: number) => void): void {
+  reporting(program.command("report <dir>"))
+    .description("write the reports again from the run record in a folder, finished or not")
+    .action(async (folder, options) =>
+      finish(await (await import("./commands/report.js")).reportCommand(folder, options)),
+    );
+
+  reporting(program.command("merge <dir...>"))
+    .description("make one run of the shards of run --shard")
+    .addOption(option("--out <dir>", "where the record and the reports go", path).makeOptionMandatory())
+    .action(async (folders, options) =>
+      finish(await (await import("./commands/report.js")).mergeCommand(folders, options)),
+    );
+
+  program
+    .command("compare <dir...>")
+    .description("set the targets of several runs side by side")
+    .addOption(option("--out <dir>", "where the reports go", path).default("eigencheck-comparison"))
+    .action(async (folders, options) =>
+      finish((await import("./commands/compare.js")).compareCommand(folders, options)),
+    );
+
+  program
+    .command("history <dir>")
+    .description("show the trend of the runs in a folder's subfolders, and when each failure came")
+    .addOption(option("--out <dir>", "where history.html goes (default: that folder)", path))
+    .action(async (folder, options) => finish((await import("./commands/history.js")).historyCommand(folder, options)));
+
+  program
+    .command("known <dir>")
+    .description("write a file for --known that accepts the failures of a run, or add them to one")
+    .addOption(option("--out <file.csv>", "the file", path).makeOptionMandatory())
+    .action(async (folder, options) => finish((await import("./commands/known.js")).knownCommand(folder, options)));
+}
+
 /** `finish` is given the exit status of the command that ran. */
 export function createProgram(finish: (status: number) => void): Command {
   const program = new Command("eigencheck")
@@ -132,10 +85,9 @@ export function createProgram(finish: (status: number) => void): Command {
     .configureOutput({ outputError: () => {} })
     .addHelpText("after", "\nExit status: 0 all passed; 1 something failed; 2 bad usage or input, or no check ran.");
 
-  addRun(program).action(async (file, options, command: Command) => {
-    const isGiven = (name: string): boolean => command.getOptionValueSource(name) === "cli";
-    finish(await (await import("./commands/run.js")).runCommand(file, options, isGiven));
-  });
+  addRun(program).action(async (file, _, command) =>
+    finish(await (await import("./commands/run.js")).runCommand(file, command)),
+  );
 
   program
     .command("generate")
@@ -147,17 +99,13 @@ export function createProgram(finish: (status: number) => void): Command {
     .addOption(option("--out <file>", "the file to write", path).makeOptionMandatory())
     .action(async (options) => finish((await import("./commands/generate.js")).generateCommand(options)));
 
-  judging(
-    program.command("solve <file>").description("print and check the eigenvalues of the matrix in a file"),
-    TARGET_HELP,
-  )
+  judging(program.command("solve <file>").description("print and check the eigenvalues of the matrix in a file"))
     .option("--routine <name>", "such as dsyevr (default: dsyev or zheev, or eigh for a port)")
     .option("--json", "print the result as JSON")
     .action(async (file, options) => finish(await (await import("./commands/solve.js")).solveCommand(file, options)));
 
   judging(
     program.command("replay <case-id|log>").description("run one case, or the failures in a log of xeigtst, again"),
-    TARGET_HELP,
   )
     .addOption(strictOption())
     .addOption(referenceOption())
@@ -183,17 +131,12 @@ export function createProgram(finish: (status: number) => void): Command {
     finish(await (await import("./commands/dmrg-chain.js")).chainCommand(file, options)),
   );
 
-  program
-    .command("report <dir>")
-    .description("write the reports again from the run record in a folder, finished or not")
-    .action(async (folder) => finish(await (await import("./commands/report.js")).reportCommand(folder)));
+  addRecordCommands(program, finish);
 
   program
     .command("list")
     .description("show the routines, tests, checks and matrix types")
-    .addOption(
-      listOption("--target <spec>", "also show which routines this target offers", (text) => [parseTarget(text)]),
-    )
+    .addOption(targetOption("also show which routines this target offers"))
     .action(async (options) => finish(await (await import("./commands/list.js")).listCommand(options)));
 
   return program;

@@ -4,6 +4,7 @@ import { FAMILY_NAMES, type FamilyName } from "../../matrices/families/families.
 import { TYPE_NUMBERS } from "../../matrices/lapack/types.js";
 import { CORRECTOR_NAMES, type CorrectorName, correctorOfText } from "../../src/core/correctors.js";
 import { InputError } from "../../src/core/errors.js";
+import type { Shard } from "../cases/shard.js";
 
 export function listOf<Item>(parseItem: (text: string) => Item | Item[]): (text: string) => Item[] {
   return (text) => {
@@ -72,4 +73,12 @@ export function notNegative(text: string): number {
 
 export function corrector(text: string): CorrectorName {
   return correctorOfText(text) ?? oneOf(CORRECTOR_NAMES)(text);
+}
+
+const MOST_SHARDS = 1000;
+
+export function shard(text: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  throw new InputError(`"${text}" is not a shard such as 2/3. They count from 1, and there may be ${MOST_SHARDS}`);
 }

@@ -3,12 +3,12 @@
  * What a case sees is therefore the same whichever other cases are selected.
  */
 import type { Failure } from "../../reports/record/schema.js";
-import { messageOf } from "../../src/core/errors.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { hashOfSource } from "../cases/hash.js";
 import { matrixOf, type Source } from "../cases/source.js";
 import { enforceContract, expectCount } from "../catalogue/contract.js";
-import { Crashed, NotConverged, NotRunnable, RoutineFault } from "../catalogue/fault.js";
+import { faultOf, NotRunnable } from "../catalogue/fault.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";
 import { type Family, routineName } from "../catalogue/routines.js";
 import { callingFor } from "../suites/calling.js";
@@ -26,7 +26,7 @@ export interface Caller {
 export type Attempt =
   | { readonly kind: "answered"; problem: Problem; solution: Solution }
   | { readonly kind: "failed"; readonly problem: Problem; readonly failure: Failure }
-  | { readonly kind: "skipped"; readonly reason: string };
+  | { readonly kind: "skipped"; readonly reason: string; readonly declined?: true };
 
 /**
  * An answer is passed on to other routines while its own ratios are below this. It is twice THRESH's default, so an
@@ -67,6 +67,10 @@ export class Bench {
     });
   }
 
+  hash(): string {
+    return memoized(this.values, "hash", () => hashOfSource(this.source, () => this.matrix())) as string;
+  }
+
   notesOn(step: Step): string[] {
     return [...(this.made?.note ? [this.made.note] : []), ...[...(this.notes.get(step) ?? [])].sort()];
   }
@@ -77,6 +81,11 @@ export class Bench {
     if (attempt.kind !== "answered") return;
     attempt.problem = { ...attempt.problem, basis: undefined };
     attempt.solution = { ...attempt.solution, vectors: undefined, unitary: undefined };
+  }
+
+  private matrix(): Matrix {
+    this.made ??= matrixOf(this.source);
+    return this.made.matrix;
   }
 
   private nameOf(step: Step): string {
@@ -113,14 +122,10 @@ export class Bench {
       if (count !== undefined) expectCount(given(solution, "values").length, count);
       return { kind: "answered", problem, solution };
     } catch (error) {
-      if (error instanceof NotRunnable) return { kind: "skipped", reason: error.message };
-      if (mayGiveUp && error instanceof NotConverged) return { kind: "skipped", reason: GAVE_UP };
-      const detail = error instanceof RoutineFault ? error.detail : undefined;
-      return {
-        kind: "failed",
-        problem,
-        failure: { outcome: error instanceof Crashed ? "crash" : "error", cause: messageOf(error), detail },
-      };
+      const { fault, cause, detail } = faultOf(error);
+      if (fault === "skip") return { kind: "skipped", reason: cause, declined: true };
+      if (fault === "unconverged" && mayGiveUp) return { kind: "skipped", reason: GAVE_UP };
+      return { kind: "failed", problem, failure: { outcome: fault === "crash" ? fault : "error", cause, detail } };
     }
   }
 
@@ -146,10 +151,7 @@ export class Bench {
     return {
       source: this.source,
       precision: PRECISIONS[this.source.precision],
-      matrix: () => {
-        this.made ??= matrixOf(this.source);
-        return this.made.matrix;
-      },
+      matrix: () => this.matrix(),
       shared: <Value>(key: string, compute: () => Value) => memoized(this.values, key, compute) as Value,
       twin: (other, otherwise) => optional(other, false, otherwise),
       peer: (other, otherwise) => optional(other, true, otherwise),

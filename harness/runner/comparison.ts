@@ -1,13 +1,12 @@
 /** The results of `--reference`: one case's attempt beside the reference's on the very same problem. */
-import type { CaseEntry, Result } from "../../reports/record/schema.js";
+import type { CaseEntry } from "../../reports/record/schema.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import type { Problem, Solution } from "../catalogue/problem.js";
 import type { CheckName } from "../checks/definitions.js";
-import { outcomeOf } from "../checks/ratio.js";
 import { sameSubspaces, sameValues } from "../checks/reference.js";
-import type { Outcome } from "../targets/outcome.js";
+import type { Reply } from "../targets/reply.js";
 import type { Attempt } from "./bench.js";
-import type { Standard } from "./judge.js";
+import { resultOf, type Standard } from "./judge.js";
 
 type Compared = Omit<CaseEntry, "target">;
 
@@ -36,8 +35,8 @@ function ratiosOf(ours: Solution, theirs: Solution, problem: Problem): [CheckNam
 export function compared(
   entry: Compared,
   attempt: Exclude<Attempt, { kind: "skipped" }>,
-  reference: Outcome,
-  { thresh, strict }: Standard,
+  reference: Reply,
+  standard: Standard,
 ): Compared {
   const withNote = (note: string): Compared => ({ ...entry, notes: [...(entry.notes ?? []), note] });
   if ("fault" in reference && reference.fault === "skip")
@@ -58,11 +57,8 @@ export function compared(
       ? [["same-status", 0], ...ratiosOf(attempt.solution, reference.solution, attempt.problem)]
       : [["same-status", Number.POSITIVE_INFINITY]];
   const isRight = entry.results.every(({ outcome }) => outcome === "pass");
-  const results = ratios.map(([check, ratio]): Result => {
-    const outcome = outcomeOf(ratio, thresh, precision);
-    const capped = Math.min(Number.isNaN(ratio) ? Number.POSITIVE_INFINITY : ratio, 1 / precision.ulp);
-    return { check, outcome, ratio: capped, ...(outcome !== "pass" && isRight && !strict ? { advisory: true } : {}) };
-  });
+  const leeway = (): number | "any" => (isRight ? "any" : 1);
+  const results = ratios.map(([check, ratio]) => resultOf(check, undefined, ratio, { precision, standard, leeway }));
   const agrees = results.every(({ outcome }) => outcome === "pass");
   const noted = theirs
     ? withNote(`the reference gives no answer (${theirs})`)

@@ -1,11 +1,15 @@
 /** Which of the planned cases a target can run. Those of a routine that it lacks are counted, and never sent to it. */
+import type { CaseSet } from "../../reports/record/case-set.js";
 import type { SkipEntry } from "../../reports/record/schema.js";
 import { listed } from "../../reports/wording.js";
 import { InputError } from "../../src/core/errors.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
+import { caseId } from "../cases/case-id.js";
 import type { Batch } from "../cases/plan.js";
+import { type Shard, shardOf } from "../cases/shard.js";
+import type { Source } from "../cases/source.js";
 import { FAMILIES, routineName } from "../catalogue/routines.js";
-import { testsOf } from "../suites/step.js";
+import { type Step, testsOf } from "../suites/step.js";
 import { lackIn, type Offer } from "../targets/offer.js";
 
 export const NOTHING_APPLIES =
@@ -14,7 +18,7 @@ export const NOTHING_APPLIES =
 export interface Coverage {
   readonly batches: Iterable<Batch>;
   readonly cases: number;
-  /** One for each routine and reason. */
+  /** One for each routine and precision. */
   readonly skips: readonly SkipEntry[];
 }
 
@@ -29,18 +33,43 @@ export function coverageOf(planned: Iterable<Batch>, offer: Offer, target: strin
         continue;
       }
       const routine = routineName(step.routine, source.precision);
-      const skip = skips.get(routine + reason) ?? { kind: "skip", target, id: routine, routine, checks: 0, reason };
+      const [id, lackedIn] = [`${routine}:${source.precision}`, source.precision];
+      const skip = skips.get(id) ?? { kind: "skip", target, id, routine, checks: 0, reason, lackedIn };
       skip.checks += testsOf(step, source).length;
-      skips.set(routine + reason, skip);
+      skips.set(id, skip);
     }
   }
-  function* batches(): Generator<Batch> {
-    for (const { source, steps: all } of planned) {
-      const steps = all.filter(({ routine }) => !lackIn(offer, routine, source.precision));
-      if (steps.length > 0) yield { source, steps };
-    }
-  }
-  return { batches: { [Symbol.iterator]: batches }, cases, skips: [...skips.values()] };
+  const batches = narrowed(planned, ({ routine }, { precision }) => !lackIn(offer, routine, precision));
+  return { batches, cases, skips: [...skips.values()] };
+}
+
+function narrowed(batches: Iterable<Batch>, keeps: (step: Step, source: Source) => boolean): Iterable<Batch> {
+  return {
+    *[Symbol.iterator]() {
+      for (const { source, steps: all } of batches) {
+        const steps = all.filter((step) => keeps(step, source));
+        if (steps.length > 0) yield { source, steps };
+      }
+    },
+  };
+}
+
+function counted(batches: Iterable<Batch>, skips: readonly SkipEntry[]): Coverage {
+  let cases = 0;
+  for (const { steps } of batches) cases += steps.length;
+  return { batches, cases, skips };
+}
+
+/** Every shard keeps all the skips, so that each can tell on its own that a routine has vanished. */
+export function inShard({ batches, skips }: Coverage, shard: Shard): Coverage {
+  return counted(shardOf(batches, shard), skips);
+}
+
+export function without({ batches, skips }: Coverage, done: CaseSet, target: string): Coverage {
+  return counted(
+    narrowed(batches, (step, source) => !done.has(target, caseId(step, source))),
+    skips.filter(({ id }) => !done.has(target, id)),
+  );
 }
 
 /** Why a target can run none of the selection, and what it could run. */

@@ -6,13 +6,16 @@ import type { Reading } from "../../matrices/formats/reading.js";
 import { typeTitle } from "../../matrices/lapack/types.js";
 import { RECORD_FORMAT } from "../../reports/record/files.js";
 import type { RunHeader } from "../../reports/record/schema.js";
+import { hashOfFiles, hashOfMatrix } from "../cases/hash.js";
 import type { Selection } from "../cases/plan.js";
 import { FAMILIES, routineNames } from "../catalogue/routines.js";
 import { CHECKS, NOTATION } from "../checks/definitions.js";
 import { SUITES } from "../suites/index.js";
 import type { SuiteName } from "../suites/names.js";
+import type { TargetChoice } from "../targets/spec.js";
 import { VERSION } from "../version.js";
 import type { Settings } from "./lane.js";
+import type { Ready } from "./protocol.js";
 
 /** The tests of the suites, in LAPACK's order, and after them those that it lacks. */
 export function describeTests(suites: readonly SuiteName[]): RunHeader["tests"] {
@@ -22,6 +25,27 @@ export function describeTests(suites: readonly SuiteName[]): RunHeader["tests"] 
       tests.map(({ number, check, title }) => ({ family, variant, number, check, title })),
     )
     .sort((a, b) => (a.number ?? Number.MAX_VALUE) - (b.number ?? Number.MAX_VALUE));
+}
+
+const NO_BLOCK_SIZE =
+  "NB, NBMIN and NX cannot be set in this target, so each matrix runs once, at its own block sizes.";
+
+export function describeTarget(
+  { label, text, spec }: TargetChoice,
+  { identity, takesBlockSize, reference }: Ready,
+  { blockSizes }: Selection,
+): RunHeader["targets"][number] {
+  return {
+    label,
+    spec: text,
+    ...identity,
+    details: {
+      ...identity.details,
+      ...(reference && { "compared with": `${reference.description}, version ${reference.version}` }),
+    },
+    digest: hashOfFiles(spec.kind === "exec" ? spec.command : identity.files),
+    notes: blockSizes && !takesBlockSize ? [NO_BLOCK_SIZE] : undefined,
+  };
 }
 
 export function runHeader(
@@ -67,6 +91,7 @@ export function runHeader(
     },
     targets,
     cases,
+    fileHashes: selection.files.map(({ matrix }) => hashOfMatrix(matrix)),
     routines: FAMILIES.flatMap(routineNames),
     types: types.map((number) => ({ number, title: typeTitle(number) })),
     families: families.map((name) => ({ name, title: MATRIX_FAMILIES[name].title })),

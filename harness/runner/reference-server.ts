@@ -3,11 +3,11 @@ import { InputError, messageOf } from "../../src/core/errors.js";
 import type { Problem } from "../catalogue/problem.js";
 import { offerOf } from "../targets/offer.js";
 import { openTarget } from "../targets/open.js";
-import { outcomeOf } from "../targets/outcome.js";
+import { replyOf } from "../targets/reply.js";
 
 try {
   const target = await openTarget(JSON.parse(process.argv[2]));
-  process.on("message", async (problem: Problem) => process.send?.(await outcomeOf(target, problem)));
+  process.on("message", async (problem: Problem) => process.send?.(await replyOf(target, problem)));
   process.send?.(offerOf(target));
 } catch (error) {
   process.send?.({

@@ -7,7 +7,7 @@ import type { Problem } from "../catalogue/problem.js";
 import type { Family } from "../catalogue/routines.js";
 import { describeEnding } from "../targets/ending.js";
 import { lackIn, type Offer } from "../targets/offer.js";
-import { type Outcome, outcomeOf, solutionIn } from "../targets/outcome.js";
+import { type Reply, replyOf, solutionIn } from "../targets/reply.js";
 import type { TargetSpec } from "../targets/spec.js";
 import { LONGEST_DELAY } from "./kill.js";
 
@@ -33,7 +33,7 @@ export class Reference {
     return offer;
   }
 
-  async solve(posed: Problem, seconds: number): Promise<Outcome> {
+  async solve(posed: Problem, seconds: number): Promise<Reply> {
     const offer = this.child && this.offer ? this.offer : await this.open();
     const routine = (posed.routine === "eigh" ? FOR_EIGH : [posed.routine]).find(
       (family) => !lackIn(offer, family, posed.precision),
@@ -41,11 +41,11 @@ export class Reference {
     if (!routine) return { fault: "skip", cause: "it lacks the routine" };
     const problem = routine === posed.routine ? posed : { ...posed, routine, triangle: "lower" as const };
     this.child?.send(problem, () => {});
-    const outcome = await this.next<Outcome>(seconds);
-    return outcomeOf(
+    const reply = await this.next<Reply>(seconds);
+    return replyOf(
       {
         solve: () => {
-          const solution = solutionIn(outcome);
+          const solution = solutionIn(reply);
           enforceContract(problem, solution);
           return solution;
         },

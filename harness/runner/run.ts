@@ -1,59 +1,78 @@
 /** A whole run: plan the cases, start the targets, and append each verdict to the record as it comes. */
 import type { Reading } from "../../matrices/formats/reading.js";
+import { RECORD_FILE } from "../../reports/record/files.js";
 import { isFailure } from "../../reports/record/outcomes.js";
-import { RecordWriter } from "../../reports/record/writer.js";
+import type { RunHeader } from "../../reports/record/schema.js";
+import { LineWriter, removeReports } from "../../reports/record/writer.js";
 import { InputError } from "../../src/core/errors.js";
 import { plan, type Selection } from "../cases/plan.js";
+import type { Shard } from "../cases/shard.js";
 import type { TargetChoice } from "../targets/spec.js";
-import { type Coverage, coverageOf, NOTHING_APPLIES, nothingToRun } from "./coverage.js";
-import { runHeader } from "./header.js";
+import { type Coverage, coverageOf, inShard, NOTHING_APPLIES, nothingToRun, without } from "./coverage.js";
+import { describeTarget, runHeader } from "./header.js";
 import { Interrupted, type Settings } from "./lane.js";
 import { Pool } from "./pool.js";
 import { startProgress } from "./progress.js";
+import { resumeFrom } from "./resume.js";
 
 export interface RunOptions extends Selection, Settings, Reading {
   readonly targets: readonly TargetChoice[];
   readonly jobs: number;
   readonly out: string;
+  readonly shard?: Shard;
+  /** Go on with the record in `out`, if there is one. */
+  readonly resume?: boolean;
   /** Show no progress. */
   readonly quiet?: boolean;
 }
 
-const NO_BLOCK_SIZE =
-  "NB, NBMIN and NX cannot be set in this target, so each matrix runs once, at its own block sizes.";
+/** The most that `kill -9` can lose. */
+const FLUSH_MILLISECONDS = 100;
+
+const linesIn = (plans: readonly Coverage[]): number =>
+  plans.reduce((sum, { cases, skips }) => sum + cases + skips.length, 0);
 
 /**
- * Writes the record into `options.out`, and returns whether it got as far as starting one. When `signal` aborts, the
- * record is left as it stands. Nothing in the folder is touched until the selection and the targets are known to work.
+ * Writes the record into `options.out`, and returns whether it got as far as having one. When `signal` aborts, the
+ * record is left as it stands. Nothing in the folder is touched until the selection and the targets are known to work,
+ * and `approve`, which may throw, has seen the header.
  */
-export async function run(options: RunOptions, signal: AbortSignal): Promise<boolean> {
+export async function run(
+  options: RunOptions,
+  signal: AbortSignal,
+  approve: (header: RunHeader) => void,
+): Promise<boolean> {
+  const { targets, shard, out } = options;
   const untuned = plan({ ...options, blockSizes: undefined });
   if (untuned[Symbol.iterator]().next().done) throw new InputError(NOTHING_APPLIES);
-  const pool = new Pool(options.targets, options.jobs, options);
+  const pool = new Pool(targets, options.jobs, options);
   signal.addEventListener("abort", () => pool.close());
-  let record: RecordWriter | undefined;
+  let record: LineWriter | undefined;
   try {
     const offers = await pool.open();
-    const plans = offers.map((offer, i) =>
-      coverageOf(offer.takesBlockSize ? plan(options) : untuned, offer, options.targets[i].label),
+    const whole = offers.map((offer, i) =>
+      coverageOf(offer.takesBlockSize ? plan(options) : untuned, offer, targets[i].label),
     );
-    if (plans.every(({ cases }) => cases === 0)) throw nothingToRun(plans[0], offers[0]);
-    const targets = options.targets.map(({ label, text }, i) => {
-      const { identity, takesBlockSize, reference } = offers[i];
-      return {
-        label,
-        spec: text,
-        ...identity,
-        details: {
-          ...identity.details,
-          ...(reference && { "compared with": `${reference.description}, version ${reference.version}` }),
-        },
-        notes: options.blockSizes && !takesBlockSize ? [NO_BLOCK_SIZE] : undefined,
-      };
-    });
-    const total = plans.reduce((sum, { cases, skips }) => sum + cases + skips.length, 0);
-    record = new RecordWriter(options.out, runHeader(options, options, targets, total));
-    await runInto(record, pool, plans, options);
+    if (whole.every(({ cases }) => cases === 0)) throw nothingToRun(whole[0], offers[0]);
+    const plans = shard ? whole.map((coverage) => inShard(coverage, shard)) : whole;
+    const header: RunHeader = {
+      ...runHeader(
+        options,
+        options,
+        targets.map((target, i) => describeTarget(target, offers[i], options)),
+        linesIn(plans),
+      ),
+      shard: shard && { ...shard, casesOfAll: linesIn(whole) },
+    };
+    approve(header);
+    const earlier = options.resume ? resumeFrom(out, header) : undefined;
+    if (earlier?.complete) return true;
+    record = new LineWriter(out, RECORD_FILE, earlier ? "append" : "replace");
+    removeReports(out);
+    if (!earlier) record.write(JSON.stringify(header));
+    const left = earlier ? plans.map((coverage, i) => without(coverage, earlier.done, targets[i].label)) : plans;
+    const seconds = await runInto(record, pool, left, options);
+    record.write(JSON.stringify({ kind: "end", seconds, resumed: earlier && true }));
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   } finally {
@@ -63,25 +82,39 @@ export async function run(options: RunOptions, signal: AbortSignal): Promise<boo
   return record !== undefined;
 }
 
+/** Returns the seconds that it took. */
 async function runInto(
-  record: RecordWriter,
+  record: LineWriter,
   pool: Pool,
   plans: readonly Coverage[],
   { quiet }: RunOptions,
-): Promise<void> {
+): Promise<number> {
   const started = performance.now();
-  for (const skip of plans.flatMap(({ skips }) => skips)) record.append(skip);
+  for (const skip of plans.flatMap(({ skips }) => skips)) record.write(JSON.stringify(skip));
+  record.flush();
   const progress = quiet ? undefined : startProgress(plans.reduce((sum, { cases }) => sum + cases, 0));
+  let timer: NodeJS.Timeout | undefined;
+  const flushing = new Promise<never>((_, fail) => {
+    timer = setInterval(
+      () =>
+        Promise.resolve()
+          .then(() => record.flush())
+          .catch(fail),
+      FLUSH_MILLISECONDS,
+    );
+  });
   try {
-    await pool.run(
+    const running = pool.run(
       plans.map(({ batches }) => batches),
       ({ label }, { verdict }) => {
-        record.append({ ...verdict, target: label });
+        record.write(JSON.stringify({ ...verdict, target: label }));
         progress?.advance(verdict.kind === "case" && verdict.results.some(isFailure));
       },
     );
+    await Promise.race([running, flushing]);
   } finally {
+    clearInterval(timer);
     progress?.stop();
   }
-  record.append({ kind: "end", seconds: (performance.now() - started) / 1000 });
+  return (performance.now() - started) / 1000;
 }

@@ -39,28 +39,29 @@ export const TARGET_FORMS =
   "builtin, lapack, lapack:PATH[,blas=PATH][,ilp64], js:FILE, exec:COMMAND or browser:chromium[,js=FILE]";
 
 /** A bare file name is left for the system's loader to find. */
-export const located = (path: string): string => (basename(path) === path ? path : resolve(path));
+export const located = (path: string, folder: string = "."): string =>
+  basename(path) === path ? path : resolve(folder, path);
 
 type Parsed = Omit<TargetChoice, "label">;
 
-function parseLapack(text: string): Parsed {
+function parseLapack(text: string, folder: string): Parsed {
   // Only a comma before something shaped like an option ends the path, which may hold commas itself.
   const [path, ...options] = text.split(/,(?=\w+=|\w*(?:,|$))/);
   if (path === "") throw new InputError('no library is named after "lapack:"');
-  let spec: LapackSpec = { kind: "lapack", path: located(path) };
+  let spec: LapackSpec = { kind: "lapack", path: located(path, folder) };
   for (const option of options) {
     if (option === "ilp64") spec = { ...spec, ilp64: true };
-    else if (/^blas=./s.test(option)) spec = { ...spec, blas: located(option.slice("blas=".length)) };
+    else if (/^blas=./s.test(option)) spec = { ...spec, blas: located(option.slice("blas=".length), folder) };
     else throw new InputError(`"${option}" is not an option of a lapack target; they are blas=PATH and ilp64`);
   }
   return { spec, text: `lapack:${spec.path}${spec.blas ? `,blas=${spec.blas}` : ""}${spec.ilp64 ? ",ilp64" : ""}` };
 }
 
-function parseBrowser(text: string): Parsed {
+function parseBrowser(text: string, folder: string): Parsed {
   const [, word, module] = /^(\w*)(?:,js=(.+))?$/s.exec(text) ?? [];
   const name = BROWSERS.find((browser) => browser === word);
   if (!name) throw new InputError(`"${text}" is not one of ${BROWSERS.join(", ")}, with or without ,js=FILE`);
-  const file = module && resolve(module);
+  const file = module && resolve(folder, module);
   return { spec: { kind: "browser", name, file }, text: `browser:${name}${file ? `,js=${file}` : ""}` };
 }
 
@@ -79,19 +80,22 @@ function parseCommand(text: string): Parsed {
   return { spec: { kind: "exec", command }, text: `exec:${text}` };
 }
 
-const PARSERS: Readonly<Record<string, (rest: string) => Parsed>> = {
+const PARSERS: Readonly<Record<string, (rest: string, folder: string) => Parsed>> = {
   lapack: parseLapack,
   browser: parseBrowser,
   exec: parseCommand,
-  js: (file) => ({ spec: { kind: "js", file: resolve(file) }, text: `js:${resolve(file)}` }),
+  js: (file, folder) => ({ spec: { kind: "js", file: resolve(folder, file) }, text: `js:${resolve(folder, file)}` }),
 };
 
-/** Reads SPEC or NAME=SPEC. A name may hold any character. */
-export function parseTarget(text: string): TargetChoice {
+/** Reads SPEC or NAME=SPEC. A name may hold any character. Paths of libraries and modules start from `folder`. */
+export function parseTarget(text: string, folder: string = "."): TargetChoice {
   const [, label = text, whole, kind, rest] =
     /^(?:(.+?)=)??(builtin|lapack|(lapack|browser|exec|js):(.*))$/s.exec(text) ?? [];
   if (!whole) throw new InputError(`"${text}" is not a target; use ${TARGET_FORMS}`);
-  return { label, ...(kind ? PARSERS[kind](rest) : { spec: { kind: whole as "builtin" | "lapack" }, text: whole }) };
+  return {
+    label,
+    ...(kind ? PARSERS[kind](rest, folder) : { spec: { kind: whole as "builtin" | "lapack" }, text: whole }),
+  };
 }
 
 export const isPort = (spec: TargetSpec): boolean =>

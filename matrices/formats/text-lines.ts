@@ -1,6 +1,6 @@
 /** The lines of a text file, whatever its line endings and Unicode encoding. */
 import { InputError } from "../../src/core/errors.js";
-import type { Bytes } from "./bytes.js";
+import { type Bytes, withBytes } from "./bytes.js";
 
 export interface Line {
   /** From 1. */
@@ -27,6 +27,19 @@ function* textChunks({ head, chunks }: Bytes): Generator<string> {
   const decoder = new TextDecoder(encodingOf(head));
   for (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
   yield decoder.decode();
+}
+
+/** A small file as one text. */
+export function wholeText(path: string, mostMebibytes: number): string {
+  return withBytes(path, (bytes) => {
+    let text = "";
+    for (const chunk of textChunks(bytes)) {
+      text += chunk;
+      if (text.length > mostMebibytes * 2 ** 20)
+        throw new InputError(`${path}: it is over the limit of ${mostMebibytes} MiB`);
+    }
+    return text;
+  });
 }
 
 /** The lines that are not blank. */

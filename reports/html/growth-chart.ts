@@ -2,7 +2,7 @@
 
 import { scaleLog } from "d3-scale";
 import { line, type SymbolType, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } from "d3-shape";
-import type { Example } from "../tally/score.js";
+import { byBadness, type Example } from "../tally/score.js";
 import type { Tally } from "../tally/tally.js";
 import { describeExample, formatResult } from "../wording.js";
 import { decadeTicks, spaced, type Tick, tenth } from "./ticks.js";
@@ -40,6 +40,16 @@ export interface GrowthChart {
   readonly series: readonly Series[];
 }
 
+const MOST_POINTS = 24;
+
+function worstOfStretches(examples: readonly Example[]): Example[] {
+  const stretch = Math.ceil(examples.length / MOST_POINTS);
+  return Array.from(
+    { length: Math.ceil(examples.length / stretch) },
+    (_, k) => examples.slice(k * stretch, (k + 1) * stretch).sort(byBadness)[0],
+  );
+}
+
 function chartOf(check: string, examples: readonly Example[], thresh: number): GrowthChart {
   const orders = [...new Set(examples.map(({ entry }) => entry.order))].sort((a, b) => b - a);
   const worst = examples.reduce((a, b) => (b.result.ratio > a.result.ratio ? b : a)).result;
@@ -49,13 +59,11 @@ function chartOf(check: string, examples: readonly Example[], thresh: number): G
     .clamp(true);
 
   const series = [...new Set(examples.map(({ entry }) => entry.precision))].map((precision) => {
-    const points = examples
-      .filter(({ entry }) => entry.precision === precision)
-      .map((example) => ({
-        x: tenth(x(example.entry.order)),
-        y: tenth(y(example.result.ratio)),
-        hint: `${describeExample(example)}\n${example.entry.id}`,
-      }));
+    const points = worstOfStretches(examples.filter(({ entry }) => entry.precision === precision)).map((example) => ({
+      x: tenth(x(example.entry.order)),
+      y: tenth(y(example.result.ratio)),
+      hint: `${describeExample(example)}\n${example.entry.id}`,
+    }));
     return {
       precision,
       points,

@@ -1,8 +1,8 @@
-/** The worst result of each routine on each matrix type or file. */
-import type { Result } from "../record/schema.js";
-import type { Score } from "../tally/score.js";
+/** The worst result of each routine on each matrix type, file or night. */
+import type { Result, RunHeader } from "../record/schema.js";
+import { byBadness, type Score } from "../tally/score.js";
 import type { Tally } from "../tally/tally.js";
-import { counted, describeExample, formatRatio, formatResult, testTitle } from "../wording.js";
+import { counted, describeExample, formatRatio, formatResult, grouped, testTitle } from "../wording.js";
 import { MARKS } from "./marks.js";
 
 interface Cell {
@@ -14,6 +14,7 @@ interface Cell {
 
 export interface HeatMap {
   readonly title: string;
+  readonly unlisted?: number;
   readonly columns: readonly { readonly heading: string; readonly title: string }[];
   readonly rows: readonly {
     readonly routine: string;
@@ -24,7 +25,7 @@ export interface HeatMap {
 }
 
 /** Passing cells grow bluer as they near THRESH. */
-function shadeOf({ outcome, ratio }: Result, thresh: number): string {
+export function shadeOf({ outcome, ratio }: Result, thresh: number): string {
   return outcome === "pass" ? `pass${[0.02, 0.1, 0.5].filter((share) => ratio >= share * thresh).length}` : outcome;
 }
 
@@ -35,7 +36,7 @@ function shortText(result: Result): string {
   return formatRatio(ratio, ratio < 0.1 || ratio >= 1e5 ? 1 : ratio < 100 ? 2 : 3);
 }
 
-function cellOf(score: Score | undefined, { header }: Tally): Cell {
+function cellOf(score: Score | undefined, header: RunHeader): Cell {
   if (!score?.worst) return { shade: "none", text: "–", hint: "not run" };
   const { entry, result } = score.worst;
   const what = entry.failure?.cause ?? testTitle(header.tests, entry, result);
@@ -47,33 +48,46 @@ function cellOf(score: Score | undefined, { header }: Tally): Cell {
   };
 }
 
-type Column = HeatMap["columns"][number] & { readonly key: number | string };
-
-/** Without the rows and columns in which nothing ran. */
-function heatMap(tally: Tally, label: string, title: string, all: readonly Column[]): HeatMap[] {
-  const routines = tally.routines.sorted().filter(({ target }) => target === label);
-  const columns = all.filter(({ key }) => routines.some(({ matrices }) => matrices.find([key])));
-  const rows = routines.flatMap(({ routine, matrices }) => {
-    const scores = columns.map(({ key }) => matrices.find([key]));
-    const sum = (of: "checks" | "failed"): number => scores.reduce((total, score) => total + (score?.[of] ?? 0), 0);
-    const cells = scores.map((score) => cellOf(score, tally));
-    return sum("checks") > 0
-      ? [{ routine, checks: sum("checks").toLocaleString("en-US"), failed: sum("failed"), cells }]
-      : [];
-  });
-  return rows.length > 0 ? [{ title, columns, rows }] : [];
+interface Column {
+  readonly heading: string;
+  readonly title: string;
+  readonly header: RunHeader;
+  scoreOf(routine: string): Score | undefined;
 }
 
-export function heatMaps(tally: Tally, label: string): HeatMap[] {
-  const { types, families, options } = tally.header;
+/** A run on a large folder would otherwise make a page of any size. */
+const MOST_COLUMNS = 40;
+
+/** Without the rows and columns in which nothing ran. */
+export function heatMap(title: string, routines: readonly string[], all: readonly Column[]): HeatMap[] {
+  const ran = all.flatMap((column) => {
+    const [worst] = routines.flatMap((routine) => column.scoreOf(routine)?.worst ?? []).sort(byBadness);
+    return worst ? [{ column, worst }] : [];
+  });
+  const kept = new Set(ran.toSorted((a, b) => byBadness(a.worst, b.worst)).slice(0, MOST_COLUMNS));
+  const columns = ran.filter((each) => kept.has(each)).map(({ column }) => column);
+  const rows = routines.flatMap((routine) => {
+    const sum = (of: "checks" | "failed"): number =>
+      all.reduce((total, { scoreOf }) => total + (scoreOf(routine)?.[of] ?? 0), 0);
+    const cells = columns.map(({ scoreOf, header }) => cellOf(scoreOf(routine), header));
+    return sum("checks") > 0 ? [{ routine, checks: grouped(sum("checks")), failed: sum("failed"), cells }] : [];
+  });
+  return rows.length > 0 ? [{ title, columns, rows, unlisted: ran.length - columns.length }] : [];
+}
+
+export function heatMaps({ header, routines: all }: Tally, label: string): HeatMap[] {
+  const { types, families, options } = header;
+  const routines = new Map(all.sorted().flatMap((each) => (each.target === label ? [[each.routine, each]] : [])));
+  const column = (key: number | string, heading: string, title: string): Column => ({
+    heading,
+    title,
+    header,
+    scoreOf: (routine) => routines.get(routine)?.matrices.find([key]),
+  });
   const kinds = {
-    "matrix type": types.map(({ number, title }) => ({ key: number, heading: `${number}`, title })),
-    "named matrix": families.map(({ name, title }, i) => ({
-      key: name,
-      heading: `N${i + 1}`,
-      title: `${name}: ${title}`,
-    })),
-    file: options.files.map((file, i) => ({ key: file, heading: `F${i + 1}`, title: file })),
+    "matrix type": types.map(({ number, title }) => column(number, `${number}`, title)),
+    "named matrix": families.map(({ name, title }, i) => column(name, `N${i + 1}`, `${name}: ${title}`)),
+    file: options.files.map((file, i) => column(file, `F${i + 1}`, file)),
   };
-  return Object.entries(kinds).flatMap(([title, columns]) => heatMap(tally, label, title, columns));
+  return Object.entries(kinds).flatMap(([title, columns]) => heatMap(title, [...routines.keys()], columns));
 }

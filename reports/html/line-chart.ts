@@ -2,7 +2,7 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import { line, symbol, symbolsFill } from "d3-shape";
 import type { Curve } from "../record/schema.js";
-import { decadeTicks, spaced, type Tick, tenth } from "./ticks.js";
+import { decadeTicks, formatTick, spaced, type Tick, tenth } from "./ticks.js";
 
 const FRAME = { width: 440, height: 250, left: 58, right: 426, top: 22, bottom: 212 };
 const DASHES = ["none", "7 3", "2 2", "9 3 2 3", "4 4", "1 4", "12 3"];
@@ -14,6 +14,7 @@ export interface LineChart {
   readonly frame: typeof FRAME;
   readonly xTicks: readonly Tick[];
   readonly yTicks: readonly Tick[];
+  readonly named: boolean;
   readonly series: readonly object[];
 }
 
@@ -22,8 +23,11 @@ function extent(values: readonly number[], otherwise: number): [number, number] 
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-/** The curves belong to one chart, whose title and axes are those of the first. */
-export function lineChart(curves: readonly Curve[]): LineChart {
+/** A curve of at most this many points has a marker on each. */
+const FEW_POINTS = 8;
+
+/** The curves belong to one chart, whose title and axes are those of the first. `nameOf` labels a whole x. */
+export function lineChart(curves: readonly Curve[], nameOf: (x: number) => string = String): LineChart {
   const [{ chart, log, x: xLabel, y: yLabel }] = curves;
   const points = curves.flatMap((curve) => curve.points);
   const x = scaleLinear(
@@ -47,15 +51,20 @@ export function lineChart(curves: readonly Curve[]): LineChart {
         .nice()
         .clamp(true)
     : scaleLinear([low, high > low ? high : 1], span).nice();
-  const labelled = (ticks: number[], scale: (value: number) => number): Tick[] =>
-    spaced(ticks.map((value) => ({ at: tenth(scale(value)), text: String(Number(value.toPrecision(6))) })));
+  const labelled = (ticks: number[], scale: (value: number) => number, text: (value: number) => string): Tick[] =>
+    spaced(ticks.map((value) => ({ at: tenth(scale(value)), text: text(value) })));
   return {
     title: chart,
     x: xLabel,
     y: yLabel,
     frame: FRAME,
-    xTicks: labelled(x.ticks(6).filter(Number.isInteger), x),
-    yTicks: log ? decadeTicks(y) : labelled(y.ticks(5), y),
+    xTicks: labelled(
+      x.ticks(6).filter((at) => Number.isInteger(at) && points.length > 0),
+      x,
+      nameOf,
+    ),
+    yTicks: log ? decadeTicks(y) : labelled(y.ticks(5), y, formatTick),
+    named: curves.some(({ series }) => series !== ""),
     series: curves.map(({ series, points: own }, k) => {
       const placed = own.map(([at, height]): [number, number] => [tenth(x(at)), tenth(y(height))]);
       return {
@@ -64,7 +73,7 @@ export function lineChart(curves: readonly Curve[]): LineChart {
         dashes: DASHES[k % DASHES.length],
         marker: symbol(symbolsFill[k % symbolsFill.length], 44)() ?? "",
         path: line()(placed) ?? "",
-        end: placed.at(-1)?.join(" "),
+        marked: placed.slice(placed.length > FEW_POINTS ? -1 : 0).map((point) => point.join(" ")),
       };
     }),
   };

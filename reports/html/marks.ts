@@ -1,4 +1,6 @@
 import type { Outcome } from "../record/outcomes.js";
+import type { Example } from "../tally/score.js";
+import { formatResult } from "../wording.js";
 
 /** Each outcome has a shape of its own, so that colour is never the only signal. */
 export const MARKS: Readonly<Record<Outcome, string>> = {
@@ -9,3 +11,8 @@ export const MARKS: Readonly<Record<Outcome, string>> = {
   timeout: "✕",
   crash: "✕",
 };
+
+/** The box beside a cause. */
+export function badgeOf({ entry, result }: Example): object {
+  return { outcome: result.outcome, mark: MARKS[result.outcome], ratio: entry.failure ? null : formatResult(result) };
+}

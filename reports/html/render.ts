@@ -1,17 +1,20 @@
-/** Fills a template. Each page is one file with no script and no outside reference. */
-import { readFileSync } from "node:fs";
+/** Fills a template. Each page is one file with no outside reference, whose policy lets only our own script run. */
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { parse } from "node:path";
 import Handlebars from "handlebars";
+import { enableCaseList } from "./case-list.js";
 
-const PARTIALS = ["axes", "cause", "facts", "growth-chart", "head", "heat-map", "line-chart"];
+const FOLDER = new URL("./templates/", import.meta.url);
 
-const template = (name: string): string => readFileSync(new URL(`./templates/${name}`, import.meta.url), "utf8");
-
-export function render(page: string, view: object): string {
+export function render(page: "page" | "compare" | "history" | "solution", view: object): string {
   const handlebars = Handlebars.create();
-  for (const name of PARTIALS) handlebars.registerPartial(name, template(`${name}.hbs`));
-  handlebars.registerPartial("style", template("style.css"));
+  for (const file of readdirSync(FOLDER))
+    handlebars.registerPartial(parse(file).name, readFileSync(new URL(file, FOLDER), "utf8"));
+  const text = `(${enableCaseList})();`;
+  const script = { text, hash: createHash("sha256").update(text).digest("base64") };
   // Indenting a partial would put blanks into text of several lines.
-  return handlebars.compile(template(`${page}.hbs`), { preventIndent: true })(view);
+  return handlebars.compile(`{{> ${page}}}`, { preventIndent: true })({ ...view, script });
 }
 
 /** The view of the partial of that name. What has no value is left out. */

@@ -23,3 +23,9 @@ export function decadeTicks(scale: ((value: number) => number) & { domain(): num
   const decades = Array.from({ length: highest - lowest + 1 }, (_, i) => Number(`1e${lowest + i}`));
   return spaced(decades.map((value) => ({ at: tenth(scale(value)), text: formatRatio(value) })));
 }
+
+export function formatTick(value: number): string {
+  const short = Number(value.toPrecision(6));
+  const isPlain = short === 0 || (Math.abs(short) >= 1e-4 && Math.abs(short) < 1e6);
+  return isPlain ? String(short) : short.toExponential().replace("e+", "e");
+}

@@ -1,61 +1,28 @@
 /** Everything that the page's templates show, as plain text and numbers. Handlebars does all the escaping. */
 
+import { describeComparison } from "../comparison/overview.js";
 import { describeOmissions } from "../omissions.js";
-import type { RunHeader } from "../record/schema.js";
-import { replayCommand } from "../replay-command.js";
-import type { Cause } from "../tally/cause.js";
-import type { Example } from "../tally/score.js";
+import { describePolicy, listingsOf } from "../policy/wording.js";
 import type { Tally } from "../tally/tally.js";
-import {
-  describeExample,
-  describeSpread,
-  describeVerdict,
-  formatNumbers,
-  formatResult,
-  testTitle,
-  VERDICT_WORDS,
-} from "../wording.js";
+import { counted, describeVerdict, formatNumbers, formatResult, testTitle, VERDICT_WORDS } from "../wording.js";
+import { comparisonView } from "./comparison-view.js";
+import { failuresView } from "./failures-view.js";
 import { growthCharts, markerOf } from "./growth-chart.js";
 import { heatMaps } from "./heat-map.js";
 import { lineChart } from "./line-chart.js";
 import { MARKS } from "./marks.js";
 import { facts } from "./render.js";
 
-/** Causes above the fold. The others are a click away. */
-const CAUSES_OPEN = 5;
 /** Of curves, for one target. The record holds them all. */
 const MOST_CHARTS = 40;
-const VERDICT_MARKS = { passed: "✓", failed: "✕", incomplete: "!", empty: "!" } as const;
+const VERDICT_MARKS = { passed: "✓", failed: "✕", incomplete: "!", empty: "!", unmatched: "!" } as const;
 
-function causeView(cause: Cause, header: RunHeader): object {
-  const exampleView = (example: Example): object => ({
-    description: describeExample(example),
-    command: replayCommand(header, example.entry),
-  });
-  const { entry, result } = cause.worst;
-  return {
-    target: header.targets.length > 1 ? entry.target : null,
-    routine: entry.routine,
-    title: cause.title,
-    check: entry.failure ? null : result.check,
-    outcome: result.outcome,
-    mark: MARKS[result.outcome],
-    ratio: entry.failure ? null : formatResult(result),
-    detail: entry.failure?.detail ?? null,
-    spread: describeSpread(cause),
-    command: replayCommand(header, entry),
-    others: cause.examples.slice(1).map(exampleView),
-    unlisted: cause.cases - cause.examples.length,
-  };
-}
-
-function runFacts({ header: { options, platform, started, eigencheck }, seconds }: Tally): object[] {
+function runFacts({ header, progress: { end } }: Tally): object[] {
+  const { options, platform, started, eigencheck, shards } = header;
+  const how = shards ? `summed over ${counted(shards, "shard")}` : `on ${counted(options.jobs, "worker")}`;
   return facts({
     Started: started,
-    Took:
-      seconds === undefined
-        ? undefined
-        : `${seconds.toFixed(1)} s on ${options.jobs} worker${options.jobs > 1 ? "s" : ""}`,
+    Took: end && `${end.seconds.toFixed(1)} s ${how}${end.resumed ? ", since it was last resumed" : ""}`,
     Suites: options.suites.join(", "),
     Routines: options.routines.join(", "),
     Precisions: options.precisions.join(", "),
@@ -77,9 +44,8 @@ function runFacts({ header: { options, platform, started, eigencheck }, seconds 
 }
 
 export function pageView(tally: Tally): object {
-  const { header, verdict } = tally;
-  const causes = tally.causes.map((cause) => causeView(cause, header));
-  const worst = verdict === "passed" ? tally.total.worst : undefined;
+  const { header, verdict, review, comparison } = tally;
+  const worst = verdict === "passed" && tally.total.failed === 0 ? tally.total.worst : undefined;
   return {
     verdict: {
       kind: verdict,
@@ -94,16 +60,17 @@ export function pageView(tally: Tally): object {
           id: worst.entry.id,
         }
       : null,
-    causes: causes.slice(0, CAUSES_OPEN),
-    moreCauses: causes.slice(CAUSES_OPEN),
-    advice: tally.advice.map((cause) => causeView(cause, header)),
+    sentences: [...describePolicy(review), ...(comparison ? describeComparison(comparison) : [])],
+    comparison: comparison && comparisonView(comparison),
+    listings: listingsOf(review, header.targets.length),
+    failures: failuresView(tally),
     thresh: header.options.thresh,
     marks: MARKS,
     precisions: header.options.precisions.map((precision) => ({ precision, marker: markerOf(precision) })),
-    targets: header.targets.map(({ label, spec, description, version, details, files }) => ({
+    targets: header.targets.map(({ label, spec, description, version, details, files, digest }) => ({
       label,
       summary: `${description}, version ${version}`,
-      facts: facts({ Target: spec, ...details, "Files mapped": files.join("\n") }),
+      facts: facts({ Target: spec, ...details, "Files mapped": files.join("\n"), "Their hash": digest }),
       omissions: describeOmissions(tally, label),
       heatMaps: heatMaps(tally, label),
       curves: tally.charts

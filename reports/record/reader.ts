@@ -1,20 +1,27 @@
-/** Reads a run record a line at a time, so that its size does not matter. */
-import { createReadStream, statSync } from "node:fs";
+/** Reads and validates a run record. */
+import { statSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import type { z } from "zod";
 import { RECORD_FILE, RECORD_FORMAT, RecordError } from "./files.js";
-import { type Entry, entrySchema, headerSchema, type RunHeader } from "./schema.js";
+import { linesOf } from "./lines.js";
+import { type EndEntry, type Entry, entrySchema, headerSchema, type RunHeader } from "./schema.js";
+
+export interface RunRecord {
+  readonly folder: string;
+  readonly path: string;
+  readonly header: RunHeader;
+}
 
 interface Line {
-  readonly place: string;
+  readonly number: number;
+  readonly text: string;
   readonly value: unknown;
 }
 
 /** A last line that is not JSON was cut short when the run was killed, and is left out. Anywhere else it is damage. */
-async function* jsonLines(path: string): AsyncGenerator<Line> {
+function* jsonLines(path: string): Generator<Line> {
   let [number, broken] = [0, 0];
-  for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Number.POSITIVE_INFINITY })) {
+  for (const line of linesOf(path)) {
     number++;
     const text = line.trim();
     if (text === "") continue;
@@ -26,49 +33,88 @@ async function* jsonLines(path: string): AsyncGenerator<Line> {
       broken = number;
       continue;
     }
-    yield { place: `${path}:${number}`, value };
+    yield { number, text, value };
   }
 }
 
-function validated<Value>(schema: z.ZodType<Value>, { place, value }: Line): Value {
+function validated<Value>(schema: z.ZodType<Value>, file: string, { number, value }: Line): Value {
   const { data, error } = schema.safeParse(value);
   if (!error) return data;
   const [{ path, message }] = error.issues;
   throw new RecordError(
-    `${place}: not a line of a run record: ${[path.join("."), message].filter(Boolean).join(": ")}`,
+    `${file}:${number}: not a line of a run record: ${[path.join("."), message].filter(Boolean).join(": ")}`,
   );
 }
 
-async function* entriesOf(lines: AsyncIterable<Line>, header: RunHeader): AsyncGenerator<Entry> {
+export function hasRecord(folder: string): boolean {
+  const options = { throwIfNoEntry: false };
+  return Boolean(statSync(folder, options)?.isDirectory() && statSync(join(folder, RECORD_FILE), options)?.isFile());
+}
+
+/** Reads the header alone. */
+export function openRecord(folder: string): RunRecord {
+  const path = join(folder, RECORD_FILE);
+  if (!hasRecord(folder))
+    throw new RecordError(`${folder} holds no ${RECORD_FILE}. Name the folder that a run was given as --out`);
+  const [first] = jsonLines(path);
+  if (!first) throw new RecordError(`${path}: the record is empty or is not one`);
+  const { format, eigencheck } = Object(first.value);
+  if (typeof format === "number" && format > RECORD_FORMAT) {
+    throw new RecordError(
+      `${path}: the record has format ${format} and this eigencheck reads ${RECORD_FORMAT}. ` +
+        `Upgrade it${typeof eigencheck === "string" ? ` to ${eigencheck} or later` : ""}`,
+    );
+  }
+  return { folder, path, header: validated(headerSchema, path, first) };
+}
+
+/** The lines after the header, each with its text, which may hold fields that this version does not know. */
+export function* entriesOf({ path, header }: RunRecord): Generator<{ entry: Entry; text: string }> {
   const labels = new Set(header.targets.map(({ label }) => label));
-  let cases = 0;
-  for await (const line of lines) {
-    const entry = validated(entrySchema, line);
-    if (entry.kind !== "end") {
-      if (!labels.has(entry.target)) throw new RecordError(`${line.place}: the run has no target "${entry.target}"`);
-      if (++cases > header.cases) throw new RecordError(`${line.place}: more cases than the ${header.cases} planned`);
+  let [cases, isHeader] = [0, true];
+  for (const line of jsonLines(path)) {
+    if (isHeader) {
+      isHeader = false;
+      continue;
     }
-    yield entry;
+    const entry = validated(entrySchema, path, line);
+    if (entry.kind !== "end") {
+      if (!labels.has(entry.target))
+        throw new RecordError(`${path}:${line.number}: the run has no target "${entry.target}"`);
+      if (++cases > header.cases)
+        throw new RecordError(`${path}:${line.number}: more cases than the ${header.cases} planned`);
+    }
+    yield { entry, text: line.text };
   }
 }
 
-export async function readRecord(folder: string): Promise<{ header: RunHeader; entries: AsyncIterable<Entry> }> {
-  const path = join(folder, RECORD_FILE);
-  if (
-    !statSync(folder, { throwIfNoEntry: false })?.isDirectory() ||
-    !statSync(path, { throwIfNoEntry: false })?.isFile()
-  ) {
-    throw new RecordError(`${folder} holds no ${RECORD_FILE}. Name the folder that a run was given as --out`);
+/** How far a run got. */
+export class Completion {
+  cases = 0;
+  end?: EndEntry;
+
+  constructor(private readonly planned: number) {}
+
+  add(entry: Entry): void {
+    if (entry.kind === "end") this.end = entry;
+    else this.cases++;
   }
-  const lines = jsonLines(path);
-  const first = await lines.next();
-  if (first.done) throw new RecordError(`${path}: the record is empty or is not one`);
-  const { format } = Object(first.value.value);
-  if (typeof format === "number" && format > RECORD_FORMAT) {
+
+  get complete(): boolean {
+    return this.end !== undefined && this.cases === this.planned;
+  }
+
+  /** `name` says what the run was wanted as. */
+  require(name: string): void {
+    if (this.complete) return;
     throw new RecordError(
-      `${path}: the record has format ${format} and this eigencheck reads ${RECORD_FORMAT}. Upgrade it`,
+      `${name} is incomplete, with ${this.cases} of ${this.planned} cases done. Finish it with run --resume`,
     );
   }
-  const header = validated(headerSchema, first.value);
-  return { header, entries: entriesOf(lines, header) };
+}
+
+export function completionOf(record: RunRecord): Completion {
+  const progress = new Completion(record.header.cases);
+  for (const { entry } of entriesOf(record)) progress.add(entry);
+  return progress;
 }

@@ -13,6 +13,8 @@ const identity = z.object({
   details: z.record(z.string(), z.string()),
 });
 
+const platform = z.object({ cpu: z.string(), cores: count, arch: z.string(), os: z.string(), node: z.string() });
+
 export const headerSchema = z.object({
   kind: z.literal("run"),
   format: z.literal(RECORD_FORMAT),
@@ -37,9 +39,19 @@ export const headerSchema = z.object({
     reference: z.string().optional(),
     reading: z.record(z.string(), z.string().optional()).optional(),
   }),
-  platform: z.object({ cpu: z.string(), cores: count, arch: z.string(), os: z.string(), node: z.string() }),
-  targets: list(identity.extend({ label: z.string(), spec: z.string(), notes: list(z.string()).optional() })),
+  platform,
+  targets: list(
+    identity.extend({
+      label: z.string(),
+      spec: z.string(),
+      digest: z.string().optional(),
+      notes: list(z.string()).optional(),
+    }),
+  ),
   cases: count,
+  fileHashes: list(z.string()),
+  shard: z.object({ index: count.min(1), count: count.min(1), casesOfAll: count }).optional(),
+  shards: count.optional(),
   routines: list(z.string()),
   types: list(z.object({ number: count, title: z.string() })),
   families: list(z.object({ name: z.string(), title: z.string() })),
@@ -71,13 +83,21 @@ const failure = z.object({
   detail: z.string().optional(),
 });
 
+const points = list(z.tuple([z.number(), z.number()]));
+
 const curve = z.object({
   chart: z.string(),
   series: z.string(),
   x: z.string(),
   y: z.string(),
   log: z.boolean(),
-  points: list(z.tuple([z.number(), z.number()])),
+  points,
+});
+
+const evidence = z.object({
+  spectrum: points,
+  gaps: points,
+  overlaps: z.object({ vectors: count, rows: list(z.string().regex(/^\d*$/)) }).optional(),
 });
 
 const named = { target: z.string(), id: z.string(), routine: z.string() };
@@ -90,15 +110,32 @@ const caseEntry = z.object({
   precision: z.string(),
   matrix: z.union([count, z.string()]),
   order: count,
+  hash: z.string(),
+  seconds: z.number().nonnegative().optional(),
   results: z.array(result).min(1),
   call: z.string().optional(),
   failure: failure.optional(),
   notes: list(z.string()).optional(),
   curves: list(curve).optional(),
+  evidence: evidence.optional(),
 });
 
-const skipEntry = z.object({ kind: z.literal("skip"), ...named, checks: count, reason: z.string() });
-const endEntry = z.object({ kind: z.literal("end"), seconds: z.number().nonnegative() });
+const skipEntry = z.object({
+  kind: z.literal("skip"),
+  ...named,
+  checks: count,
+  reason: z.string(),
+  /** The line stands for every case of a routine that the target lacks in this precision. */
+  lackedIn: z.string().optional(),
+  /** It is the target that would not run the case. */
+  declined: z.boolean().optional(),
+});
+
+const endEntry = z.object({
+  kind: z.literal("end"),
+  seconds: z.number().nonnegative(),
+  resumed: z.boolean().optional(),
+});
 
 export const entrySchema = z.discriminatedUnion("kind", [caseEntry, skipEntry, endEntry]);
 
@@ -110,3 +147,5 @@ export type CaseEntry = z.infer<typeof caseEntry>;
 export type SkipEntry = z.infer<typeof skipEntry>;
 export type Entry = z.infer<typeof entrySchema>;
 export type Curve = z.infer<typeof curve>;
+export type EndEntry = z.infer<typeof endEntry>;
+export type Evidence = z.infer<typeof evidence>;

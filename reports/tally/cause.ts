@@ -1,8 +1,7 @@
+import { type Ruling, STANDINGS, type Standing } from "../policy/policy.js";
 import type { CaseEntry } from "../record/schema.js";
-import { byBadness, type Example } from "./score.js";
-
-/** The record holds them all. */
-const EXAMPLES_KEPT = 20;
+import { Groups } from "./groups.js";
+import { byBadness } from "./score.js";
 
 /** The failures of one routine that have one cause: the same test, or the same error. */
 export class Cause {
@@ -10,20 +9,51 @@ export class Cause {
   /** Types, families or files. */
   readonly matrices = new Set<CaseEntry["matrix"]>();
   readonly orders = new Set<number>();
-  /** The worst first. */
-  readonly examples: Example[] = [];
+  /** The worst first. The record holds them all. */
+  readonly examples: Ruling[] = [];
 
   constructor(readonly title: string) {}
 
-  add(example: Example): void {
+  add(example: Ruling, examplesKept: number): void {
     this.cases++;
     this.matrices.add(example.entry.matrix);
     this.orders.add(example.entry.order);
-    this.examples.push(example);
-    this.examples.sort(byBadness).splice(EXAMPLES_KEPT);
+    const place = this.examples.findLastIndex((other) => byBadness(other, example) <= 0) + 1;
+    this.examples.splice(place, 0, example);
+    this.examples.splice(examplesKept);
   }
 
-  get worst(): Example {
+  get worst(): Ruling {
     return this.examples[0];
+  }
+}
+
+/** The causes share room for this many examples, but each keeps a few. */
+const EXAMPLES_OF_ALL = 2048;
+const EXAMPLES_OF_EACH = 4;
+
+/** All the causes of a run, by their standing. */
+export class Causes {
+  private readonly groups = new Groups<Cause>();
+  private count = 0;
+  private kept = EXAMPLES_OF_ALL;
+
+  add(title: string, ruling: Ruling): void {
+    const { standing, entry } = ruling;
+    const cause = this.groups.at([standing, entry.target, entry.routine, title], () => new Cause(title));
+    if (cause.cases === 0 && ++this.count * this.kept > EXAMPLES_OF_ALL && this.kept > EXAMPLES_OF_EACH) {
+      this.kept /= 2;
+      for (const { examples } of this.groups.sorted()) examples.splice(this.kept);
+    }
+    cause.add(ruling, this.kept);
+  }
+
+  /** For each standing that has any, its causes with the worst first. */
+  sorted(): { standing: Standing; causes: Cause[] }[] {
+    const all = this.groups.sorted().sort((a, b) => byBadness(a.worst, b.worst));
+    return STANDINGS.map((standing) => ({
+      standing,
+      causes: all.filter(({ worst }) => worst.standing === standing),
+    })).filter(({ causes }) => causes.length > 0);
   }
 }

@@ -7,24 +7,36 @@ export function compare(a: string | number, b: string | number): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** A tree with a level for each part of the key, since a key is looked up for every result of a run. */
 export class Groups<Value> {
-  private readonly groups = new Map<string, { key: Key; value: Value }>();
+  private branches?: Map<Key[number], Groups<Value>>;
+  private value?: Value;
 
   /** The value under `key`, made on first use. */
   at(key: Key, create: () => Value): Value {
-    const text = JSON.stringify(key);
-    const group = this.groups.get(text) ?? { key, value: create() };
-    this.groups.set(text, group);
-    return group.value;
+    let node: Groups<Value> = this;
+    for (const part of key) {
+      node.branches ??= new Map();
+      let next = node.branches.get(part);
+      if (!next) {
+        next = new Groups();
+        node.branches.set(part, next);
+      }
+      node = next;
+    }
+    node.value ??= create();
+    return node.value;
   }
 
   find(key: Key): Value | undefined {
-    return this.groups.get(JSON.stringify(key))?.value;
+    let node: Groups<Value> | undefined = this;
+    for (const part of key) node = node?.branches?.get(part);
+    return node?.value;
   }
 
   /** In the order of their keys. */
   sorted(): Value[] {
-    const byKey = (a: Key, b: Key): number => a.map((part, i) => compare(part, b[i])).find(Boolean) ?? 0;
-    return [...this.groups.values()].sort((a, b) => byKey(a.key, b.key)).map(({ value }) => value);
+    const branches = [...(this.branches ?? [])].sort(([a], [b]) => compare(a, b));
+    return [...(this.value === undefined ? [] : [this.value]), ...branches.flatMap(([, node]) => node.sorted())];
   }
 }

@@ -2,13 +2,22 @@
  * All that the reports show, gathered in one pass over a record. It does not grow with the number of cases, and does
  * not depend on the order of the lines.
  */
-import { isFailure, OUTCOMES, type Outcome } from "../record/outcomes.js";
-import { readRecord } from "../record/reader.js";
-import type { CaseEntry, Curve, Entry, RunHeader } from "../record/schema.js";
+import type { Comparison } from "../comparison/comparison.js";
+import { failsRun, type Policy, Review, type Ruling } from "../policy/policy.js";
+import { isFailure, OUTCOMES, type Outcome, worseFirst } from "../record/outcomes.js";
+import { Completion } from "../record/reader.js";
+import type { CaseEntry, Curve, Entry, RunHeader, SkipEntry } from "../record/schema.js";
 import { testTitle } from "../wording.js";
-import { Cause } from "./cause.js";
+import { Cause, Causes } from "./cause.js";
 import { Groups } from "./groups.js";
-import { byBadness, type Example, Score } from "./score.js";
+import { type Example, Score } from "./score.js";
+
+export interface TestTally {
+  readonly title: string;
+  /** Those that fail the run, and those that the policy lets pass. */
+  readonly failures: Cause;
+  readonly excused: Cause;
+}
 
 export interface RoutineTally {
   readonly target: string;
@@ -16,7 +25,7 @@ export interface RoutineTally {
   readonly score: Score;
   /** By matrix type or file. */
   readonly matrices: Groups<Score>;
-  readonly tests: Groups<{ readonly title: string; readonly score: Score; readonly failures: Cause }>;
+  readonly tests: Groups<TestTally>;
 }
 
 export interface Skip {
@@ -34,14 +43,17 @@ export interface GrowthPoint {
   readonly score: Score;
 }
 
-function worstFirst(causes: Groups<Cause>): Cause[] {
-  return causes.sorted().sort((a, b) => byBadness(a.worst, b.worst));
-}
+export type Verdict = "passed" | "failed" | "incomplete" | "empty" | "unmatched";
+
+const EXAMPLES_OF_A_TEST = 5;
 
 export class Tally {
+  readonly progress: Completion;
+  readonly review: Review;
   readonly total = new Score();
   /** Failed checks by outcome. */
   readonly failures = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, 0])) as Record<Outcome, number>;
+  readonly causes = new Causes();
   readonly routines = new Groups<RoutineTally>();
   /** Ratios only: a case with no answer has none. */
   readonly growth = new Groups<GrowthPoint>();
@@ -49,90 +61,95 @@ export class Tally {
   readonly notes = new Groups<{ readonly target: string; readonly note: string; cases: number }>();
   /** By chart, and within it by series. */
   readonly charts = new Groups<{ readonly target: string; readonly curves: Groups<Curve> }>();
-  cases = 0;
+  /** Of a run with several targets. */
+  comparison?: Comparison;
   skipped = 0;
   /** Advisory checks at or above THRESH. */
   advisory = 0;
-  /** Absent if the run did not reach its end. */
-  seconds?: number;
-  private readonly causeGroups = new Groups<Cause>();
-  private readonly adviceGroups = new Groups<Cause>();
+  private readonly routinesByName = new Groups<RoutineTally>();
 
-  constructor(readonly header: RunHeader) {}
-
-  get complete(): boolean {
-    return this.seconds !== undefined && this.cases === this.header.cases;
+  constructor(
+    readonly header: RunHeader,
+    policy: Policy = {},
+  ) {
+    this.progress = new Completion(header.cases);
+    this.review = new Review(policy, header);
   }
 
-  get verdict(): "passed" | "failed" | "incomplete" | "empty" {
-    if (!this.complete) return "incomplete";
+  get verdict(): Verdict {
+    const { baseline, blocking } = this.review;
+    if (!this.progress.complete) return "incomplete";
+    if (baseline?.gaps.some(({ isLoss }) => isLoss)) return "failed";
     if (this.total.checks === 0) return "empty";
-    return this.total.failed > 0 ? "failed" : "passed";
+    if (baseline && (baseline.matched === 0 || baseline.mismatches.cases > 0)) return "unmatched";
+    return blocking > 0 ? "failed" : "passed";
   }
 
-  /** Why checks failed, the worst first. */
-  get causes(): Cause[] {
-    return worstFirst(this.causeGroups);
+  /** `earlier` is the same case in the baseline. */
+  add(entry: Entry, earlier?: CaseEntry): void {
+    this.progress.add(entry);
+    if (entry.kind === "skip") this.addSkip(entry);
+    else if (entry.kind === "case") this.addCase(entry, earlier);
   }
 
-  /** The same for advisory checks. */
-  get advice(): Cause[] {
-    return worstFirst(this.adviceGroups);
+  private addSkip({ target, routine, reason, checks }: SkipEntry): void {
+    this.skips.at([target, routine, reason], () => ({ target, routine, reason, checks: 0 })).checks += checks;
+    this.skipped += checks;
   }
 
-  add(entry: Entry): void {
-    if (entry.kind === "end") {
-      this.seconds = entry.seconds;
-      return;
-    }
-    this.cases++;
-    const { target, routine } = entry;
-    if (entry.kind === "skip") {
-      const { reason, checks } = entry;
-      this.skips.at([target, routine, reason], () => ({ target, routine, reason, checks: 0 })).checks += checks;
-      this.skipped += checks;
-      return;
-    }
+  private addCase(entry: CaseEntry, earlier: CaseEntry | undefined): void {
+    const { target, failure } = entry;
     for (const note of entry.notes ?? []) this.notes.at([target, note], () => ({ target, note, cases: 0 })).cases++;
     for (const curve of entry.curves ?? []) {
       this.charts
         .at([target, curve.chart], () => ({ target, curves: new Groups() }))
         .curves.at([curve.series], () => curve);
     }
-    for (const result of entry.results) this.addResult({ entry, result });
-    if (entry.failure) this.addCause(this.causeGroups, entry.failure.cause, { entry, result: entry.results[0] });
-  }
-
-  private addResult(example: Example): void {
-    const { entry, result } = example;
-    const title = testTitle(this.header.tests, entry, result);
-    const routine = this.routineOf(entry);
-    const test = routine.tests.at([result.test ?? title, title], () => ({
-      title,
-      score: new Score(),
-      failures: new Cause(title),
-    }));
-    for (const score of [
-      this.total,
-      routine.score,
-      test.score,
-      routine.matrices.at([entry.matrix], () => new Score()),
-    ]) {
-      score.add(example);
+    this.review.known?.note(entry);
+    const routine = this.routinesByName.at([target, entry.routine], () => this.newRoutine(entry));
+    const onMatrix = routine.matrices.at([entry.matrix], () => new Score());
+    // With no answer, now or in the baseline, the checks of a case share one cause and it is counted once.
+    const shared = new Map<string, Ruling>();
+    for (const result of entry.results) {
+      const example = { entry, result };
+      this.total.add(example);
+      routine.score.add(example);
+      onMatrix.add(example);
+      const ruling = this.review.rule(example, earlier);
+      const title = this.addToTest(routine, example, ruling);
+      if (isFailure(result)) this.failures[result.outcome]++;
+      else if (result.outcome !== "pass") this.advisory++;
+      if (!failure) this.addToGrowth(example);
+      if (!ruling) continue;
+      const other = shared.get(ruling.standing);
+      if (!failure && !(ruling.standing === "fixed" && earlier?.failure)) this.causes.add(title, ruling);
+      else if (!other || worseFirst(result, other.result) < 0) shared.set(ruling.standing, ruling);
     }
-    if (isFailure(result)) {
-      this.failures[result.outcome]++;
-      test.failures.add(example);
-    } else if (result.outcome !== "pass") this.advisory++;
-    if (entry.failure) return;
-
-    const point = { target: entry.target, check: result.check, precision: entry.precision, order: entry.order };
-    this.growth.at(Object.values(point), () => ({ ...point, score: new Score() })).score.add(example);
-    if (result.outcome !== "pass")
-      this.addCause(result.advisory ? this.adviceGroups : this.causeGroups, title, example);
+    for (const ruling of shared.values()) this.causes.add((failure ?? earlier?.failure)?.cause ?? "", ruling);
   }
 
-  private routineOf({ target, routine }: CaseEntry): RoutineTally {
+  /** Returns the test's title. */
+  private addToTest({ tests }: RoutineTally, { entry, result }: Example, ruling: Ruling | undefined): string {
+    const title = testTitle(this.header.tests, entry, result);
+    const test = tests.at([result.test ?? title, title], () => ({
+      title,
+      failures: new Cause(title),
+      excused: new Cause(title),
+    }));
+    if (ruling && isFailure(result))
+      (failsRun(ruling.standing) ? test.failures : test.excused).add(ruling, EXAMPLES_OF_A_TEST);
+    return title;
+  }
+
+  private addToGrowth(example: Example): void {
+    const { target, precision, order } = example.entry;
+    const { check } = example.result;
+    this.growth
+      .at([target, check, precision, order], () => ({ target, check, precision, order, score: new Score() }))
+      .score.add(example);
+  }
+
+  private newRoutine({ target, routine }: CaseEntry): RoutineTally {
     const { targets, routines } = this.header;
     const key = [targets.findIndex(({ label }) => label === target), routines.indexOf(routine), routine];
     return this.routines.at(key, () => ({
@@ -143,15 +160,4 @@ export class Tally {
       tests: new Groups(),
     }));
   }
-
-  private addCause(groups: Groups<Cause>, title: string, example: Example): void {
-    groups.at([example.entry.target, example.entry.routine, title], () => new Cause(title)).add(example);
-  }
-}
-
-export async function tallyRecord(folder: string): Promise<Tally> {
-  const { header, entries } = await readRecord(folder);
-  const tally = new Tally(header);
-  for await (const entry of entries) tally.add(entry);
-  return tally;
 }

@@ -1,6 +1,4 @@
 // Faults planted in a shared library round the reference LAPACK, each of which a default run must find.
-import { execFileSync } from "node:child_process";
-import { dirname, join } from "node:path";
 import { afterEach, expect, vi } from "vitest";
 import { DEFAULT_SEED, DEFAULT_SIZES } from "../../harness/cases/defaults.ts";
 import { plan } from "../../harness/cases/plan.ts";
@@ -11,7 +9,8 @@ import { TYPE_NUMBERS } from "../../matrices/lapack/types.ts";
 import { isFailure } from "../../reports/record/outcomes.ts";
 import { testTitle } from "../../reports/wording.ts";
 import { judgeAll, referenceTarget } from "../support/bench.js";
-import { ROOT, run, scratch } from "../support/cli.js";
+import { run } from "../support/cli.js";
+import { wrapping } from "../support/faulty.js";
 import { paths, testWith } from "../support/system.js";
 
 const FAULTS = [
@@ -56,23 +55,6 @@ const FAULTS = [
   ["changes E", "dstebz", "changed its input E"],
   ["outermost diagonal", "dsbev", "residual"],
 ];
-
-/** The library is linked to the one that it wraps, which supplies the other routines. */
-function wrapping(inner) {
-  const path = join(scratch(), "libplanted.so");
-  const link = ["-Wl,--no-as-needed", inner, `-Wl,-rpath,${dirname(inner)}`, "-lm", "-ldl"];
-  execFileSync("gcc", [
-    "-std=gnu11",
-    "-shared",
-    "-fPIC",
-    `-DREFERENCE="${inner}"`,
-    join(ROOT, "fixtures/planted-lapack.c"),
-    "-o",
-    path,
-    ...link,
-  ]);
-  return path;
-}
 
 let target;
 function plantedTarget() {

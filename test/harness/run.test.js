@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { eigencheck, failing, run } from "../support/cli.js";
 
-const byId = (cases) => Object.fromEntries(cases.map((entry) => [entry.id, entry]));
+const byId = (cases) => Object.fromEntries(cases.map(({ seconds, ...entry }) => [entry.id, entry]));
 
 describe("a run of the built-in target", () => {
   const SIZES = "--suite sep --sizes 0-3,5,20";
@@ -56,9 +56,9 @@ describe("a run of the built-in target", () => {
   test("gives a case the same ratios in a narrower selection and alone", async () => {
     const { cases } = await run("--sizes 20 --types 17,9 --precision z --routines dstebz,zung*");
     expect(new Set(cases.map(({ routine }) => routine))).toEqual(new Set(["dstebz", "zungtr"]));
-    for (const entry of cases) expect(entry).toEqual(byId(full.cases)[entry.id]);
+    expect(byId(full.cases)).toMatchObject(byId(cases));
     const { stdout, status } = await eigencheck(["replay", cases.at(-1).id, "--json"]);
-    expect([status, JSON.parse(stdout)]).toEqual([0, cases.at(-1)]);
+    expect([status, byId([JSON.parse(stdout)])]).toEqual([0, byId(cases.slice(-1))]);
   });
 
   test("makes other matrices from another seed", async () => {

@@ -2,9 +2,11 @@ import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
+import { entriesOf, openRecord } from "../../reports/record/reader.ts";
 import { newPage } from "../support/browser.js";
-import { ROOT, run, scratch } from "../support/cli.js";
+import { eigencheck, ROOT, run, scratch } from "../support/cli.js";
 import { faultyLibrary } from "../support/faulty.js";
+import { caseWith, recordOf } from "../support/records.js";
 import { testWith } from "../support/system.js";
 
 const SCREEN = { width: 1280, height: 720 };
@@ -32,7 +34,7 @@ testWith("chromium")("a passing run shows its verdict, heat map, charts and form
   const page = await open(passing);
   expect(await page.locator("h1").innerText()).toBe("✓ PASSED");
   await expectOnFirstScreen(page.locator("h1"));
-  expect(await page.locator("#failures").count()).toBe(0);
+  expect(await page.locator("#failed").count()).toBe(0);
   expect(await page.locator(".heat tbody th").allInnerTexts()).toEqual(
     passing.summary.routines.map(({ routine }) => routine),
   );
@@ -66,7 +68,7 @@ testWith("chromium", "cc")("a failing run leads with its worst failures, in word
   expect(await causes.first().locator(".command").innerText()).toMatch(/^npx eigencheck replay dsterf:N:d16:n4:/);
   expect(await page.locator(".heat td").first().innerText()).toBe("✕crash");
   const line = await page.locator("line.thresh").first().boundingBox();
-  expect((await page.locator("figure .marker").nth(1).boundingBox()).y).toBeLessThan(line.y);
+  expect((await page.locator(".target figure .marker").nth(1).boundingBox()).y).toBeLessThan(line.y);
 });
 
 testWith("chromium", "cc")("markup in a label, a file name or a library's name stays text", async () => {
@@ -78,9 +80,52 @@ testWith("chromium", "cc")("markup in a label, a file name or a library's name s
   const page = await open(
     await run("--precision d --target builtin --target", [`${label}=lapack:${library}`, "--matrix", file]),
   );
-  expect(await page.locator("img, script, b").count()).toBe(0);
+  expect(await page.locator("img, script:not(body > script), .cause b, #cases b").count()).toBe(0);
+  expect(await page.locator("script").count()).toBeLessThan(2);
+  expect(await page.locator("#comparison table").first().locator("tbody th").allInnerTexts()).toEqual([
+    "builtin",
+    label,
+  ]);
+  for (const summary of await page.locator(".target > summary").all()) await summary.click();
   expect(await page.locator(".target h2").allInnerTexts()).toEqual(["builtin", label]);
   expect(await page.locator(".matrices li").first().innerText()).toBe(`F1 ${file}`);
   expect(await page.locator(".heat thead th").nth(1).getAttribute("title")).toBe(file);
   expect(await page.locator("dd").allInnerTexts()).toContain(library);
+});
+
+testWith("chromium")("the cases can be filtered, sorted and opened from the keyboard, in the dark too", async () => {
+  const stored = Array.from(entriesOf(openRecord(join(ROOT, "fixtures/format-1"))), ({ entry }) => entry);
+  const cases = stored.filter(({ kind, target }) => kind === "case" && target === "reference");
+  const { folder } = recordOf([...cases, caseWith(51, 0, { target: "reference" })]);
+  await eigencheck(["report", folder]);
+  const page = await open({ out: folder });
+  const shown = (key) =>
+    page.$$eval("#case-rows > :not([hidden])", (rows, key) => rows.map((row) => row.dataset[key]), key);
+  const all = await shown("id");
+
+  await page.getByLabel("Sort by").focus();
+  await page.keyboard.press("End");
+  expect((await shown("order")).map(Number)).toEqual((await shown("order")).map(Number).sort((a, b) => a - b));
+  expect(await shown("id")).not.toEqual(all);
+  await page.getByLabel("Outcome").selectOption("error");
+  expect(new Set(await shown("outcome"))).toEqual(new Set(["error"]));
+  await page.getByRole("button", { name: "Clear" }).press("Enter");
+  expect(await shown("id")).toEqual(all);
+  await page.getByRole("link", { name: "dstemr: INFO=22" }).press("Enter");
+  expect(new Set(await shown("outcome"))).toEqual(new Set(["error"]));
+  await page.getByRole("button", { name: "Clear" }).press("Enter");
+
+  await page.getByLabel("Search").pressSequentially("TEST 36 d9:n40");
+  expect(await page.locator("output").innerText()).toBe(`1 of ${all.length} shown`);
+  const row = page.locator("#case-rows > :not([hidden])");
+  await row.locator("summary").press("Enter");
+  expect(await row.innerText()).toMatch(/‖I − ZᴴZ‖.*variant V-all.*eigencheck replay dstemr:V-all:d9:n40.*Spectrum/s);
+  // The ratio is 128, so some entry is hundreds of ulp.
+  expect(await row.locator(".overlaps .level3").count()).toBe(1);
+  expect(await row.locator(".overlaps .level5").count()).toBe(0);
+
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await background();
+  await page.emulateMedia({ colorScheme: "dark" });
+  expect(await background()).not.toBe(light);
 });

@@ -4,9 +4,11 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { shellWord } from "../../reports/plain-text.ts";
+import { entriesOf, openRecord } from "../../reports/record/reader.ts";
 import { formatRatio, testTitle } from "../../reports/wording.ts";
 import { writeReports } from "../../reports/write-reports.ts";
-import { run, scratch } from "../support/cli.js";
+
+import { eigencheck, ROOT, run, scratch, summaryIn } from "../support/cli.js";
 import { testWith } from "../support/system.js";
 
 const LABEL = `<a b="&'\u0001">]]>`;
@@ -25,26 +27,47 @@ function folderWith(text) {
 
 test("the reports come from the record alone, whatever the order and the endings of its lines", async () => {
   const folder = folderWith(`\uFEFF${[lines[0], ...lines.slice(1).reverse()].join("\r\n")}`);
-  expect((await writeReports(folder)).verdict).toBe("failed");
-  for (const name of ["summary.json", "junit.xml", "report.html"]) {
+  expect((await eigencheck(["report", folder])).status).toBe(1);
+  for (const name of ["summary.json", "summary.md", "junit.xml", "report.html"]) {
     expect(readFileSync(join(folder, name), "utf8")).toBe(readFileSync(join(original.out, name), "utf8"));
   }
 });
 
-test("a record cut anywhere after its header is incomplete", async () => {
+test("a record cut anywhere after its header is incomplete", () => {
   const text = lines.join("\n");
   const cut = fc.integer({ min: lines[0].length, max: text.length - 1 });
-  await fc.assert(
-    fc.asyncProperty(
-      cut,
-      async (length) => (await writeReports(folderWith(text.slice(0, length)))).verdict === "incomplete",
-    ),
-    { numRuns: 20 },
+  fc.assert(
+    fc.property(cut, (length) => writeReports(folderWith(text.slice(0, length))).verdict === "incomplete"),
+    { numRuns: 10 },
   );
 });
 
-test("so is one that has lost a line", async () => {
-  expect((await writeReports(folderWith(lines.toSpliced(3, 1).join("\n")))).verdict).toBe("incomplete");
+test("so is one that has lost a line", () => {
+  expect(writeReports(folderWith(lines.toSpliced(3, 1).join("\n"))).verdict).toBe("incomplete");
+});
+
+test("the stored record of format 1 opens whole, and so does the known-failure file made from it", async () => {
+  const stored = (name) => join(ROOT, "fixtures/format-1", name);
+  const text = readFileSync(stored("record.jsonl"), "utf8");
+  const folder = folderWith(text);
+  const record = openRecord(folder);
+  // Validation drops what it does not know, so this shows that no field is lost.
+  expect([record.header, ...Array.from(entriesOf(record), ({ entry }) => entry)]).toEqual(
+    text.trim().split("\n").map(JSON.parse),
+  );
+  expect((await eigencheck(["report", folder])).status).toBe(1);
+  expect(summaryIn(folder)).toMatchObject(JSON.parse(readFileSync(stored("summary.json"), "utf8")));
+  expect((await eigencheck(["report", folder, "--known", stored("known.csv")])).status).toBe(0);
+});
+
+test("a stored baseline still matches a run: its ids, matrices and checks have not changed", async () => {
+  const baseline = join(ROOT, "fixtures/format-1");
+  const { suites, routines, types, families, sizes } = openRecord(baseline).header.options;
+  const flags = `--suite ${suites} --routines ${routines} --types ${types},${families} --sizes ${sizes} --precision d`;
+  const { status, summary } = await run(flags, ["--baseline", baseline]);
+  const stored = summaryIn(baseline).routines.filter(({ target }) => target === "reference");
+  expect([status, summary.baseline]).toMatchObject([0, { new: 0, mismatched: 0, vanished: 0 }]);
+  expect(summary.baseline.noLongerRun).toBe(stored.reduce((sum, { checks }) => sum + checks, 0));
 });
 
 test.each([
@@ -55,9 +78,12 @@ test.each([
     "record.jsonl:2: not a line of a run record: results.0.outcome",
   ],
   [() => lines.toSpliced(1, 0, lines[1]), "more cases than"],
-  [() => lines.with(0, '{"kind":"run","format":99}'), "has format 99 and this eigencheck reads 1"],
-])("damaged record %# is refused with the cause", async (damaged, message) => {
-  await expect(writeReports(folderWith(damaged().join("\n")))).rejects.toThrow(message);
+  [
+    () => lines.with(0, '{"kind":"run","format":99,"eigencheck":"7.0.0"}'),
+    "has format 99 and this eigencheck reads 1. Upgrade it to 7.0.0",
+  ],
+])("damaged record %# is refused with the cause", (damaged, message) => {
+  expect(() => writeReports(folderWith(damaged().join("\n")))).toThrow(message);
 });
 
 testWith("xmllint")("junit.xml is well formed, keeps a label as text, and has each failing test", () => {

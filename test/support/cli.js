@@ -46,3 +46,7 @@ export async function run(flags, more = [], options = {}) {
 
 export const failing = (cases) =>
   cases.filter(({ results }) => results.some((r) => r.outcome !== "pass" && !r.advisory));
+
+/** The lines of a record without their times, by target and id. */
+export const timeless = (lines) =>
+  Object.fromEntries(lines.filter(({ id }) => id).map(({ seconds, ...line }) => [`${line.target} ${line.id}`, line]));

@@ -2,8 +2,8 @@
 import type { Problem } from "../../catalogue/problem.js";
 import { builtinSolvers } from "../builtin/target.js";
 import { type Offer, offerOf } from "../offer.js";
-import { type Outcome, outcomeOf } from "../outcome.js";
 import { moduleTarget } from "../port/module.js";
+import { type Reply, replyOf } from "../reply.js";
 import type { Target } from "../target.js";
 
 let target: Target;
@@ -14,6 +14,6 @@ export async function open({ url, version }: { url?: string; version: string }):
   return offerOf(target);
 }
 
-export function solve(problem: Problem): Promise<Outcome> {
-  return outcomeOf(target, problem);
+export function solve(problem: Problem): Promise<Reply> {
+  return replyOf(target, problem);
 }

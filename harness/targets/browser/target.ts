@@ -8,8 +8,8 @@ import { InputError, messageOf } from "../../../src/core/errors.js";
 import { Crashed } from "../../catalogue/fault.js";
 import { VERSION } from "../../version.js";
 import { lackIn, type Offer } from "../offer.js";
-import { solutionIn } from "../outcome.js";
 import { requireModule } from "../port/load.js";
+import { solutionIn } from "../reply.js";
 import type { BrowserSpec } from "../spec.js";
 import type { Target } from "../target.js";
 import type * as InPage from "./in-page.js";
@@ -100,14 +100,14 @@ export async function openBrowser({ name, file }: BrowserSpec): Promise<Target> 
     async solve(problem) {
       if (!browser.isConnected()) ({ browser } = await launch(name));
       session ??= await openSession(browser, scripts, file, url);
-      const outcome = await session.runner
+      const reply = await session.runner
         .evaluate((inPage, posed) => inPage.solve(posed as never), problem as unknown)
         .catch(async (error) => {
           session = undefined;
           await browser.close();
           throw new Crashed("the page crashed", firstLine(error));
         });
-      return solutionIn(outcome);
+      return solutionIn(reply);
     },
   };
 }

@@ -1,0 +1,148 @@
+/** Platforms side by side: every target of one or more runs. Like a tally, it does not grow with the number of cases. */
+import { basename, resolve } from "node:path";
+import { changeOf, counterpart, isWorsening } from "../policy/change.js";
+import { RecordError } from "../record/files.js";
+import type { Row } from "../record/join.js";
+import { whyUnmatched } from "../record/likeness.js";
+import { isFailure, worseFirst } from "../record/outcomes.js";
+import type { RunRecord } from "../record/reader.js";
+import type { CaseEntry, RunHeader } from "../record/schema.js";
+import { Groups } from "../tally/groups.js";
+import { Mismatches } from "../tally/mismatches.js";
+import { byBadness, type Example, Score } from "../tally/score.js";
+import { testTitle } from "../wording.js";
+import { Contest } from "./contest.js";
+
+export interface Platform {
+  readonly label: string;
+  readonly header: RunHeader;
+  readonly target: RunHeader["targets"][number];
+  /** Over all its cases, shared or not. */
+  readonly score: Score;
+}
+
+export interface RoutineContest {
+  readonly routine: string;
+  readonly contest: Contest;
+  readonly scores: readonly Score[];
+}
+
+/** The cases of one routine in which the same platforms fail a test and the others do not. */
+export interface Disagreement {
+  readonly title: string;
+  cases: number;
+  readonly matrices: Set<CaseEntry["matrix"]>;
+  readonly orders: Set<number>;
+  /** The worst failure, whose platform it is, and every platform's result on that check. */
+  worst: { readonly example: Example; readonly column: number; readonly results: readonly (Example | undefined)[] };
+}
+
+/** A target's own label if no other has it, or else with as much of its folder as tells it apart. */
+function labelsOf(records: readonly RunRecord[]): string[] {
+  const choices = records.flatMap(({ folder, header: { targets } }) =>
+    targets.map(({ label }) => [
+      label,
+      ...[basename(resolve(folder)), folder].map((name) => (targets.length > 1 ? `${name}: ${label}` : name)),
+    ]),
+  );
+  const isTaken = (own: readonly string[], level: number): boolean =>
+    choices.some((other) => other !== own && other[level] === own[level]);
+  return choices.map((own) => own.find((_, level) => !isTaken(own, level)) ?? own[2]);
+}
+
+/** The same check in another platform's case; but beside a call that gave no answer, that case's worst. */
+function beside(failure: Example, other: CaseEntry | undefined): Example | undefined {
+  if (!other || !failure.entry.failure) return counterpart(failure, other);
+  return { entry: other, result: other.results.toSorted(worseFirst)[0] };
+}
+
+export class Comparison {
+  readonly platforms: readonly Platform[];
+  readonly overall = new Contest();
+  readonly routines = new Groups<RoutineContest>();
+  readonly precisions = new Groups<{ readonly precision: string; readonly contest: Contest }>();
+  readonly matrices = new Groups<{ isDouble: boolean; matrix: CaseEntry["matrix"]; contest: Contest }>();
+  readonly mismatches = new Mismatches();
+  /** Cases that at least two platforms ran, and those of them on which two disagree. */
+  shared = 0;
+  disagreeing = 0;
+  private readonly disagreementGroups = new Groups<Disagreement>();
+  private readonly routineOrder: ReadonlyMap<string, number>;
+
+  constructor(records: readonly RunRecord[]) {
+    const [first] = records;
+    for (const { folder, header } of records) {
+      const why = whyUnmatched(header, first.header);
+      if (why) throw new RecordError(`${folder} cannot be matched with ${first.folder}: ${why}`);
+    }
+    const labels = labelsOf(records);
+    this.platforms = records
+      .flatMap(({ header }) => header.targets.map((target) => ({ header, target })))
+      .map((platform, k) => ({ ...platform, label: labels[k], score: new Score() }));
+    this.routineOrder = new Map(first.header.routines.map((routine, k) => [routine, k]));
+  }
+
+  /** The worst first. */
+  get disagreements(): Disagreement[] {
+    return this.disagreementGroups.sorted().sort((a, b) => byBadness(a.worst.example, b.worst.example));
+  }
+
+  add(row: Row): void {
+    const cases = row.map((entry) => (entry?.kind === "case" ? entry : undefined));
+    const present = cases.filter((entry) => entry !== undefined);
+    if (present.length === 0) return;
+    const [{ routine, precision, matrix, id, hash }] = present;
+    const { contest, scores } = this.routines.at([this.routineOrder.get(routine) ?? -1, routine], () => ({
+      routine,
+      contest: new Contest(),
+      scores: cases.map(() => new Score()),
+    }));
+    for (const [k, entry] of cases.entries()) {
+      for (const result of entry?.results ?? []) {
+        for (const score of [scores[k], this.platforms[k].score]) if (entry) score.add({ entry, result });
+      }
+    }
+    if (present.length < 2) return;
+    if (present.some((entry) => entry.hash !== hash)) {
+      this.mismatches.add(id);
+      return;
+    }
+    this.shared++;
+    const isDouble = precision === "d" || precision === "z";
+    const contests = [
+      { contest },
+      { contest: this.overall },
+      this.precisions.at(["sdcz".indexOf(precision)], () => ({ precision, contest: new Contest() })),
+      this.matrices.at([Number(!isDouble), matrix], () => ({ isDouble, matrix, contest: new Contest() })),
+    ];
+    for (const each of contests) each.contest.add(cases);
+    this.addDisagreement(cases);
+  }
+
+  /** Two platforms disagree where going from one to the other would fail a run against a baseline. */
+  private addDisagreement(cases: readonly (CaseEntry | undefined)[]): void {
+    const [worst] = cases
+      .flatMap((entry, column) =>
+        entry ? entry.results.filter(isFailure).map((result) => ({ example: { entry, result }, column })) : [],
+      )
+      .map((failure) => ({ ...failure, results: cases.map((other) => beside(failure.example, other)) }))
+      .filter(({ example, results }) => results.some((other) => other && isWorsening(changeOf(other, example))))
+      .sort((a, b) => byBadness(a.example, b.example));
+    if (!worst) return;
+    this.disagreeing++;
+    const { entry, result } = worst.example;
+    const title = entry.failure?.cause ?? testTitle(this.platforms[worst.column].header.tests, entry, result);
+    const pattern = worst.results.map((other) => Number(other !== undefined && isFailure(other.result)));
+    const group = this.disagreementGroups.at([entry.routine, title, ...pattern], () => ({
+      title,
+      cases: 0,
+      matrices: new Set(),
+      orders: new Set(),
+      worst,
+    }));
+    group.cases++;
+    group.matrices.add(entry.matrix);
+    group.orders.add(entry.order);
+    if (byBadness(worst.example, group.worst.example) < 0) group.worst = worst;
+  }
+}

@@ -1,0 +1,133 @@
+/** A series of runs, night by night, and the life of each failure in it. Its size follows the failures, not the cases. */
+import { basename } from "node:path";
+import { symptomOf } from "../policy/change.js";
+import { isFailure } from "../record/outcomes.js";
+import { Completion, entriesOf, type RunRecord } from "../record/reader.js";
+import type { CaseEntry, RunHeader } from "../record/schema.js";
+import { Groups } from "../tally/groups.js";
+import { byBadness, type Example, Score } from "../tally/score.js";
+import { testTitle } from "../wording.js";
+
+export interface Night {
+  /** The folder's. */
+  readonly name: string;
+  readonly header: RunHeader;
+  readonly progress: Completion;
+  /** By series. */
+  readonly totals: Groups<Score>;
+  readonly routines: Groups<Score>;
+  /** The highest ratio among the cases that gave an answer. */
+  readonly highest: Map<string, number>;
+}
+
+/** Nights are positions in `nights`. */
+interface Life {
+  readonly series: string;
+  readonly title: string;
+  first: number;
+  readonly last: number;
+  /** The latest night before `first` on which the case ran without this failure. */
+  absent?: number;
+  /** As on the last night. */
+  readonly example: Example;
+}
+
+/** The failures with one cause that came on the same night, and are all still there or all gone. */
+export interface Episode extends Omit<Life, "last" | "example"> {
+  last: number;
+  example: Example;
+  cases: number;
+  readonly matrices: Set<CaseEntry["matrix"]>;
+  readonly orders: Set<number>;
+}
+
+/** Each failure of a case, under a key that is the same on every night. */
+function failuresOf(entry: CaseEntry): Map<string, Example> {
+  const { failure, results } = entry;
+  const lean = { ...entry, evidence: undefined, curves: undefined };
+  if (failure) return new Map([[symptomOf(failure), { entry: lean, result: results[0] }]]);
+  return new Map(
+    results.filter(isFailure).map((result) => [`${result.check}:${result.test}`, { entry: lean, result }]),
+  );
+}
+
+export class History {
+  /** The earliest first. */
+  readonly nights: readonly Night[];
+  /** Labels of targets. Runs of one target each make one series, whatever it is called. */
+  readonly series: readonly string[];
+  private readonly isOneSeries: boolean;
+  private readonly lives = new Map<string, Map<string, Life>>();
+
+  constructor(unsorted: readonly RunRecord[]) {
+    const records = unsorted.toSorted((a, b) => Date.parse(a.header.started) - Date.parse(b.header.started));
+    const labels = [...new Set(records.flatMap(({ header }) => header.targets.map(({ label }) => label)))];
+    this.isOneSeries = records.every(({ header }) => header.targets.length === 1);
+    this.series = this.isOneSeries ? [records[records.length - 1].header.targets[0].label] : labels;
+    // Backwards, so that a failure is known by the time that the nights without it are read.
+    this.nights = [...records.entries()]
+      .reverse()
+      .map(([index, record]) => this.read(record, index))
+      .reverse();
+  }
+
+  /** The latest to appear first. */
+  get episodes(): Episode[] {
+    const groups = new Groups<Episode>();
+    for (const life of [...this.lives.values()].flatMap((lives) => [...lives.values()])) {
+      const { series, title, first, last, absent, example } = life;
+      const key = [series, example.entry.routine, title, first, absent ?? -1, Number(this.isLatest(life))];
+      const episode = groups.at(key, () => ({ ...life, cases: 0, matrices: new Set(), orders: new Set() }));
+      episode.cases++;
+      episode.matrices.add(example.entry.matrix);
+      episode.orders.add(example.entry.order);
+      if (last > episode.last || (last === episode.last && byBadness(example, episode.example) < 0))
+        Object.assign(episode, { last, example });
+    }
+    return groups.sorted().sort((a, b) => b.first - a.first || byBadness(a.example, b.example));
+  }
+
+  /** Whether it was there on the last night on which its target ran to the end. */
+  isLatest({ series, last }: Pick<Life, "series" | "last">): boolean {
+    return last >= this.nights.findLastIndex(({ progress, totals }) => progress.complete && totals.find([series]));
+  }
+
+  private read(record: RunRecord, index: number): Night {
+    const { header, folder } = record;
+    const night: Night = {
+      name: basename(folder),
+      header,
+      progress: new Completion(header.cases),
+      totals: new Groups(),
+      routines: new Groups(),
+      highest: new Map(),
+    };
+    for (const { entry } of entriesOf(record)) {
+      night.progress.add(entry);
+      if (entry.kind !== "case") continue;
+      const series = this.isOneSeries ? this.series[0] : entry.target;
+      const total = night.totals.at([series], () => new Score());
+      const ofRoutine = night.routines.at([series, entry.routine], () => new Score());
+      for (const result of entry.results) {
+        for (const score of [total, ofRoutine]) score.add({ entry, result });
+        if (!entry.failure && !result.advisory)
+          night.highest.set(series, Math.max(night.highest.get(series) ?? 0, result.ratio));
+      }
+      this.follow(series, entry, header, index);
+    }
+    return night;
+  }
+
+  private follow(series: string, entry: CaseEntry, { tests }: RunHeader, night: number): void {
+    const key = `${series}\0${entry.id}\0${entry.hash}`;
+    if (!this.lives.has(key) && !entry.results.some(isFailure)) return;
+    const [lives, failures] = [this.lives.get(key) ?? new Map<string, Life>(), failuresOf(entry)];
+    this.lives.set(key, lives);
+    for (const [what, life] of lives) if (!failures.has(what)) life.absent ??= night;
+    for (const [what, example] of failures) {
+      const title = entry.failure?.cause ?? testTitle(tests, entry, example.result);
+      const life = lives.get(what) ?? { series, title, last: night, example };
+      lives.set(what, { ...life, first: night, absent: undefined });
+    }
+  }
+}

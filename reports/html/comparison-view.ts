@@ -1,0 +1,138 @@
+/** The view of platforms side by side, on the page of `compare` and of a run with several targets. */
+import { scaleLog } from "d3-scale";
+import type { Comparison, Disagreement } from "../comparison/comparison.js";
+import { type Contest, type Distribution, FLOOR, leadersOf } from "../comparison/contest.js";
+import { describeComparison, platformTable } from "../comparison/overview.js";
+import { replayCommand } from "../replay-command.js";
+import type { Score } from "../tally/score.js";
+import { counted, describeSpread, formatRatio, formatResult, formatSeconds, grouped } from "../wording.js";
+import { shadeOf } from "./heat-map.js";
+import { MARKS } from "./marks.js";
+import { facts } from "./render.js";
+import { tenth } from "./ticks.js";
+
+/** Of a box plot, in pixels. */
+const WIDTH = 100;
+const DISAGREEMENTS_OPEN = 6;
+const DISAGREEMENTS_SHOWN = 300;
+const MATRICES_SHOWN = 100;
+
+const scaleFor = (thresh: number): ((ratio: number) => number) =>
+  scaleLog([FLOOR, 10 * Math.max(thresh, 1)], [3, WIDTH - 3]).clamp(true);
+
+function boxOf(ratios: Distribution, thresh: number): object {
+  const x = scaleFor(thresh);
+  const quantiles = [0.05, 0.25, 0.5, 0.75, 0.95].map((share) => ratios.quantile(share));
+  const [low, left, middle, right, high] = quantiles.map((ratio) => tenth(x(ratio)));
+  const figures = quantiles.map((ratio) => formatRatio(ratio, 2));
+  return {
+    thresh: tenth(x(thresh)),
+    whiskers: `M${low} 8H${high}`,
+    box: `M${left} 3H${right}V13H${left}Z`,
+    median: `M${middle} 2V14`,
+    worst: tenth(x(Math.max(ratios.worst, FLOOR))),
+    hint: `5% ${figures[0]}, 25% ${figures[1]}, median ${figures[2]}, 75% ${figures[3]}, 95% ${figures[4]}, worst ${formatRatio(ratios.worst)}`,
+  };
+}
+
+function rowOf(name: string, { common }: Contest, { platforms }: Comparison, scores?: readonly Score[]): object[] {
+  if (!common) return [];
+  const leaders = leadersOf(common);
+  const fastest = Math.min(...common.platforms.map((each) => each?.seconds ?? Number.POSITIVE_INFINITY));
+  const cells = common.platforms.map((ratios, k) => ({
+    ran: ratios !== undefined,
+    leads: leaders[k],
+    plot: ratios?.count ? boxOf(ratios, platforms[k].header.options.thresh) : null,
+    typical: ratios?.count ? formatRatio(ratios.typical, 2) : null,
+    time: ratios && formatSeconds(ratios.seconds),
+    times: ratios && fastest > 0 ? `${Number((ratios.seconds / fastest).toPrecision(2))}×` : null,
+    failed: scores?.[k].failed ? grouped(scores[k].failed) : null,
+  }));
+  return [{ name, cases: grouped(common.cases), cells }];
+}
+
+function disagreementView(disagreement: Disagreement, { platforms }: Comparison): object {
+  const { example, column, results } = disagreement.worst;
+  const { header } = platforms[column];
+  return {
+    name: `${example.entry.routine}: ${disagreement.title}`,
+    spread: describeSpread(disagreement),
+    command: replayCommand(header, example.entry),
+    cells: results.map((each) =>
+      each
+        ? {
+            shade: shadeOf(each.result, header.options.thresh),
+            text: `${MARKS[each.result.outcome]} ${formatResult(each.result)}`,
+          }
+        : { shade: "none", text: "–" },
+    ),
+  };
+}
+
+export function comparisonView(comparison: Comparison): object {
+  const { platforms, routines, precisions, matrices } = comparison;
+  const disagreements = comparison.disagreements;
+  const shown = disagreements.slice(0, DISAGREEMENTS_SHOWN).map((each) => disagreementView(each, comparison));
+  const byMatrix = (isDouble: boolean): object[] =>
+    matrices
+      .sorted()
+      .filter((each) => each.isDouble === isDouble)
+      .slice(0, MATRICES_SHOWN)
+      .flatMap(({ matrix, contest }) =>
+        rowOf(typeof matrix === "number" ? `type ${matrix}` : matrix, contest, comparison),
+      );
+  const tables = [
+    {
+      by: "Precision",
+      open: true,
+      rows: precisions.sorted().flatMap((each) => rowOf(each.precision, each.contest, comparison)),
+    },
+    {
+      by: "Routine",
+      open: true,
+      rows: routines.sorted().flatMap((each) => rowOf(each.routine, each.contest, comparison, each.scores)),
+    },
+    { by: "Matrix in d and z", open: false, rows: byMatrix(true) },
+    { by: "Matrix in s and c", open: false, rows: byMatrix(false) },
+  ];
+  return {
+    labels: platforms.map(({ label }) => label),
+    sentences: describeComparison(comparison),
+    table: platformTable(comparison),
+    common: counted(comparison.overall.common?.cases ?? 0, "case"),
+    floor: FLOOR,
+    width: WIDTH,
+    disagreements: shown.slice(0, DISAGREEMENTS_OPEN),
+    moreDisagreements: shown.slice(DISAGREEMENTS_OPEN),
+    unlisted: disagreements.length - shown.length,
+    contests: tables
+      .filter(({ rows }) => rows.length > 0)
+      .map((table) => ({ ...table, lower: table.by.toLowerCase() })),
+  };
+}
+
+export function comparisonPageView(comparison: Comparison): object {
+  const { shared, disagreeing, mismatches, platforms } = comparison;
+  const [kind, word] =
+    shared === 0 || mismatches.cases > 0
+      ? ["unmatched", "NOT MATCHED"]
+      : disagreeing > 0
+        ? ["failed", "THEY DISAGREE"]
+        : ["passed", "THEY AGREE"];
+  return {
+    verdict: { kind, word },
+    comparison: comparisonView(comparison),
+    platforms: platforms.map(({ label, target, header: { platform, started } }) => ({
+      label,
+      summary: `${target.description}, version ${target.version}`,
+      facts: facts({
+        Target: target.spec,
+        ...target.details,
+        CPU: `${platform.cpu} (${platform.arch})`,
+        OS: platform.os,
+        Node: platform.node,
+        Started: started,
+      }),
+    })),
+  };
+}

@@ -1,0 +1,86 @@
+/** Failures that a project has accepted, and which of its entries a run bears out. */
+import { OUTCOMES, type Outcome } from "../record/outcomes.js";
+import type { CaseEntry } from "../record/schema.js";
+import { Groups } from "../tally/groups.js";
+import type { Example } from "../tally/score.js";
+
+/** The first five are patterns: `*` stands for any text, and an empty one matches all. */
+export interface KnownEntry {
+  readonly target: string;
+  readonly routine: string;
+  readonly matrix: string;
+  readonly case: string;
+  /** The check's name, or the cause when there was no answer. */
+  readonly check: string;
+  /** The highest ratio, or the worst outcome. */
+  readonly ceiling: number | Exclude<Outcome, "pass">;
+  readonly reason: string;
+  /** The file and the line. */
+  readonly place: string;
+}
+
+/** Not a glob: in a file's name or a cause, slashes, brackets and question marks must stand for themselves. */
+export function matches(pattern: string, text: string): boolean {
+  const [first, ...pieces] = pattern.split("*");
+  const last = pieces.pop();
+  if (last === undefined) return pattern === "" || pattern === text;
+  let at = first.length;
+  for (const piece of pieces) {
+    const found = text.indexOf(piece, at);
+    if (found < 0) return false;
+    at = found + piece.length;
+  }
+  return text.startsWith(first) && text.endsWith(last) && at <= text.length - last.length;
+}
+
+export const checkOf = ({ entry, result }: Example): string => entry.failure?.cause ?? result.check;
+
+function isUnder({ ceiling }: KnownEntry, { entry, result }: Example): boolean {
+  if (typeof ceiling === "number") return !entry.failure && result.ratio <= ceiling;
+  return OUTCOMES.indexOf(result.outcome) <= OUTCOMES.indexOf(ceiling);
+}
+
+export interface KnownUse {
+  readonly known: KnownEntry;
+  /** Some case that it names ran. */
+  ran: boolean;
+  /** Failed checks that it names, at most at its ceiling and above it. */
+  accepted: number;
+  exceeded: number;
+}
+
+export class KnownFailures {
+  readonly uses: readonly KnownUse[];
+  private readonly candidates = new Groups<KnownUse[]>();
+
+  constructor(entries: readonly KnownEntry[]) {
+    this.uses = entries.map((known) => ({ known, ran: false, accepted: 0, exceeded: 0 }));
+  }
+
+  /** Entries that match no failure. */
+  get stale(): KnownUse[] {
+    return this.uses.filter(({ accepted, exceeded }) => accepted + exceeded === 0);
+  }
+
+  /** To be called for each case that ran. */
+  note(entry: CaseEntry): void {
+    for (const use of this.usesFor(entry)) use.ran = true;
+  }
+
+  /** The entry that accepts a failure, or else one whose ceiling it is above. */
+  find(failure: Example): { known: KnownEntry; accepted: boolean } | undefined {
+    const uses = this.usesFor(failure.entry).filter(({ known }) => matches(known.check, checkOf(failure)));
+    const accepting = uses.filter(({ known }) => isUnder(known, failure));
+    for (const use of uses) use[accepting.includes(use) ? "accepted" : "exceeded"]++;
+    const [use] = [...accepting, ...uses];
+    return use && { known: use.known, accepted: accepting.length > 0 };
+  }
+
+  private usesFor({ target, routine, matrix, id }: CaseEntry): KnownUse[] {
+    const fits = ({ known }: KnownUse): boolean =>
+      matches(known.target, target) && matches(known.routine, routine) && matches(known.matrix, `${matrix}`);
+    return this.candidates
+      .at([target, routine, matrix], () => this.uses.filter(fits))
+      .filter(({ known }) => matches(known.case, id));
+  }
+}

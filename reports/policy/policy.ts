@@ -1,0 +1,91 @@
+/** Which failures fail a run. Without a baseline, known failures or --fail-on, all do. */
+import { isFailure } from "../record/outcomes.js";
+import type { RunRecord } from "../record/reader.js";
+import type { CaseEntry, RunHeader } from "../record/schema.js";
+import type { Example } from "../tally/score.js";
+import { Baseline } from "./baseline.js";
+import { CHANGES, type Change, changeOf, counterpart, isWorsening } from "./change.js";
+import { type KnownEntry, KnownFailures } from "./known.js";
+
+export interface Policy {
+  readonly baseline?: RunRecord;
+  readonly known?: readonly KnownEntry[];
+  readonly failOn?: "marginal" | "gross";
+}
+
+/** The first three fail a run. `fixed` and `advisory` are no failures, and `drift` may be none. */
+export const STANDINGS = [
+  "failed",
+  "new",
+  "worse",
+  "drift",
+  "tolerated",
+  "known",
+  "unchanged",
+  "better",
+  "fixed",
+  "advisory",
+] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+export const failsRun = (standing: Standing): boolean =>
+  standing === "failed" || standing === "new" || standing === "worse";
+
+/** A result that does not simply pass. */
+export interface Ruling extends Example {
+  readonly standing: Standing;
+  /** The baseline's result. */
+  readonly before?: Example;
+  /** The entry that accepts it, or whose ceiling it is above. */
+  readonly known?: KnownEntry;
+}
+
+const zeros = <Key extends string>(keys: readonly Key[]): Record<Key, number> =>
+  Object.fromEntries(keys.map((key) => [key, 0])) as Record<Key, number>;
+
+/** A policy applied to one run. */
+export class Review {
+  readonly baseline?: Baseline;
+  readonly known?: KnownFailures;
+  /** Checks that fail in this run or the baseline, whether known or not. */
+  readonly changes = zeros(CHANGES);
+  /** Checks that fail in this run. */
+  readonly failures = zeros(STANDINGS);
+
+  constructor(
+    readonly policy: Policy,
+    header: RunHeader,
+  ) {
+    this.baseline = policy.baseline && new Baseline(policy.baseline, header);
+    this.known = policy.known && new KnownFailures(policy.known);
+  }
+
+  get isPlain(): boolean {
+    return !this.baseline && !this.known && this.policy.failOn !== "gross";
+  }
+
+  /** How many checks fail the run. */
+  get blocking(): number {
+    return STANDINGS.filter(failsRun).reduce((sum, standing) => sum + this.failures[standing], 0);
+  }
+
+  /** Undefined for a result that passes, and did in `earlier`. */
+  rule(example: Example, earlier: CaseEntry | undefined): Ruling | undefined {
+    const before = counterpart(example, earlier);
+    const change = this.baseline && changeOf(before, example);
+    if (change) this.changes[change]++;
+    if (!isFailure(example.result)) {
+      if (change) return { ...example, standing: change, before };
+      return example.result.outcome === "pass" ? undefined : { ...example, standing: "advisory" };
+    }
+    const found = this.known?.find(example);
+    const standing = found?.accepted ? "known" : this.standingOf(example, change);
+    this.failures[standing]++;
+    return { ...example, standing, before, known: found?.known };
+  }
+
+  private standingOf({ result }: Example, change: Change | undefined): Standing {
+    if (change && !isWorsening(change)) return change;
+    return this.policy.failOn === "gross" && result.outcome === "marginal" ? "tolerated" : (change ?? "failed");
+  }
+}

@@ -1,0 +1,23 @@
+import { Comparison } from "../comparison/comparison.js";
+import type { Policy } from "../policy/policy.js";
+import { joinCases } from "../record/join.js";
+import { entriesOf, type RunRecord } from "../record/reader.js";
+import { Tally } from "./tally.js";
+
+export function tallyRecord(record: RunRecord, policy: Policy = {}): Tally {
+  const tally = new Tally(record.header, policy);
+  const [{ baseline }, width] = [tally.review, record.header.targets.length];
+  if (!baseline && width === 1) {
+    for (const { entry } of entriesOf(record)) tally.add(entry);
+    return tally;
+  }
+  tally.comparison = width > 1 ? new Comparison([record]) : undefined;
+  const [{ end }] = joinCases(baseline ? [record, baseline.record] : [record], (cells) => {
+    const row = cells.slice(0, width);
+    const earlier = baseline?.match(row, cells.slice(width));
+    for (const [k, entry] of row.entries()) if (entry) tally.add(entry, earlier?.[k]);
+    tally.comparison?.add(row);
+  });
+  if (end) tally.add(end);
+  return tally;
+}
