@@ -15,8 +15,8 @@ export function codeBlock(lines: readonly string[], language: string = ""): stri
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-export function markdownTable({ headings, rows }: Table): string {
+export function markdownTable({ headings, rows }: Table, figures: "left" | "right" = "right"): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
-  const rule = headings.map((_, k) => (k > 0 ? "--:" : "---"));
+  const rule = headings.map((_, k) => (k > 0 && figures === "right" ? "--:" : "---"));
   return [headings.map(markdownText), rule, ...rows.map((row) => row.map(markdownText))].map(line).join("\n");
 }

@@ -4,8 +4,13 @@ import type { CaseEntry, RunHeader } from "./record/schema.js";
 /** The default of `--thresh`, as in LAPACK's sep.in. */
 export const DEFAULT_THRESH = 50;
 
+interface Judging {
+  readonly targets: readonly { readonly label: string; readonly spec: string }[];
+  readonly options: Partial<RunHeader["options"]>;
+}
+
 /** The command that runs the case again and judges it as the run did. */
-export function replayCommand({ targets, options }: RunHeader, { id, target }: CaseEntry): string {
+export function replayCommand({ targets, options }: Judging, { id, target }: Pick<CaseEntry, "id" | "target">): string {
   const words = ["npx", "eigencheck", "replay", id];
   const spec = targets.find(({ label }) => label === target)?.spec;
   if (spec && spec !== "builtin") words.push("--target", spec);

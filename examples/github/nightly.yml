@@ -27,9 +27,6 @@ jobs:
           - os: ubuntu-latest
             install: sudo apt-get update && sudo apt-get install -y libopenblas0-pthread
             target: lapack
-          - os: ubuntu-24.04-arm
-            install: sudo apt-get update && sudo apt-get install -y libopenblas0-pthread
-            target: lapack
           - os: macos-latest
             target: builtin
           - os: windows-latest

@@ -8,10 +8,11 @@ import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { type AnyMatrix, orderOf } from "../../src/core/sparse.js";
 import { DRIVER_ROUTINES } from "../catalogue/drivers.js";
-import { ROUTINES, routineName, routineNames } from "../catalogue/routines.js";
+import { type Family, ROUTINES, routineName, routineNames } from "../catalogue/routines.js";
 import { SUITES, type Suite } from "../suites/index.js";
 import type { SuiteName } from "../suites/names.js";
 import { appliesTo, type Step } from "../suites/step.js";
+import type { FileCall } from "./file-call.js";
 import type { Source } from "./source.js";
 
 export interface Selection {
@@ -31,7 +32,11 @@ export interface Selection {
   /** Each matrix is run at each. If absent, the target keeps its own. */
   readonly blockSizes?: readonly number[];
   /** If there are any, they replace the generated matrices. */
-  readonly files: readonly { readonly file: string; readonly matrix: AnyMatrix }[];
+  readonly files: readonly {
+    readonly file: string;
+    readonly matrix: AnyMatrix;
+    readonly calls?: readonly FileCall[];
+  }[];
 }
 
 export interface Batch {
@@ -86,6 +91,10 @@ function* candidates(selection: Selection): Generator<Batch> {
       for (const blockSize of blockSizes) yield { source: { ...matrix, bandwidth, blockSize }, steps };
     }
   }
+  for (const { file, matrix, calls = [] } of selection.files) {
+    for (const { step, precision } of calls.filter((call) => precisions.includes(call.precision)))
+      yield { source: { precision, file, order: orderOf(matrix), matrix, verbatim: true }, steps: [step] };
+  }
   for (const suite of suites) {
     for (const { type, order } of suite.matrices ?? []) {
       for (const precision of precisions) yield { source: generated(seed, precision, type, order), steps: suite.steps };
@@ -93,15 +102,16 @@ function* candidates(selection: Selection): Generator<Batch> {
   }
 }
 
-/** A pattern that matches nothing is a slip, and running the rest would hide it. */
-function selectedRoutines(steps: readonly Step[], { routines, suites }: Selection): Set<string> {
-  const known = steps.flatMap(({ routine }) => routineNames(routine));
+/** A pattern that matches nothing is a slip, and running the rest would hide it. `which` describes the families. */
+export function routinesMatching(patterns: readonly string[], families: readonly Family[], which: string): Set<string> {
+  const known = [...new Set(families)].flatMap(routineNames);
   return new Set(
-    routines.flatMap((pattern) => {
-      const matches = known.filter((name) => picomatch.isMatch(name, pattern, { nocase: true }));
+    patterns.flatMap((pattern) => {
+      const isMatch = picomatch(pattern, { nocase: true });
+      const matches = known.filter((name) => isMatch(name));
       if (matches.length > 0) return matches;
       throw new InputError(
-        `--routines: "${pattern}" matches no routine of the suite ${suites.join(", ")}. ` +
+        `--routines: "${pattern}" matches no routine ${which}. ` +
           "Names carry their precision letter, as in dsteqr; `eigencheck list` shows them",
       );
     }),
@@ -110,8 +120,8 @@ function selectedRoutines(steps: readonly Step[], { routines, suites }: Selectio
 
 /** The batches, made one at a time. It can be walked more than once. */
 export function plan(selection: Selection): Iterable<Batch> {
-  const all = selection.suites.flatMap((suite) => SUITES[suite].steps);
-  const routines = selectedRoutines(all, selection);
+  const families = selection.suites.flatMap((suite) => SUITES[suite].steps).map(({ routine }) => routine);
+  const routines = routinesMatching(selection.routines, families, `of the suite ${selection.suites.join(", ")}`);
   return {
     *[Symbol.iterator]() {
       for (const { source, steps: possible } of candidates(selection)) {

@@ -63,16 +63,6 @@ export function diagonalOf(values: Float64Array): Tridiagonal {
   return { diagonal: values, offDiagonal: new Float64Array(Math.max(values.length - 1, 0)) };
 }
 
-export function dense({ diagonal, offDiagonal }: Tridiagonal): Matrix {
-  const n = diagonal.length;
-  const a = zeros(n, n, false);
-  for (let i = 0; i < n; i++) {
-    a.re[i + i * n] = diagonal[i];
-    if (i < n - 1) a.re[i + 1 + i * n] = a.re[i + (i + 1) * n] = offDiagonal[i];
-  }
-  return a;
-}
-
 /** Drops an imaginary part that is all zero, which makes a product with the matrix a quarter of the work. */
 export function realIfPossible<Entries extends Vector>(a: Entries): Entries {
   return a.im && maxAbs(a.im) === 0 ? { ...a, im: null } : a;

@@ -5,11 +5,10 @@
 import { identity, type Matrix, scaledMatrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
-import { normalized, type Tridiagonal, tridiagonalNorm } from "../../src/core/tridiagonal.js";
+import { normalized, type Tridiagonal, toFull, tridiagonalNorm } from "../../src/core/tridiagonal.js";
 import { largestPart, scaled } from "../../src/core/vector.js";
 import { adjoint, multiply } from "../../src/kernels/multiply.js";
 import {
-  dense,
   diagonalOf,
   longestColumn,
   norm1,
@@ -54,7 +53,7 @@ export function orthogonality(z: Matrix, precision: Precision): number {
 /** LAPACK's subset forms take ε = ulp/2 for a tridiagonal matrix and ε = ulp for a dense one. */
 export type Subject = Matrix | Tridiagonal;
 
-function subsetScale(subject: Subject, { rows, columns }: Matrix, { ulp }: Precision): number {
+export function subsetScale(subject: Subject, { rows, columns }: Matrix, { ulp }: Precision): number {
   return allowedPairs(columns, rows) * ("diagonal" in subject ? ulp / 2 : ulp);
 }
 
@@ -73,7 +72,7 @@ function imageUnder(subject: Subject, z: Matrix): { image: Matrix; norm: number;
 export function subsetResidual(subject: Subject, { values, vectors }: Eigenpairs, precision: Precision): number {
   const z = realIfPossible(vectors);
   const { image, norm, scale } = imageUnder(subject, z);
-  const error = norm1(subtract(multiply(adjoint(z), image), dense(diagonalOf(scaled(values, scale)))));
+  const error = norm1(subtract(multiply(adjoint(z), image), toFull(diagonalOf(scaled(values, scale)))));
   return ratio(error / Math.max(norm, precision.tiny * scale), subsetScale(subject, z, precision), precision);
 }
 

@@ -1,21 +1,38 @@
 /** The commands and their options. A command's code is loaded only when it runs. */
+
 import { Command } from "commander";
 import { CORRECTOR_NAMES } from "../../src/core/correctors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
+import { LARGEST_HUNTED } from "../hunt/limits.js";
 import { VERSION } from "../version.js";
-import { option, reading } from "./options.js";
+import { listOption, option, reading } from "./options.js";
 import {
   addRun,
+  failOnOption,
+  jobsOption,
   judging,
+  matrixOption,
+  precisionOption,
   referenceOption,
   reporting,
+  routinesOption,
   seedOption,
   strictOption,
   targetOption,
   tmglibOption,
 } from "./run-options.js";
-import { corrector, integer, matrixType, notNegative, oneOf, path, positiveNumber, wholeNumber } from "./values.js";
+import {
+  corrector,
+  integer,
+  matrixType,
+  notNegative,
+  numberList,
+  oneOf,
+  path,
+  positiveNumber,
+  wholeNumber,
+} from "./values.js";
 
 const ANY = 999_999_999;
 
@@ -75,6 +92,29 @@ function addRecordCommands(program: Command, finish: (status: number) => void): 
     .action(async (folder, options) => finish((await import("./commands/known.js")).knownCommand(folder, options)));
 }
 
+function addSearchCommands(program: Command, finish: (status: number) => void): void {
+  const searching = (usage: string, description: string): Command =>
+    judging(program.command(usage).description(description), targetOption(), "1, more above n = 40")
+      .addOption(option("--seconds <n>", "stop after so long", positiveNumber).default(60))
+      .addOption(seedOption("the search's seed"))
+      .addOption(failOnOption())
+      .addOption(option("--out <dir>", "where each finding gets a folder", path).default("eigencheck-findings"));
+
+  searching("hunt", "search for matrices on which a target fails, and shrink them to bug reports")
+    .addOption(routinesOption())
+    .addOption(precisionOption())
+    .addOption(
+      listOption("--sizes <list>", "orders to start from (default: 2-90, mostly small)", numberList(1, LARGEST_HUNTED)),
+    )
+    .addOption(matrixOption("files and folders to start half of the climbs from"))
+    .addOption(jobsOption())
+    .action(async (options) => finish(await (await import("./commands/hunt.js")).huntCommand(options)));
+
+  searching("shrink <case-id>", "shrink a failed case to a bug report").action(async (id, options) =>
+    finish(await (await import("./commands/hunt.js")).shrinkCommand(id, options)),
+  );
+}
+
 /** `finish` is given the exit status of the command that ran. */
 export function createProgram(finish: (status: number) => void): Command {
   const program = new Command("eigencheck")
@@ -132,6 +172,7 @@ export function createProgram(finish: (status: number) => void): Command {
   );
 
   addRecordCommands(program, finish);
+  addSearchCommands(program, finish);
 
   program
     .command("list")

@@ -36,6 +36,15 @@ export const tmglibOption = (): Option =>
 export const routinesOption = (): Option =>
   listOption("--routines <list>", "such as dstemr or 'z*'", listOf(String)).default(["*"], "all");
 
+export const precisionOption = (): Option =>
+  listOption("--precision <list>", "precisions", listOf(oneOf(PRECISION_LETTERS))).default(
+    PRECISION_LETTERS,
+    "s,d,c,z",
+  );
+
+export const failOnOption = (): Option =>
+  option("--fail-on <outcome>", "marginal (the default) or gross", oneOf(["marginal", "gross"]));
+
 export const matrixOption = (description: string): Option =>
   listOption("--matrix <file...>", description, (text) => [path(text)]);
 
@@ -45,15 +54,17 @@ export const jobsOption = (): Option =>
     "one for each core",
   );
 
-export function judging(command: Command, target: Option = targetOption()): Command {
+export function judging(
+  command: Command,
+  target: Option = targetOption(),
+  timeout: string = "30, more above n = 500",
+): Command {
   return reading(command)
     .addOption(target)
     .addOption(
       option("--thresh <x>", "a check passes while its ratio is below this", positiveNumber).default(DEFAULT_THRESH),
     )
-    .addOption(
-      option("--timeout <seconds>", "for one call of a routine (default: 30, more above n = 500)", positiveNumber),
-    );
+    .addOption(option("--timeout <seconds>", `for one call of a routine (default: ${timeout})`, positiveNumber));
 }
 
 /** For a command that ends in the reports of a run. */
@@ -61,7 +72,7 @@ export function reporting(command: Command): Command {
   return command
     .addOption(option("--baseline <dir>", "fail only on what is worse than in this earlier run", path))
     .addOption(option("--known <file.csv>", "accept the failures that this file lists", path))
-    .addOption(option("--fail-on <outcome>", "marginal (the default) or gross", oneOf(["marginal", "gross"])))
+    .addOption(failOnOption())
     .addOption(option("--csv <file>", "export every ratio", path))
     .addOption(
       option("--config <file>", "take options from it (default: eigencheck.config.json, if it is there)", path),
@@ -86,12 +97,7 @@ export function addRun(program: Command): Command {
       ),
     )
     .addOption(routinesOption())
-    .addOption(
-      listOption("--precision <list>", "precisions", listOf(oneOf(PRECISION_LETTERS))).default(
-        PRECISION_LETTERS,
-        "s,d,c,z",
-      ),
-    )
+    .addOption(precisionOption())
     .addOption(
       listOption("--types <list>", "LAPACK's matrix types 1-21, and names such as wilkinson", matrixTypes).default(
         TYPE_NUMBERS,

@@ -65,8 +65,6 @@ export function writeKnownFile(record: RunRecord, path: string, note: (text: str
     kind.score.worst ? [rowOf(kind.score.worst, kind, record)] : [],
   );
   if (rows.length === 0 && file !== NEW_FILE) return 0;
-  if (file.text.includes("\uFFFD"))
-    throw new InputError(`${path}: some of it is not Unicode, and would be spoilt by adding to it. Save it as UTF-8`);
   if (record.header.targets.length > 1 && !file.headings.includes("target"))
     throw new InputError(`${path}: the run has several targets. Add a column "target" to the file`);
   const added = csvLines(

@@ -12,20 +12,29 @@ import { FAMILIES, routineNames } from "../catalogue/routines.js";
 import { CHECKS, NOTATION } from "../checks/definitions.js";
 import { SUITES } from "../suites/index.js";
 import type { SuiteName } from "../suites/names.js";
+import type { Step } from "../suites/step.js";
 import type { TargetChoice } from "../targets/spec.js";
 import { VERSION } from "../version.js";
 import type { Settings } from "./lane.js";
 import type { Ready } from "./protocol.js";
 
 /** The tests of the suites, in LAPACK's order, and after them those that it lacks. */
-export function describeTests(suites: readonly SuiteName[]): RunHeader["tests"] {
-  const steps = new Set(suites.flatMap((suite) => SUITES[suite].steps));
+export function describeTests(suites: readonly SuiteName[], more: readonly Step[] = []): RunHeader["tests"] {
+  const steps = new Set([...suites.flatMap((suite) => SUITES[suite].steps), ...more]);
   return [...steps]
     .flatMap(({ routine: family, variant, tests }) =>
       tests.map(({ number, check, title }) => ({ family, variant, number, check, title })),
     )
     .sort((a, b) => (a.number ?? Number.MAX_VALUE) - (b.number ?? Number.MAX_VALUE));
 }
+
+export const thisPlatform = (): RunHeader["platform"] => ({
+  cpu: cpus()[0]?.model.trim() ?? "unknown",
+  cores: availableParallelism(),
+  arch: arch(),
+  os: `${type()} ${release()}`,
+  node: process.versions.node,
+});
 
 const NO_BLOCK_SIZE =
   "NB, NBMIN and NX cannot be set in this target, so each matrix runs once, at its own block sizes.";
@@ -82,20 +91,17 @@ export function runHeader(
       reference: settings.reference?.text,
       reading: files.length > 0 ? { format, triangle, decimal } : undefined,
     },
-    platform: {
-      cpu: cpus()[0]?.model.trim() ?? "unknown",
-      cores: availableParallelism(),
-      arch: arch(),
-      os: `${type()} ${release()}`,
-      node: process.versions.node,
-    },
+    platform: thisPlatform(),
     targets,
     cases,
     fileHashes: selection.files.map(({ matrix }) => hashOfMatrix(matrix)),
     routines: FAMILIES.flatMap(routineNames),
     types: types.map((number) => ({ number, title: typeTitle(number) })),
     families: families.map((name) => ({ name, title: MATRIX_FAMILIES[name].title })),
-    tests: describeTests(suites),
+    tests: describeTests(
+      suites,
+      selection.files.flatMap(({ calls = [] }) => calls.map(({ step }) => step)),
+    ),
     checks: Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition })),
     notation: NOTATION,
   };

@@ -13,7 +13,10 @@ import { WorkerProcess } from "./worker-process.js";
 export interface Settings extends Standard {
   /** Seconds for one call. If absent, it grows with the order. */
   readonly timeout?: number;
+  /** In place of the usual growth with the order. */
+  patience?(order: number): number;
   readonly sendValues?: boolean;
+  readonly sendAttempt?: boolean;
   readonly tmglib?: string;
   /** Each answer is also compared with this target's. */
   readonly reference?: TargetChoice;
@@ -22,8 +25,8 @@ export interface Settings extends Standard {
 const DEFAULT_SECONDS = 30;
 
 /** Tens of times what the slowest routine of the reference LAPACK takes, so that a busy machine raises no false alarm. */
-function secondsAllowed({ timeout }: Settings, order: number): number {
-  return timeout ?? DEFAULT_SECONDS * Math.max(1, (Math.min(order, MAX_ORDER) / 500) ** 3);
+function secondsAllowed({ timeout, patience }: Settings, order: number): number {
+  return timeout ?? patience?.(order) ?? DEFAULT_SECONDS * Math.max(1, (Math.min(order, MAX_ORDER) / 500) ** 3);
 }
 
 /** The lane was closed with work still to do. */
@@ -51,14 +54,23 @@ export class Lane {
   }
 
   async run({ source, steps }: Batch, report: (finding: Finding) => void): Promise<void> {
-    const { thresh, strict, tmglib, sendValues = false } = this.settings;
+    const { thresh, strict, tmglib, sendValues, sendAttempt } = this.settings;
     const seconds = secondsAllowed(this.settings, source.order);
     const remaining = steps.map(stepKey);
     const deaths: Record<string, Failure> = {};
     let retried: string | undefined;
     while (remaining.length > 0) {
       const worker = this.worker ?? (await this.start()).worker;
-      worker.send({ source, steps: remaining, deaths, standard: { thresh, strict }, sendValues, seconds, tmglib });
+      worker.send({
+        source,
+        steps: remaining,
+        deaths,
+        standard: { thresh, strict },
+        sendValues,
+        sendAttempt,
+        seconds,
+        tmglib,
+      });
       const death = await this.follow(worker, remaining, seconds, report);
       if (!death) return;
       this.worker = undefined;

@@ -18,7 +18,8 @@ export interface Job {
   /** Steps that killed an earlier worker on this matrix. They are judged without being run again. */
   readonly deaths: Readonly<Record<string, Failure>>;
   readonly standard: Standard;
-  readonly sendValues: boolean;
+  readonly sendValues?: boolean;
+  readonly sendAttempt?: boolean;
   /** For one call of the reference. */
   readonly seconds: number;
   /** The libtmglib that is to make a generated matrix. */
@@ -33,6 +34,8 @@ export interface Finding {
   readonly verdict: Verdict;
   /** The values are decimal text, because JSON has no NaN. */
   readonly answer?: { readonly values: readonly string[]; readonly seconds: number };
+  /** The whole problem and its solution if there is one, as V8 serializes them, in base 64. */
+  readonly attempt?: string;
 }
 
 export type WorkerEvent =

@@ -1,5 +1,7 @@
 /** The worker process: it loads one target, then turns jobs into verdicts. Its arguments are the specs and the runner's pid. */
+
 import { writeFileSync } from "node:fs";
+import { serialize } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { InputError, messageOf } from "../../src/core/errors.js";
 import type { Source } from "../cases/source.js";
@@ -52,7 +54,8 @@ async function work(target: Target, offer: Offer, job: Job, reference?: Referenc
     }
     const solution = job.sendValues && attempt.kind === "answered" ? attempt.solution : undefined;
     const answer = solution && { values: Array.from(solution.values ?? [], String), seconds: solution.seconds };
-    emit({ kind: "verdict", verdict, answer });
+    const whole = job.sendAttempt && attempt.kind !== "skipped" ? serialize(attempt).toString("base64") : undefined;
+    emit({ kind: "verdict", verdict, answer, attempt: whole });
     await bench.release(step);
   }
 }

@@ -1,9 +1,11 @@
 /** Tests that fit any routine that returns eigenvalues or eigenvectors. */
+
 import type { IndexRange } from "../../src/core/range.js";
+import { toFull } from "../../src/core/tridiagonal.js";
 import { adjoint, multiply } from "../../src/kernels/multiply.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";
 import { ROUTINES } from "../catalogue/routines.js";
-import { dense, realIfPossible } from "../checks/algebra.js";
+import { realIfPossible } from "../checks/algebra.js";
 import { type Eigenpairs, orthogonality, pairResidual, residual, type Subject } from "../checks/decomposition.js";
 import { disorder, identity } from "../checks/eigenvalues.js";
 import { finiteness, outsideSupports } from "../checks/outputs.js";
@@ -31,7 +33,7 @@ export const WHOLE_TESTS: readonly Test[] = [
     title: "residual",
     check: "residual",
     ratio: (solution, { precision }, problem) =>
-      residual(problem.matrix ?? dense(given(problem, "tridiagonal")), pairsOf(solution, problem), precision),
+      residual(problem.matrix ?? toFull(given(problem, "tridiagonal")), pairsOf(solution, problem), precision),
   },
   {
     title: "orthogonality",

@@ -1,5 +1,8 @@
 import type { FamilyGroup } from "../../matrices/families/families.js";
+import type { Family } from "../catalogue/routines.js";
 import { ARGUMENT_MATRICES, ARGUMENT_STEPS } from "./arguments.js";
+import { parseCall } from "./call.js";
+import { stepOfCall } from "./call-step.js";
 import { DAVIDSON_STEPS } from "./davidson.js";
 import { DMRG_STEPS } from "./dmrg.js";
 import { driverSteps } from "./drivers.js";
@@ -84,9 +87,27 @@ const STEPS = new Map(
   ].flatMap(({ suite, steps }) => steps.map((step) => [stepKey(step), { suite, step }] as const)),
 );
 
+/** A bench tells steps apart by identity, so a call's step must stay the same while it is in use. */
+const recentCalls = new Map<string, Step | undefined>();
+const CALLS_KEPT = 2000;
+
+/** Undefined if the variant is not that of a call of the routine. */
+export function callStep(routine: Family, variant: string): Step | undefined {
+  const key = `${routine}:${variant}`;
+  if (!recentCalls.has(key)) {
+    const call = parseCall(routine, variant);
+    if (recentCalls.size >= CALLS_KEPT) recentCalls.clear();
+    recentCalls.set(key, call && stepOfCall(call, STEPS.get(`${routine}:${call.as}`)?.step));
+  }
+  return recentCalls.get(key);
+}
+
 /** The step with this key, and the suite that it belongs to. The hard suite only borrows its steps. */
 export function findStep(key: string): { suite: string; step: Step } {
   const found = STEPS.get(key);
-  if (!found) throw new RangeError(`there is no step ${key}`);
-  return found;
+  if (found) return found;
+  const [routine, variant] = key.split(":");
+  const step = callStep(routine as Family, variant);
+  if (!step) throw new RangeError(`there is no step ${key}`);
+  return { suite: "hunt", step };
 }

@@ -4,8 +4,9 @@ import { tridiagonalForm } from "../../matrices/tridiagonal-form.js";
 import { inPrecision, type Matrix, scaledMatrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type Precision } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
+import { type Tridiagonal, tridiagonalNorm } from "../../src/core/tridiagonal.js";
 import { largestPart } from "../../src/core/vector.js";
-import type { Source } from "../cases/source.js";
+import { NotRunnable } from "../catalogue/fault.js";
 import { given } from "../catalogue/problem.js";
 import type { Routine } from "../catalogue/routine.js";
 import { type Spectrum, spectrumOfForm } from "../checks/sturm.js";
@@ -14,30 +15,41 @@ import type { Question, Scene } from "./step.js";
 
 type Storage = Routine["storage"];
 
-/** From 0 to n − 1, and more often narrow than wide. */
-function bandwidthFor(source: Source): number {
+export function bandwidthOf({ rows, re, im }: Matrix): number {
+  return re.reduce(
+    (widest, value, at) => (value !== 0 || im?.[at] ? Math.max(widest, (at % rows) - Math.floor(at / rows)) : widest),
+    0,
+  );
+}
+
+/** That of a matrix that is to be taken as it stands. Otherwise from 0 to n − 1, and more often narrow than wide. */
+function bandwidthFor({ source, matrix }: Scene): number {
+  if (source.bandwidth !== undefined) return source.bandwidth;
+  if ("verbatim" in source && source.verbatim) return bandwidthOf(matrix());
   const u = streamOf(source, "band")();
-  return source.bandwidth ?? Math.floor(u * u * source.order);
+  return Math.floor(u * u * source.order);
 }
 
 export type Extreme = "huge" | "tiny";
 
-/**
- * The matrix times a power of two. Its largest entry is then as large as leaves room for the eigenvalues and for bounds
- * around them, or a thousand times the underflow threshold.
- */
+/** A power of two as large as leaves room for the eigenvalues and bounds around them, or 1024 times the underflow threshold. */
+export function extremeSize(extreme: Extreme, order: number, { tiny }: Precision): number {
+  return extreme === "huge" ? unitScale(16 * order) / tiny : 1024 * tiny;
+}
+
+/** The matrix times the power of two that brings its largest entry to that size. */
 function atExtreme(matrix: Matrix, extreme: Extreme, precision: Precision): Matrix {
-  const size = extreme === "huge" ? unitScale(16 * matrix.rows) / precision.tiny : 1024 * precision.tiny;
+  const size = extremeSize(extreme, matrix.rows, precision);
   return inPrecision(scaledMatrix(scaledMatrix(matrix, unitScale(largestPart(matrix))), size), precision);
 }
 
 export function inputFor(scene: Scene, storage: Storage, extreme?: Extreme): Question {
-  const { precision, source } = scene;
+  const { precision } = scene;
   const matrix = extreme ? scene.shared(extreme, () => atExtreme(scene.matrix(), extreme, precision)) : scene.matrix();
   const key = `${storage} ${extreme}`;
   if (storage === "tridiagonal") return { tridiagonal: scene.shared(key, () => tridiagonalForm(matrix, precision)) };
   if (storage !== "band") return { matrix };
-  const bandwidth = bandwidthFor(source);
+  const bandwidth = scene.shared("bandwidth", () => bandwidthFor(scene));
   return { bandwidth, matrix: scene.shared(key, () => bandForm(matrix, bandwidth, precision)) };
 }
 
@@ -55,4 +67,9 @@ export function trianglesOf(storage: Storage): { suffix: string; triangle?: Ques
     { suffix: "-U", triangle: "upper" },
     { suffix: "-L", triangle: "lower" },
   ];
+}
+
+/** Rounding in a Cholesky factorization moves the eigenvalues by a few ulp, and it may then rightly break down. */
+export function requireDefinite(form: Tridiagonal, { exact }: Spectrum, { ulp }: Precision): void {
+  if (exact[0] <= 4 * ulp * tridiagonalNorm(form)) throw new NotRunnable("the matrix is not safely positive definite");
 }

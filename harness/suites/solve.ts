@@ -1,4 +1,5 @@
 /** The steps behind `eigencheck solve`: one routine on the user's matrix as it stands. */
+
 import { entry, type Matrix } from "../../src/core/matrix.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
 import { NotRunnable } from "../catalogue/fault.js";
@@ -6,7 +7,9 @@ import { given } from "../catalogue/problem.js";
 import { FAMILIES, type Family, ROUTINES } from "../catalogue/routines.js";
 import { sturmDistance } from "../checks/eigenvalues.js";
 import { spectrumOfForm } from "../checks/sturm.js";
+import { isSolver } from "./call-step.js";
 import { WHOLE_TESTS } from "./general-tests.js";
+import { bandwidthOf } from "./inputs.js";
 import type { Step, Test } from "./step.js";
 
 function asTridiagonal(a: Matrix): Tridiagonal {
@@ -23,13 +26,6 @@ function asTridiagonal(a: Matrix): Tridiagonal {
     diagonal: Float64Array.from({ length: n }, (_, i) => entry(a, i, i).re),
     offDiagonal: Float64Array.from({ length: Math.max(n - 1, 0) }, (_, i) => entry(a, i + 1, i).re),
   };
-}
-
-function bandwidthOf({ rows, re, im }: Matrix): number {
-  return re.reduce(
-    (widest, value, at) => (value !== 0 || im?.[at] ? Math.max(widest, (at % rows) - Math.floor(at / rows)) : widest),
-    0,
-  );
 }
 
 const VALUE_TEST: Test = {
@@ -60,6 +56,4 @@ function solveStep(routine: Family): Step {
   };
 }
 
-export const SOLVE_STEPS: readonly Step[] = FAMILIES.filter(
-  (family) => ROUTINES[family].returns.includes("values") && ROUTINES[family].storage !== "sparse",
-).map(solveStep);
+export const SOLVE_STEPS: readonly Step[] = FAMILIES.filter(isSolver).map(solveStep);

@@ -38,7 +38,11 @@ export function wholeText(path: string, mostMebibytes: number): string {
       if (text.length > mostMebibytes * 2 ** 20)
         throw new InputError(`${path}: it is over the limit of ${mostMebibytes} MiB`);
     }
-    return text;
+    const bad = text.indexOf("\uFFFD");
+    if (bad < 0) return text;
+    throw new InputError(
+      `${path}:${text.slice(0, bad).split("\n").length}: the line is not Unicode. Save the file as UTF-8`,
+    );
   });
 }
 

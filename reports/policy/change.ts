@@ -10,7 +10,7 @@ export type Change = (typeof CHANGES)[number];
 /** A ratio that moves by no more than this factor has drifted. docs/nightly.md has the calibration. */
 export const DRIFT = 3;
 /** A gross ratio is an amplified rounding error, and its size swings widely with the last bit of the input. */
-const GROSS_DRIFT = 100;
+export const GROSS_DRIFT = 100;
 const HARDLY = 1.01;
 
 export const isWorsening = (change: Change | undefined): boolean => change === "new" || change === "worse";

@@ -1,3 +1,4 @@
+import { type Matrix, zeros } from "./matrix.js";
 import { unitScale } from "./scalar.js";
 import { maxAbs, scaled } from "./vector.js";
 
@@ -31,4 +32,14 @@ export function tridiagonalNorm({ diagonal, offDiagonal }: Tridiagonal): number 
 /** Rows and columns `start` to `end` − 1, sharing storage with `t`. */
 export function principalBlock(t: Tridiagonal, start: number, end: number): Tridiagonal {
   return { diagonal: t.diagonal.subarray(start, end), offDiagonal: t.offDiagonal.subarray(start, end - 1) };
+}
+
+export function toFull({ diagonal, offDiagonal }: Tridiagonal): Matrix {
+  const n = diagonal.length;
+  const a = zeros(n, n, false);
+  for (let i = 0; i < n; i++) {
+    a.re[i + i * n] = diagonal[i];
+    if (i < n - 1) a.re[i + 1 + i * n] = a.re[i + (i + 1) * n] = offDiagonal[i];
+  }
+  return a;
 }

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { LAPACK_FAMILIES, routineNames } from "../../harness/catalogue/routines.ts";
-import { dense } from "../../harness/checks/algebra.ts";
 import { orthogonality, residual } from "../../harness/checks/decomposition.ts";
 import { sturmEigenvalues } from "../../harness/checks/sturm.ts";
 import { SUITES } from "../../harness/suites/index.ts";
@@ -9,6 +8,7 @@ import { bandForm } from "../../matrices/band-form.ts";
 import { generateMatrix } from "../../matrices/lapack/generate.ts";
 import { tridiagonalForm } from "../../matrices/tridiagonal-form.ts";
 import { PRECISIONS } from "../../src/core/precision.ts";
+import { toFull } from "../../src/core/tridiagonal.ts";
 import { builtinTarget, judgeAll, resultsOf } from "../support/bench.js";
 import { failing, run } from "../support/cli.js";
 import { farthest } from "../support/naive.js";
@@ -65,5 +65,5 @@ test("inverse iteration stays orthogonal where a crowd of eigenvalues thins out 
   const { values, blocks } = builtinTarget.solve({ ...problem, routine: "stebz", byBlock: true });
   const { vectors } = builtinTarget.solve({ ...problem, routine: "stein", values, blocks, vectors: true });
   expect(orthogonality(vectors, PRECISIONS.s)).toBeLessThan(50);
-  expect(residual(dense(problem.tridiagonal), { values, vectors }, PRECISIONS.s)).toBeLessThan(50);
+  expect(residual(toFull(problem.tridiagonal), { values, vectors }, PRECISIONS.s)).toBeLessThan(50);
 });

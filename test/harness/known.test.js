@@ -74,6 +74,7 @@ test.each([
 
 test.each([
   ["", "it has no line of headings"],
+  [Buffer.from(`${PLAIN}dstemr,9,*,9,Größe`, "latin1"), "k.csv:3: the line is not Unicode"],
   [PLAIN.replace("matrix", "matrx"), 'k.csv:1: there is no column "matrix"'],
   [`${HEAD}dstemr,9,*,,why`, 'k.csv:2: the ceiling "" is not a ratio'],
   [`${HEAD}dstemr,9,*,"1,500",why`, "could be read in two ways"],

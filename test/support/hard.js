@@ -1,11 +1,11 @@
 // Tridiagonal matrices of the kinds that break eigensolvers, and the ratios of an answer on one.
 import fc from "fast-check";
 import seedrandom from "seedrandom";
-import { dense } from "../../harness/checks/algebra.ts";
 import { residual, subsetOrthogonality, subsetResidual } from "../../harness/checks/decomposition.ts";
 import { sturmDistance } from "../../harness/checks/eigenvalues.ts";
 import { spectrumOfForm } from "../../harness/checks/sturm.ts";
 import { PRECISIONS } from "../../src/core/precision.ts";
+import { toFull } from "../../src/core/tridiagonal.ts";
 import { tridiagonal } from "./naive.js";
 
 const ULP = Number.EPSILON;
@@ -57,6 +57,6 @@ export function worstRatio(t, { values, vectors }, start = 0, spectrum = spectru
     subsetResidual(t, pairs, PRECISIONS.d),
     subsetOrthogonality(t, pairs.vectors, PRECISIONS.d),
     // Above that order the dense form is slow, and the two ratios before it bound it.
-    values.length === n && n <= 1000 ? residual(dense(t), pairs, PRECISIONS.d) : 0,
+    values.length === n && n <= 1000 ? residual(toFull(t), pairs, PRECISIONS.d) : 0,
   );
 }

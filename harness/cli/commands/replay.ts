@@ -1,25 +1,20 @@
 import { existsSync } from "node:fs";
-import type { Reading, ReadOptions } from "../../../matrices/formats/reading.js";
+import type { Reading } from "../../../matrices/formats/reading.js";
 import { isFailure } from "../../../reports/record/outcomes.js";
 import { asText, caseLines, targetLines } from "../../../reports/terminal.js";
 import { counted, VERDICT_WORDS } from "../../../reports/wording.js";
 import { InputError } from "../../../src/core/errors.js";
-import { orderOf } from "../../../src/core/sparse.js";
-import { type ParsedId, parseCaseId } from "../../cases/case-id.js";
+import { parseCaseId } from "../../cases/case-id.js";
 import type { Batch } from "../../cases/plan.js";
-import type { Source } from "../../cases/source.js";
-import { ROUTINES, routineName } from "../../catalogue/routines.js";
 import { runApart } from "../../runner/apart.js";
 import { describeTests } from "../../runner/header.js";
 import type { Verdict } from "../../runner/judge.js";
-import { SUITES } from "../../suites/index.js";
 import { SUITE_NAMES } from "../../suites/names.js";
-import { appliesTo } from "../../suites/step.js";
 import { batchOfFailure } from "../../xeigtst/batch-of-failure.js";
 import { readLog } from "../../xeigtst/log.js";
 import { STATUS } from "../status.js";
+import { batchOfId } from "./case-of-id.js";
 import { type JudgingOptions, onlyTarget } from "./inputs.js";
-import { loadMatrix, requireFit } from "./matrix-files.js";
 
 interface ReplayFlags extends JudgingOptions, Reading {
   readonly strict: boolean;
@@ -29,33 +24,6 @@ interface ReplayFlags extends JudgingOptions, Reading {
 
 /** A batch with the lines that introduce it. One with no steps could not be replayed. */
 type Item = Batch & { readonly heading: readonly string[] };
-
-function sourceOf({ matrix: named }: ParsedId, options: ReadOptions): Source {
-  if (!("file" in named)) return named;
-  const matrix = loadMatrix(named.file, options);
-  requireFit(named.file, matrix, [named.precision]);
-  return { ...named, order: orderOf(matrix), matrix };
-}
-
-function itemOfId(id: string, parsed: ParsedId, reading: Reading): Item {
-  const {
-    routine,
-    variant,
-    matrix: { precision },
-  } = parsed;
-  const steps = [...new Set(SUITE_NAMES.flatMap((suite) => SUITES[suite].steps))].filter(
-    (step) => routineName(step.routine, precision) === routine,
-  );
-  if (steps.length === 0)
-    throw new InputError(`${id}: no suite calls ${routine} on a matrix of precision ${precision}`);
-  const step = steps.find((candidate) => candidate.variant === variant);
-  if (!step)
-    throw new InputError(`${id}: the variants of ${routine} are ${steps.map((other) => other.variant).join(", ")}`);
-  const source = sourceOf(parsed, { ...reading, dense: ROUTINES[step.routine].storage !== "sparse" });
-  if (!appliesTo(step, source))
-    throw new InputError(`${id}: no check would run: this case does not apply to that matrix`);
-  return { source, steps: [step], heading: [] };
-}
 
 function itemsOfLog(path: string, { tmglib }: ReplayFlags): Item[] {
   return readLog(path).map((failure) => {
@@ -87,7 +55,7 @@ export async function replay(argument: string, flags: ReplayFlags): Promise<numb
   if (parsed?.matrix.madeAsBand && !flags.tmglib)
     throw new InputError(`${argument}: the band tester's matrices need --tmglib`);
   const target = onlyTarget(flags);
-  const items = parsed ? [itemOfId(argument, parsed, flags)] : itemsOfLog(argument, flags);
+  const items = parsed ? [{ ...batchOfId(argument, parsed, flags), heading: [] }] : itemsOfLog(argument, flags);
   const { identity, findings } = await runApart(target, items, flags);
   const verdicts = findings.map((list) => notable(list.map(({ verdict }) => verdict)));
   const cases = verdicts.flat().filter(({ kind }) => kind === "case");
@@ -101,7 +69,10 @@ export async function replay(argument: string, flags: ReplayFlags): Promise<numb
   }
 
   const outcome = cases.some(hasFailed) ? "failed" : "passed";
-  const tests = describeTests(SUITE_NAMES);
+  const tests = describeTests(
+    SUITE_NAMES,
+    items.flatMap(({ steps }) => steps),
+  );
   const shown = (verdict: Verdict): string[] => [
     verdict.id,
     ...(verdict.kind === "case" ? caseLines(verdict, tests) : [`Not replayed: ${verdict.reason}.`]),

@@ -1,5 +1,7 @@
 /** The options of a run, from all the places that can set them. */
+
 import { FAMILY_NAMES, type FamilyName, groupOf } from "../../../matrices/families/families.js";
+import { callsInFile } from "../../cases/file-call.js";
 import type { RunOptions } from "../../runner/run.js";
 import { SUITES } from "../../suites/index.js";
 import type { SuiteName } from "../../suites/names.js";
@@ -62,6 +64,9 @@ export function runOptionsOf(given: Layer, inputFile?: string): RunOptions & Rep
     families: familiesOf(flags, isGiven),
     targets: targetsOf({ target: chosen.length > 0 ? chosen : undefined }),
     reference: given.reference === undefined ? config.reference : targetOf("--reference", given.reference),
-    files: loadMatrices(flags.matrix ?? [], flags, flags.precision),
+    files: loadMatrices(flags.matrix ?? [], flags, flags.precision).map((each) => ({
+      ...each,
+      calls: callsInFile(each.file),
+    })),
   };
 }

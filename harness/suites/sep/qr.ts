@@ -1,13 +1,12 @@
 /** Tests 9 to 16: the three forms of the QR algorithm. */
 
 import { isPositiveType } from "../../../matrices/lapack/types.js";
-import { tridiagonalNorm } from "../../../src/core/tridiagonal.js";
 import type { Source } from "../../cases/source.js";
-import { NotRunnable } from "../../catalogue/fault.js";
 import { given } from "../../catalogue/problem.js";
 import { looseAgreement, relativeError } from "../../checks/eigenvalues.js";
 import { OF_PAIRS, OF_VALUES } from "../general-tests.js";
 import { AGAINST_CLOSED_FORM } from "../hard.js";
+import { requireDefinite } from "../inputs.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step } from "../step.js";
 import { formOf, spectrumOf } from "./form.js";
 import { agreementTest, isGraded, onForm, onFormWithBasis, pairTests, sturmTest } from "./shared-tests.js";
@@ -39,13 +38,9 @@ export const ROOT_FREE: Step = {
 
 const mayBeDefinite = (source: Source): boolean => !("type" in source) || isPositiveType(source.type);
 
-/** Rounding in a Cholesky factorization moves the eigenvalues by a few ulp, and it may then rightly break down. */
 function ifDefinite(pose: (scene: Scene) => Promise<Question>): (scene: Scene) => Promise<Question> {
   return async (scene) => {
-    const [smallest] = (await spectrumOf(scene)).exact;
-    if (smallest <= 4 * scene.precision.ulp * tridiagonalNorm(await formOf(scene))) {
-      throw new NotRunnable("the matrix is not safely positive definite");
-    }
+    requireDefinite(await formOf(scene), await spectrumOf(scene), scene.precision);
     return pose(scene);
   };
 }

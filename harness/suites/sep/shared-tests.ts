@@ -1,8 +1,8 @@
 /** The kinds of test that several tridiagonal solvers take. */
 import { identity, selectColumns } from "../../../src/core/matrix.js";
+import { toFull } from "../../../src/core/tridiagonal.js";
 import { type Source, typeOf } from "../../cases/source.js";
 import { given, type Problem } from "../../catalogue/problem.js";
-import { dense } from "../../checks/algebra.js";
 import { orthogonality, residual } from "../../checks/decomposition.js";
 import { agreement, relativeError, sturmDistance } from "../../checks/eigenvalues.js";
 import { pairsOf } from "../general-tests.js";
@@ -38,7 +38,7 @@ export function pairTests(number: number, qualifier: string = ""): Test[] {
       title: `residual${qualifier}`,
       check: "residual",
       ratio(solution, { precision }, problem) {
-        return residual(dense(given(problem, "tridiagonal")), pairsOf(solution, problem), precision);
+        return residual(toFull(given(problem, "tridiagonal")), pairsOf(solution, problem), precision);
       },
     },
     {

@@ -53,7 +53,10 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
       description: greeting.get("name") ?? "a program",
       version: greeting.get("version") ?? "unknown",
       files: [],
-      details: { conventions: JSON.stringify({ ...conventions, layout: undefined }) },
+      details: {
+        offers: greeting.get("routines") ?? "",
+        conventions: JSON.stringify({ ...conventions, layout: undefined }),
+      },
     },
     lacks: (family, precision) => offer.lacks(family, precision),
     async solve(problem) {

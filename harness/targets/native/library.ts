@@ -99,6 +99,7 @@ export function openLapack(spec: LapackSpec): Lapack {
   const details = {
     routines: [...new Set(providers)].join(", ") || name,
     BLAS: blasFile ?? "unknown",
+    symbols: mangle("dsyev"),
     integers: `${8 * integerBytes}-bit`,
     ...openblasBuild(blas?.handle ?? handle),
     ...threadSettings(process.env),

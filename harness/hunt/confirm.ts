@@ -1,0 +1,92 @@
+/** Three second opinions on a failure, before it is called a fault. */
+import type { TargetIdentity } from "../../reports/record/schema.js";
+import { formatRatio, formatResult } from "../../reports/wording.js";
+import { PRECISIONS } from "../../src/core/precision.js";
+import { isLapacks } from "../catalogue/routines.js";
+import { extendedRatio } from "../checks/extended.js";
+import type { Tick } from "../checks/fixed-point.js";
+import { outcomeOf } from "../checks/ratio.js";
+import type { Lane } from "../runner/lane.js";
+import { isPort, type TargetChoice } from "../targets/spec.js";
+import { type Observation, observe, type Symptom, type Trial } from "./trial.js";
+
+export interface Opinion {
+  readonly question: string;
+  readonly answer: string;
+  readonly confirms: boolean;
+}
+
+export interface Confirmation {
+  /** From the fresh process, with the problem and the solution. */
+  readonly observation: Observation;
+  readonly identity: TargetIdentity;
+  readonly opinions: readonly Opinion[];
+}
+
+export interface Witnesses {
+  readonly target: TargetChoice;
+  readonly thresh: number;
+  /** Runs `use` in a new worker that sends back problems and solutions. */
+  fresh<Value>(use: (lane: Lane) => Promise<Value>): Promise<Value>;
+  /** Runs a trial on the built-in solvers. */
+  builtin(trial: Trial): Promise<Observation>;
+  readonly tick: Tick;
+}
+
+function inExtendedPrecision({ problem, solution, symptom }: Observation, { thresh, tick }: Witnesses): Opinion {
+  const question = "With 200 bits";
+  if (!problem || !solution || !symptom)
+    return { question, answer: "there is no answer, and so no ratio", confirms: true };
+  const { check, outcome } = symptom.result;
+  if (["finite", "order", "support"].includes(check))
+    return { question, answer: "the check rounds nothing", confirms: true };
+  const ratio = extendedRatio(check, problem, solution, tick);
+  if (ratio !== undefined) {
+    const confirms = outcomeOf(ratio, thresh, PRECISIONS[problem.precision]) !== "pass";
+    return {
+      question,
+      answer: `the ratio is ${formatRatio(Number.isNaN(ratio) ? symptom.result.ratio : ratio)}`,
+      confirms,
+    };
+  }
+  // A check's own rounding adds a few to a ratio, not THRESH.
+  const confirms = outcome === "gross" || symptom.result.ratio >= 1.5 * thresh;
+  return {
+    question,
+    answer: `this check has no such form, and its ratio is ${confirms ? "far beyond" : "too near THRESH to rule out"} its own rounding`,
+    confirms,
+  };
+}
+
+/** When the built-in solvers are themselves on trial, another of their methods has to speak. */
+async function byBuiltin(trial: Trial, { grade }: Symptom, { target: { spec }, builtin }: Witnesses): Promise<Opinion> {
+  const isOwn = spec.kind !== "lapack" && !isPort(spec);
+  const usesQr = /^s..v(_2stage)?$|steqr/.test(trial.call.routine) && isLapacks(trial.call.routine);
+  const call = isOwn ? ({ routine: usesQr ? "syevd" : "syev", vectors: true } as const) : trial.call;
+  const { entry, symptom, skipped, score } = await builtin({ ...trial, call });
+  const answer = symptom
+    ? `it fails too: ${symptom.kind}, ${formatResult(symptom.result)}`
+    : entry
+      ? `it passes, with ratios up to ${formatRatio(score)}`
+      : `it cannot run: ${skipped}`;
+  return {
+    question: `The built-in ${entry?.routine ?? "solver"}`,
+    answer,
+    confirms: Boolean(entry) && (symptom?.grade ?? 0) < grade,
+  };
+}
+
+/** Undefined if the failure does not show in a fresh process, where no earlier call can have done damage. */
+export async function confirm(trial: Trial, symptom: Symptom, witnesses: Witnesses): Promise<Confirmation | undefined> {
+  const { identity, observation } = await witnesses.fresh(async (lane) => ({
+    identity: (await lane.open()).identity,
+    observation: await observe(lane, trial),
+  }));
+  if (observation.symptom?.kind !== symptom.kind) return undefined;
+  const opinions = [
+    { question: "In a fresh process", answer: "it fails in the same way", confirms: true },
+    inExtendedPrecision(observation, witnesses),
+    await byBuiltin(trial, observation.symptom, witnesses),
+  ];
+  return { observation, identity, opinions };
+}

@@ -1,0 +1,102 @@
+/** What a hunt has found: for each routine and symptom, the gravest and then the simplest example, in a folder. */
+import { rmSync } from "node:fs";
+import type { Dice } from "../../matrices/structures/dice.js";
+import type { FindingSummary } from "../../reports/hunt.js";
+import { Groups } from "../../reports/tally/groups.js";
+import { formatResult } from "../../reports/wording.js";
+import type { Lane } from "../runner/lane.js";
+import type { Seen } from "./climb.js";
+import { confirm } from "./confirm.js";
+import type { Expedition } from "./expedition.js";
+import { writeFinding } from "./finding-folder.js";
+import { complexity, isSimpler, shrink } from "./shrink.js";
+import type { Symptom } from "./trial.js";
+
+interface Group {
+  summary: FindingSummary;
+  /** Of the example in the folder. Lower is better. */
+  rank?: readonly number[];
+  grade: number;
+  /** The count of failures at which one is shrunk again, in the hope of a smaller example. */
+  nextTry: number;
+}
+
+export class Findings {
+  private readonly groups = new Groups<Group>();
+  /** The folders that were there before, from an earlier hunt, are never removed. */
+  private readonly made = new Set<string>();
+  /** Milliseconds spent on failures of a kind already found. */
+  private polishing = 0;
+
+  constructor(
+    private readonly expedition: Expedition,
+    private readonly out: string,
+    private readonly announce: (summary: FindingSummary) => void,
+  ) {}
+
+  get summaries(): FindingSummary[] {
+    return this.groups.sorted().map(({ summary }) => summary);
+  }
+
+  /** Shrinks, confirms and writes a failure, unless its group has a good enough example. */
+  async add(seen: Seen, lane: Lane, dice: Dice): Promise<void> {
+    const { entry, symptom } = seen.observation;
+    if (!entry || !symptom) return;
+    const { routine, order } = entry;
+    const group = this.groups.at([routine, symptom.kind], () => ({
+      summary: { ...this.outline(routine, symptom, order), hits: 0, confirmed: false, doubt: "the time ran out" },
+      grade: 0,
+      nextTry: 0,
+    }));
+    const hits = ++group.summary.hits;
+    const isGraver = symptom.grade > group.grade;
+    const isDue = symptom.grade === group.grade && (hits >= group.nextTry || order < group.summary.order);
+    if (!isGraver && !(isDue && this.polishing < performance.now() / 2)) return;
+    group.grade = symptom.grade;
+    group.nextTry = Math.ceil(1.5 * hits) + 1;
+    const started = performance.now();
+    const rival = !isGraver && group.summary.confirmed ? group.summary.order : undefined;
+    await this.settle(group, await shrink({ ...seen, symptom }, this.expedition.probe(lane, 1), dice, rival));
+    if (!isGraver) this.polishing += performance.now() - started;
+  }
+
+  private outline(
+    routine: string,
+    { kind, result }: Symptom,
+    order: number,
+  ): Pick<FindingSummary, "routine" | "symptom" | "outcome" | "result" | "order"> {
+    return { routine, symptom: kind, outcome: result.outcome, result: formatResult(result), order };
+  }
+
+  private async settle(group: Group, { trial, observation: { symptom } }: Seen): Promise<void> {
+    const rankIf = (confirmed: boolean): number[] => [Number(!confirmed), -(symptom?.grade ?? 0), ...complexity(trial)];
+    const isBetter = (rank: readonly number[]): boolean => !group.rank || isSimpler(rank, group.rank);
+    if (!symptom || !isBetter(rankIf(true))) return;
+    const confirmation = await confirm(trial, symptom, this.expedition);
+    if (!confirmation) {
+      if (!group.rank) group.summary = { ...group.summary, doubt: "it did not happen again in a fresh process" };
+      return;
+    }
+    const doubter = confirmation.opinions.find(({ confirms }) => !confirms);
+    const rank = rankIf(!doubter);
+    if (!isBetter(rank)) return;
+    group.rank = rank;
+    const { folder, isNew } = await writeFinding(this.out, trial, confirmation, this.expedition);
+    if (isNew) this.made.add(folder);
+    // Another lane may have found a better one while this was being written.
+    const stale = group.rank === rank ? group.summary.folder : folder;
+    const isFirst = group.summary.folder === undefined;
+    if (group.rank === rank) {
+      const outline = this.outline(
+        group.summary.routine,
+        confirmation.observation.symptom ?? symptom,
+        trial.matrix.rows,
+      );
+      const doubt = doubter && `${doubter.question.replace(/^./, (letter) => letter.toLowerCase())}: ${doubter.answer}`;
+      group.summary = { ...outline, hits: group.summary.hits, confirmed: !doubter, doubt, folder };
+      if (isFirst) this.announce(group.summary);
+    }
+    if (stale && stale !== group.summary.folder && this.made.delete(stale))
+      rmSync(stale, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,113 @@
+/** The trial that a climb starts from. */
+import { bandForm } from "../../matrices/band-form.js";
+import { scaleOf } from "../../matrices/lapack/types.js";
+import { randomHermitian } from "../../matrices/structures/dense.js";
+import type { Dice } from "../../matrices/structures/dice.js";
+import { randomTridiagonal } from "../../matrices/structures/tridiagonal.js";
+import { tridiagonalForm } from "../../matrices/tridiagonal-form.js";
+import { type Matrix, scaledMatrix } from "../../src/core/matrix.js";
+import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { unitScale } from "../../src/core/scalar.js";
+import { toFull } from "../../src/core/tridiagonal.js";
+import { largestPart } from "../../src/core/vector.js";
+import { DRIVER_ROUTINES } from "../catalogue/drivers.js";
+import { type Family, ROUTINES, takesRange } from "../catalogue/routines.js";
+import { sturmEigenvalues } from "../checks/sturm.js";
+import type { Call } from "../suites/call.js";
+import { isSolver, switchesOf, takesTriangle } from "../suites/call-step.js";
+import { SUITES } from "../suites/index.js";
+import { extremeSize } from "../suites/inputs.js";
+import { diagonalPlaces, isTridiagonal, reduced, withEntries, withMatrix } from "./edit.js";
+import type { Trial } from "./trial.js";
+
+export interface Quarry {
+  readonly routine: Family;
+  readonly precision: PrecisionLetter;
+}
+
+export const eigenvaluesOf = (matrix: Matrix): Float64Array => sturmEigenvalues(tridiagonalForm(matrix, PRECISIONS.d));
+
+/** Small orders are quick to try and to read. Divide and conquer, and blocked code, begin only above 25 or 32. */
+function randomOrder(dice: Dice): number {
+  const share = dice.unit();
+  return share < 0.62
+    ? dice.whole(2, 8)
+    : share < 0.87
+      ? dice.whole(9, 25)
+      : share < 0.98
+        ? dice.whole(26, 45)
+        : dice.whole(46, 90);
+}
+
+/** Half of the time its ends are at the smallest of a few gaps, and so inside a cluster if there is one. */
+export function randomRange(matrix: Matrix, dice: Dice): Call["range"] {
+  const n = matrix.rows;
+  const exact = dice.chance(0.5) ? eigenvaluesOf(matrix) : undefined;
+  const gap = (k: number): number => (exact && k > 0 && k < n ? exact[k] - exact[k - 1] : Number.MAX_VALUE);
+  const cut = (): number => [dice.whole(0, n), dice.whole(0, n), dice.whole(0, n)].sort((a, b) => gap(a) - gap(b))[0];
+  const [first, end] = [cut(), cut()].sort((a, b) => a - b);
+  return {
+    kind: dice.chance(0.6) ? "index" : "value",
+    start: Math.max(Math.min(first, end - 1), 0),
+    end: Math.max(end, 1),
+  };
+}
+
+const BORROWED = [SUITES.sep, SUITES["two-stage"], SUITES.band].flatMap(({ steps }) => steps);
+
+export const isHuntable = (routine: Family): boolean =>
+  isSolver(routine) || BORROWED.some((step) => step.routine === routine);
+
+export function randomCall(routine: Family, matrix: Matrix, dice: Dice): Call {
+  const odds = { vectors: ROUTINES[routine].valuesOnlyInLapack ? 0.4 : 0.8, basis: 0.2 };
+  const switches = switchesOf(routine).map((name) => [
+    name,
+    dice.chance(name in odds ? odds[name as keyof typeof odds] : 0.4),
+  ]);
+  const call: Call = { routine, ...Object.fromEntries(switches) };
+  if (!isSolver(routine))
+    return { ...call, as: dice.pick(BORROWED.filter((step) => step.routine === routine)).variant };
+  return {
+    ...call,
+    triangle: takesTriangle(routine) ? dice.pick(["lower", "upper"] as const) : undefined,
+    range: takesRange(routine) && dice.chance(0.5) ? randomRange(matrix, dice) : undefined,
+  };
+}
+
+/** Anywhere that the routine promises to work, and most often at the edges of that. */
+export function randomlyScaled(trial: Trial, dice: Dice): Trial {
+  const [{ matrix, call }, precision] = [trial, PRECISIONS[trial.precision]];
+  const n = matrix.rows;
+  const edges = [2 * scaleOf("small", n, precision), scaleOf("large", n, precision) / 4];
+  const extremes =
+    call.routine in DRIVER_ROUTINES ? [extremeSize("tiny", n, precision), extremeSize("huge", n, precision)] : [];
+  const [least, most] = extremes.length > 0 ? extremes : edges;
+  const size =
+    1 / unitScale(dice.pick([...edges, ...extremes, dice.magnitude(least, most), dice.magnitude(least, most)]));
+  return withMatrix(trial, scaledMatrix(scaledMatrix(matrix, unitScale(largestPart(matrix))), size));
+}
+
+export function shifted(trial: Trial, shift: number): Trial {
+  return withEntries(trial, diagonalPlaces(trial.matrix), ({ re }) => ({ re: re - shift, im: 0 }));
+}
+
+/** The user's matrix, in the form that the routine takes. */
+export function trialFrom({ routine, precision }: Quarry, matrix: Matrix, dice: Dice): Trial {
+  const trial = { call: randomCall(routine, matrix, dice), precision, matrix };
+  return isTridiagonal(trial) ? reduced(trial) : withMatrix(trial, matrix);
+}
+
+export function randomTrial(quarry: Quarry, sizes: readonly number[] | undefined, dice: Dice): Trial {
+  const draw = { n: sizes ? dice.pick(sizes) : randomOrder(dice), precision: PRECISIONS[quarry.precision], dice };
+  const { storage } = ROUTINES[quarry.routine];
+  let matrix = storage === "tridiagonal" && dice.chance(0.75) ? toFull(randomTridiagonal(draw)) : randomHermitian(draw);
+  if (storage === "band" && dice.chance(0.7))
+    matrix = bandForm(matrix, dice.whole(1, Math.max(1, draw.n >> 1)), PRECISIONS.d);
+  let trial = trialFrom(quarry, matrix, dice);
+  if (quarry.routine === "pteqr") {
+    const [lowest] = eigenvaluesOf(trial.matrix);
+    if (lowest <= 0)
+      trial = shifted(trial, lowest - largestPart(trial.matrix) * dice.magnitude(64 * draw.precision.ulp, 2));
+  }
+  return dice.chance(0.12) ? randomlyScaled(trial, dice) : trial;
+}

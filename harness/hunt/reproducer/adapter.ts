@@ -1,0 +1,55 @@
+/** A module under test, as a reproducer can import it with Node alone. */
+import { readFileSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Plugin } from "esbuild";
+
+const IS_TYPESCRIPT = /\.[cm]?tsx?$/;
+
+function specifierOf(file: string, folder: string): string {
+  const path = relative(resolve(folder), file).split(sep);
+  // A path that climbs to the root is no more portable than the whole one.
+  const isNear = path.filter((part) => part === "..").length < resolve(folder).split(sep).length - 1;
+  return isNear ? `./${path.map(encodeURIComponent).join("/")}`.replace(/^\.\/\.\./, "..") : pathToFileURL(file).href;
+}
+
+/** All but TypeScript stays outside, so that mending the port mends the reproducer. */
+const outside = (folder: string): Plugin => ({
+  name: "outside",
+  setup(build) {
+    build.onResolve({ filter: /^eigencheck$/ }, () => ({ path: "defineTarget", namespace: "stand-in" }));
+    build.onLoad({ filter: /^/, namespace: "stand-in" }, () => ({
+      contents: "export const defineTarget = (definition) => definition;",
+    }));
+    build.onResolve({ filter: /^/ }, async ({ path, kind, resolveDir, pluginData }) => {
+      if (kind === "entry-point" || pluginData) return undefined;
+      const from = (place: string): ReturnType<typeof build.resolve> =>
+        build.resolve(path, { kind, resolveDir: place, pluginData: true });
+      const found = await from(resolveDir);
+      if (found.errors.length > 0 || found.external || IS_TYPESCRIPT.test(found.path)) return undefined;
+      const isPackage = !path.startsWith(".") && (await from(dirname(resolve(folder)))).path === found.path;
+      return { path: isPackage ? path : specifierOf(found.path, folder), external: true };
+    });
+  },
+});
+
+/** What to import, and the file to put beside the reproducer if the module is TypeScript or uses `defineTarget`. */
+export async function importable(
+  file: string,
+  folder: string,
+): Promise<{ specifier: string; files: Record<string, string> }> {
+  if (!IS_TYPESCRIPT.test(file) && !/["']eigencheck["']/.test(readFileSync(file, "utf8")))
+    return { specifier: specifierOf(file, folder), files: {} };
+  const { build } = await import("esbuild");
+  const { outputFiles } = await build({
+    entryPoints: [file],
+    bundle: true,
+    write: false,
+    format: "esm",
+    platform: "node",
+    conditions: [],
+    logLevel: "silent",
+    plugins: [outside(folder)],
+  });
+  return { specifier: "./adapter.mjs", files: { "adapter.mjs": outputFiles[0].text } };
+}

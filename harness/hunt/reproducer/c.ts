@@ -1,0 +1,201 @@
+/** The reproducer for a native library: one C file that makes the same Fortran call and judges the answer. */
+import { dirname, isAbsolute } from "node:path";
+import { shellWord } from "../../../reports/plain-text.js";
+import { PRECISIONS } from "../../../src/core/precision.js";
+import { leastWorkspace } from "../../catalogue/least-workspace.js";
+import { CHECKS, type CheckName } from "../../checks/definitions.js";
+import { fullMatrixOf } from "../../checks/extended.js";
+import { argumentsOf, queriedArrays } from "../../targets/native/arguments.js";
+import type { Argument } from "../../targets/native/frame.js";
+import type { LapackSpec } from "../../targets/spec.js";
+import { declaration, entryLiteral, initializer, isArray, literal } from "./c-arguments.js";
+import type { Exhibit, Reproducer } from "./reproducer.js";
+import { type Language, verdictLines } from "./verdict.js";
+
+const LANGUAGE: Language = {
+  counter: "int",
+  real: "long double",
+  scalar: "wide",
+  product: (factors) => factors.join(" * ").replaceAll("conj(", "conjl("),
+  subtract: (variable, value) => `${variable} -= ${value}`,
+  list: (name, values) =>
+    `static const double ${name}[] = ${initializer(
+      [...values, ...(values.length > 0 ? [] : [0])].map((x) => literal(x, "d")),
+      4,
+    )};`,
+};
+
+const ARRAY = `/* Memory that holds NaN or -1, between two zones of the byte 0xa5. */
+enum { ZONE = 4096 };
+static void *array(size_t bytes) {
+  unsigned char *block = aligned_alloc(64, (bytes + 2 * ZONE + 63) / 64 * 64);
+  memset(block, 0xa5, bytes + 2 * ZONE);
+  return memset(block + ZONE, 0xff, bytes);
+}`;
+
+/** For a write where none may be: what to do before the call, and the lines that count the changed bytes after it. */
+function watching(cause: string, all: readonly Argument[]): { before: string[]; after: string[] } | undefined {
+  const [, what, name] = /^(?:wrote (?:into )?(.*) of|changed its input) (\w+)$/.exec(cause) ?? [];
+  const argument = all.find((each) => each.name === name);
+  const isOutside = /^(past|before)/.test(what ?? "");
+  if (!argument || (isOutside && !isArray(argument))) return undefined;
+  const length = all.some((each) => each.name === `L${name}`) ? `L${name}` : `${Math.max(argument.length, 1)}`;
+  const at = isArray(argument) ? name : `&${name}`;
+  const spans = isOutside
+    ? [[what.startsWith("past") ? `(char *)(${name} + ${length})` : `(char *)${name} - ZONE`, "ZONE"]]
+    : (what
+        ? (argument.reserved ?? []).filter((part) => part.what === what && part.end > part.start)
+        : [{ start: 0, end: argument.length }]
+      ).map(({ start, end }) => [
+        `(char *)(${at} + ${start})`,
+        `${end - start} * sizeof(${argument.type === "character" ? "char" : argument.type})`,
+      ]);
+  return {
+    before: [
+      `struct { char *at; size_t bytes; char *was; } watched[] = ${initializer(
+        spans.map(([from, bytes]) => `{${from}, ${bytes}, 0}`),
+        1,
+      )};`,
+      `for (int k = 0; k < ${spans.length}; k++) {`,
+      // Arithmetic on a NaN would write the same bits back.
+      ...(what && !isOutside ? ["  memset(watched[k].at, 0x3f, watched[k].bytes);"] : []),
+      "  watched[k].was = memcpy(malloc(watched[k].bytes), watched[k].at, watched[k].bytes);",
+      "}",
+    ],
+    after: [
+      "int changed = 0;",
+      `for (int k = 0; k < ${spans.length}; k++)`,
+      "  for (size_t b = 0; b < watched[k].bytes; b++) changed += watched[k].at[b] != watched[k].was[b];",
+      `if (changed) return printf("FAILED: it ${cause} (%d bytes)\\n", changed), 1;`,
+    ],
+  };
+}
+
+function judging(exhibit: Exhibit, has: (name: string) => boolean): { macros: string[]; lines: string[] } {
+  const { problem, symptom, thresh, solution, entry } = exhibit;
+  const [values, vectors] = [has("W") ? "W" : "D", has("Z") ? "Z" : "A"];
+  const verdict = verdictLines(exhibit, LANGUAGE);
+  const isSolver = solution?.values ?? (verdict && !solution?.vectors);
+  const printed = isSolver
+    ? [`for (int k = 0; k < m && k < n; k++) printf("${values}(%d) = %.17g\\n", k + 1, ${values}[k]);`]
+    : [];
+  const counts = verdict || isSolver ? [`int n = N, m = ${has("M") ? "M" : "N"};`] : [];
+  if (!verdict) return { macros: [], lines: [...counts, ...printed] };
+  const uses = (name: string): boolean => verdict.some((line) => new RegExp(`\\b${name}\\(`).test(line));
+  const { re, im } = fullMatrixOf(problem);
+  const table = Array.from(re, (value, at) => entryLiteral(value, im?.[at] ?? 0, problem.precision));
+  const macros = {
+    w: `#define w(k) ((long double)${values}[k])`,
+    z: `#define z(i, j) ((wide)${vectors}[(i) + (j) * LD${vectors}])`,
+    a: "#define a(i, j) ((wide)matrix[(i) + (j) * n])",
+    first: "#define first(j) ISUPPZ[2 * (j)]\n#define last(j) ISUPPZ[2 * (j) + 1]",
+    size: "#define size(x) cabsl(x)",
+    larger:
+      "/* NaN is larger than any number. */\nstatic long double larger(long double x, long double y) { return x > y || x != x ? x : y; }",
+  };
+  return {
+    macros: Object.entries(macros).flatMap(([name, text]) => (uses(name) ? [text] : [])),
+    lines: [
+      ...counts,
+      ...printed,
+      "",
+      `/* ${entry.failure ? "Are these the eigenvalues that are due?" : CHECKS[symptom.result.check as CheckName].formula} */`,
+      ...(uses("a") ? [`const scalar matrix[] = ${initializer(table, problem.order)};`] : []),
+      "long double ratio = 0;",
+      ...verdict,
+      'printf("M = %d, ratio = %.3Lg\\n", m, ratio);',
+      `if (!(ratio < ${thresh})) return puts("FAILED: the ratio should be below ${thresh}"), 1;`,
+    ],
+  };
+}
+
+function buildLine({ identity: { details } }: Exhibit, spec: LapackSpec): string {
+  const paths = [
+    spec.path && isAbsolute(spec.path) ? spec.path : details.routines.split(", "),
+    spec.blas ?? details.BLAS,
+  ];
+  const libraries = [...new Set(paths.flat())].filter((path) => isAbsolute(path));
+  const search = [...new Set(libraries.map((path) => `-Wl,-rpath,${dirname(path)}`))];
+  const linked =
+    libraries.length > 0
+      ? [...(process.platform === "linux" ? ["-Wl,--no-as-needed"] : []), ...libraries, ...search]
+      : ["-llapack"];
+  return ["cc", "-o", "reproduce", "reproduce.c", ...linked, "-lm"].map(shellWord).join(" ");
+}
+
+export function cReproducer(exhibit: Exhibit, spec: LapackSpec): Reproducer {
+  const { problem, entry, identity } = exhibit;
+  const { precision } = problem;
+  const sizes = leastWorkspace(problem);
+  const all = argumentsOf(problem, sizes);
+  const has = (name: string): boolean => all.some((argument) => argument.name === name);
+  const symbol = identity.details.symbols.replace(/dsyev/i, (name) =>
+    name === "DSYEV" ? entry.routine.toUpperCase() : entry.routine,
+  );
+  const lengths = all.filter(({ type }) => type === "character");
+  const call = `${symbol}(${[...all.map((each) => (isArray(each) ? each.name : `&${each.name}`)), ...lengths.map(() => "1")].join(", ")});`;
+  const query = sizes
+    ? []
+    : queriedArrays(problem).map(
+        (name) => `L${name} = creal(${name}[0]) * (1 + FLT_EPSILON), ${name} = array(L${name} * sizeof *${name});`,
+      );
+  const [watch, { macros, lines }] = [entry.failure && watching(entry.failure.cause, all), judging(exhibit, has)];
+  const isSeen = Boolean(
+    watch ||
+      lines.includes("long double ratio = 0;") ||
+      (entry.failure && (entry.failure.outcome !== "error" || entry.failure.cause.startsWith("INFO"))),
+  );
+  const { complex, bytes } = PRECISIONS[precision];
+  const body = [
+    ...all.flatMap((argument) => declaration(argument, precision)),
+    "",
+    ...(entry.failure?.outcome === "timeout" ? ["alarm(10); /* The call does not return. */"] : []),
+    ...(entry.failure?.outcome === "crash" ? ["atexit(ended);"] : []),
+    ...(query.length > 0 ? ["/* The workspace query. */", call, ...query] : []),
+    ...(watch?.before ?? []),
+    call,
+    ...(entry.failure?.outcome === "crash" ? ["returned = 1;"] : []),
+    'printf("INFO = %d\\n", (int)INFO);',
+    'if (INFO != 0) return puts("FAILED: INFO should be 0"), 1;',
+    ...(watch?.after ?? []),
+    ...lines,
+    isSeen ? 'return puts("passed"), 0;' : 'return puts("This program cannot judge the answer: see report.md"), 2;',
+  ];
+  const source = [
+    `/* Calls ${entry.routine} once, and ends with a status other than 0 if the fault shows. report.md has the command to build it. */`,
+    ...[
+      "complex",
+      "float",
+      "math",
+      "stdio",
+      "stdlib",
+      "string",
+      ...(entry.failure?.outcome === "timeout" ? ["unistd"] : []),
+    ].map((name) => `#include <${name}.h>`),
+    "",
+    `typedef ${identity.details.integers === "64-bit" ? "long long" : "int"} integer;`,
+    `typedef ${bytes === 4 ? "float" : "double"} real;`,
+    `typedef ${complex ? `${bytes === 4 ? "float" : "double"} complex` : "real"} scalar;`,
+    `typedef long double${complex ? " complex" : ""} wide;`,
+    `void ${symbol}(${[...all.map(({ type }) => `${type === "character" ? "char" : type} *`), ...lengths.map(() => "size_t")].join(", ")});`,
+    "",
+    ARRAY,
+    ...(entry.failure?.outcome === "crash"
+      ? [
+          "",
+          "static int returned;",
+          'static void ended(void) { if (!returned) fputs("FAILED: it ended the process\\n", stderr), _Exit(1); }',
+        ]
+      : []),
+    ...(macros.length > 0 ? ["", ...macros] : []),
+    "",
+    "int main(void) {",
+    ...body.map((line) => line && `  ${line}`),
+    "}\n",
+  ];
+  return {
+    files: { "reproduce.c": source.join("\n").replace(/\bEWORK\b/g, "E") },
+    lead: "In this folder, with nothing but the library:",
+    lines: [buildLine(exhibit, spec), `${identity.details.OpenBLAS ? "OPENBLAS_NUM_THREADS=1 " : ""}./reproduce`],
+  };
+}

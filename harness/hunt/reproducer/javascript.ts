@@ -1,0 +1,121 @@
+/** The reproducer for a module: a script that makes the same call and judges the answer. */
+import { inspect } from "node:util";
+import { toRows } from "../../../src/core/matrix.js";
+import { PRECISIONS } from "../../../src/core/precision.js";
+import { CHECKS, type CheckName } from "../../checks/definitions.js";
+import { fullMatrixOf } from "../../checks/extended.js";
+import { callOf } from "../../targets/port/call.js";
+import type { Conventions } from "../../targets/port/definition.js";
+import { importable } from "./adapter.js";
+import type { Exhibit, Reproducer } from "./reproducer.js";
+import { type Language, verdictLines } from "./verdict.js";
+
+/** Node prints plain data as JavaScript, with every digit. */
+function source(value: unknown): string {
+  const text = inspect(value, { depth: null, maxArrayLength: null, breakLength: 120, compact: 1 });
+  return text.replace(/(\w+Array)\(\d+\) \[([^\]]*)\]/g, "new $1([$2])");
+}
+
+const COMPLEX_ARITHMETIC = [
+  "const parts = (x) => (Array.isArray(x) ? x : [x, 0]);",
+  "const conj = ([re, im]) => [re, -im];",
+  "const minus = ([p, q], [r, s]) => [p - r, q - s];",
+  "const times = (...factors) => factors.map(parts).reduce(([p, q], [r, s]) => [p * r - q * s, p * s + q * r]);",
+];
+
+const languageFor = (complex: boolean): Language => ({
+  counter: "let",
+  real: "let",
+  scalar: "let",
+  product: (factors) => (complex ? `times(${factors.join(", ")})` : factors.join(" * ")),
+  subtract: (variable, value) => (complex ? `${variable} = minus(${variable}, ${value})` : `${variable} -= ${value}`),
+  list: (name, values) => `const ${name} = ${source([...values])};`,
+});
+
+/** z(i, j), for whichever of the allowed shapes the port returns. */
+function vectorLines({ vectors, normalized }: Conventions, complex: boolean): string[] {
+  const [line, place, length] = vectors === "columns" ? ["i", "j", "m"] : ["j", "i", "n"];
+  const part = (name: string): string =>
+    `at(result.vectors.${name} ?? Array.from(result.vectors, (each) => each.${name} ?? ${name === "re" ? "each" : "0"}), i, j)`;
+  const entry = complex ? `[${part("re")}, ${part("im")}]` : "at(result.vectors, i, j)";
+  const unit = complex ? "times(entry(i, j), 1 / length(j))" : "entry(i, j) / length(j)";
+  return [
+    `const at = (table, i, j) => table[${line}]?.[${place}] ?? table[${line} * ${length} + ${place}]${complex ? " ?? 0" : ""};`,
+    ...(normalized === false
+      ? [
+          `const entry = (i, j) => ${entry};`,
+          "const length = (j) => hypot(...Array.from({ length: n }, (_, i) => size(entry(i, j))));",
+          `const z = (i, j) => ${unit};`,
+        ]
+      : [`const z = (i, j) => ${entry};`]),
+  ];
+}
+
+function judging(exhibit: Exhibit, conventions: Conventions): string[] {
+  const { problem, symptom, entry, thresh } = exhibit;
+  const { complex } = PRECISIONS[problem.precision];
+  const verdict = verdictLines(exhibit, languageFor(complex));
+  if (!verdict) {
+    const isSeen = entry.failure && (entry.failure.outcome !== "error" || entry.failure.cause.startsWith("threw"));
+    return isSeen
+      ? ['console.log("passed");', "process.exitCode = 0;"]
+      : ['console.log("This script cannot judge the answer: see report.md");', "process.exitCode = 2;"];
+  }
+  const uses = (name: string): boolean => verdict.some((line) => new RegExp(`\\b${name}\\(`).test(line));
+  const matrix = fullMatrixOf(problem);
+  const values = problem.values ? "options.values" : "result.values";
+  const isReversed = symptom.result.check === "order" && conventions.order === "descending";
+  return [
+    `const [n, m] = [${problem.order}, ${values}.length];`,
+    "const { hypot, max: larger } = Math;",
+    ...(complex ? [...COMPLEX_ARITHMETIC, "const size = (x) => hypot(...parts(x));"] : ["const size = Math.abs;"]),
+    ...(uses("w") ? [`const w = (k) => ${values}[${isReversed ? "m - 1 - k" : "k"}];`] : []),
+    ...(uses("z") ? vectorLines(conventions, complex) : []),
+    ...(uses("a")
+      ? [
+          `const matrix = ${source(toRows(matrix))};`,
+          `const a = (i, j) => ${matrix.im ? "[matrix.re[i][j], matrix.im[i][j]]" : "matrix[i][j]"};`,
+        ]
+      : []),
+    ...(uses("first")
+      ? [
+          "const ends = Array.from(result.supports, (each) => (each.length ? [...each] : each)).flat();",
+          "const [first, last] = [(j) => ends[2 * j] + 1, (j) => ends[2 * j + 1]];",
+        ]
+      : []),
+    "",
+    `// ${entry.failure ? "Are these the eigenvalues that are due?" : CHECKS[symptom.result.check as CheckName].formula}`,
+    "let ratio = 0;",
+    ...verdict,
+    `console.log(ratio < ${thresh} ? "passed: the ratio is" : "FAILED: the ratio should be below ${thresh}, and is", ratio);`,
+    `process.exitCode = ratio < ${thresh} ? 0 : 1;`,
+  ];
+}
+
+export async function javascriptReproducer(exhibit: Exhibit, file: string, folder: string): Promise<Reproducer> {
+  const { problem, identity } = exhibit;
+  const conventions: Conventions = JSON.parse(identity.details.conventions ?? "{}");
+  const [input, options, context] = callOf(problem, conventions);
+  const { specifier, files } = await importable(file, folder);
+  const names = [...new Set([context.routine, problem.routine])];
+  const lines = [
+    `// Calls ${context.routine} once, and ends with a status other than 0 if the fault shows.`,
+    `import * as exported from ${JSON.stringify(specifier)};`,
+    "",
+    `const input = ${source(input)};`,
+    `const options = ${source(options)};`,
+    "",
+    `const port = [exported, exported.default, exported.default?.default].find((each) => ${names.map((name) => `each?.${name}`).join(" ?? ")});`,
+    `const routine = ${[...names.map((name) => `port?.${name}`), "exported.default"].join(" ?? ")};`,
+    "process.exitCode = 1;",
+    `const result = await routine.call(port, input, options, ${source(context)});`,
+    "console.log(result);",
+    "",
+    ...judging(exhibit, conventions),
+  ];
+  return {
+    files: { "reproduce.mjs": `${lines.join("\n")}\n`, ...files },
+    lead: "In this folder, with nothing but the module:",
+    lines: ["node reproduce.mjs"],
+  };
+}

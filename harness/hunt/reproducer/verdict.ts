@@ -1,0 +1,138 @@
+/**
+ * The lines with which a reproducer judges its answer, in the syntax that C and JavaScript share. They may use n, m, w(k),
+ * z(i, j), a(i, j), first(j) and last(j), and they set `ratio`.
+ */
+import { PRECISIONS } from "../../../src/core/precision.js";
+import { ROUTINES } from "../../catalogue/routines.js";
+import { norm1 } from "../../checks/algebra.js";
+import { allowedError, fullMatrixOf } from "../../checks/extended.js";
+import { allowance } from "../../checks/ratio.js";
+import type { Exhibit } from "./reproducer.js";
+
+export interface Language {
+  /** The words that declare a counter, a real variable, and one that is complex if the matrix is. */
+  readonly counter: string;
+  readonly real: string;
+  readonly scalar: string;
+  product(factors: readonly string[]): string;
+  subtract(variable: string, value: string): string;
+  list(name: string, values: Float64Array): string;
+}
+
+/** Entry (i, j) of a check's error: the product of `start`, less that of `term` summed over the inner counters. */
+interface ErrorMatrix {
+  readonly rows: string;
+  readonly columns: string;
+  readonly inner: Readonly<Record<string, string>>;
+  readonly start: readonly string[];
+  readonly term: readonly string[];
+}
+
+const DELTA = "(i == j ? 1 : 0)";
+
+const ERRORS: Readonly<Record<string, ErrorMatrix>> = {
+  orthogonality: { rows: "n", columns: "n", inner: { k: "m" }, start: [DELTA], term: ["z(i, k)", "conj(z(j, k))"] },
+  "subset-orthogonality": {
+    rows: "m",
+    columns: "m",
+    inner: { k: "n" },
+    start: [DELTA],
+    term: ["conj(z(k, i))", "z(k, j)"],
+  },
+  residual: {
+    rows: "n",
+    columns: "n",
+    inner: { k: "m" },
+    start: ["a(i, j)"],
+    term: ["z(i, k)", "w(k)", "conj(z(j, k))"],
+  },
+  "subset-residual": {
+    rows: "m",
+    columns: "m",
+    inner: { k: "n", l: "n" },
+    start: [DELTA, "w(i)"],
+    term: ["conj(z(k, i))", "a(k, l)", "z(l, j)"],
+  },
+  "pair-residual": {
+    rows: "n",
+    columns: "m",
+    inner: { k: "n" },
+    start: ["w(j)", "z(i, j)"],
+    term: ["a(i, k)", "z(k, j)"],
+  },
+};
+
+const worst = (value: string): string => `ratio = larger(ratio, ${value});`;
+const short = (x: number): string => x.toExponential(5);
+
+function ofVectors({ problem, symptom, solution }: Exhibit, language: Language): string[] | undefined {
+  const { check } = symptom.result;
+  const isMixed = problem.basis?.re.some((value, at) => value !== Number(at % (problem.order + 1) === 0));
+  if (!ERRORS[check] || !solution?.vectors || isMixed) return undefined;
+  const { rows, columns, inner, start, term } = ERRORS[check];
+  const { counter, real, scalar } = language;
+  const loop = (name: string, end: string): string => `for (${counter} ${name} = 0; ${name} < ${end}; ${name}++)`;
+  const { complex, tiny } = PRECISIONS[problem.precision];
+  const product = (factors: readonly string[]): string =>
+    language.product(complex ? factors : factors.map((factor) => factor.replace(/^conj\((.*)\)$/, "$1")));
+  const norm = check.endsWith("residual") ? ` / ${short(Math.max(norm1(fullMatrixOf(problem)), tiny))}` : "";
+  const size = `size(error)${norm}`;
+  return [
+    `${loop("j", columns)} {`,
+    `  ${real} sum = 0;`,
+    `  ${loop("i", rows)} {`,
+    `    ${scalar} error = ${product(start)};`,
+    `    ${Object.entries(inner)
+      .map(([name, end]) => loop(name, end))
+      .join(" ")} ${language.subtract("error", product(term))};`,
+    check === "pair-residual" ? `    sum = hypot(sum, ${size});` : `    sum += ${size};`,
+    "  }",
+    `  ${worst(`sum / ${short(allowedError(check, problem, solution.vectors))}`)}`,
+    "}",
+  ];
+}
+
+function ofValues(
+  { problem, symptom, due, radius, entry, solution }: Exhibit,
+  { counter, list }: Language,
+): string[] | undefined {
+  const { ulp, tiny } = PRECISIONS[problem.precision];
+  const { check } = symptom.result;
+  const [unit, each] = [Math.max(radius * ulp, tiny), `for (${counter} k = 0; k < m; k++)`];
+  const isCounted = entry.failure?.cause === "wrong number of eigenvalues";
+  if (entry.failure && !isCounted) return undefined;
+  if (isCounted || check === "identity" || check === "sturm-distance") {
+    if (!due || (!isCounted && !solution?.values)) return undefined;
+    const scale = unit * (check === "sturm-distance" ? allowance(problem.order) : problem.order);
+    return [
+      list("due", due),
+      `if (m != ${due.length}) ratio = 1e30;`,
+      `else ${each} {`,
+      `  ${counter} rank = 0;`,
+      `  for (${counter} l = 0; l < m; l++) if (w(l) < w(k) || (w(l) == w(k) && l < k)) rank++;`,
+      `  ${worst(`size(w(k) - due[rank]) / ${short(scale)}`)}`,
+      "}",
+    ];
+  }
+  const rows = `for (${counter} i = 0; i < n; i++)`;
+  if (check === "finite")
+    return [
+      `${each} ${worst("0 * size(w(k))")}`,
+      ...(solution?.vectors ? [`${each} ${rows} ${worst("0 * size(z(i, k))")}`] : []),
+    ];
+  if (check === "order" && !problem.byBlock) {
+    const drop = ROUTINES[problem.routine].descending ? "w(k) - w(k - 1)" : "w(k - 1) - w(k)";
+    const largest = Math.max(...(solution?.values ?? []).map(Math.abs));
+    return [`${each} if (k > 0) ${worst(`(${drop}) / ${short(Math.max(largest * ulp, tiny))}`)}`];
+  }
+  if (check !== "support") return undefined;
+  return [
+    `${each} if (first(k) < 1 || first(k) > last(k) || last(k) > n) ratio = 1e30;`,
+    `${each} ${rows} if (i + 1 < first(k) || i + 1 > last(k)) ${worst(`size(z(i, k)) / ${short(ulp)}`)}`,
+  ];
+}
+
+/** Undefined if the failure is not one that these lines can see. */
+export function verdictLines(exhibit: Exhibit, language: Language): string[] | undefined {
+  return ofVectors(exhibit, language) ?? ofValues(exhibit, language);
+}

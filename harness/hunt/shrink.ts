@@ -1,0 +1,162 @@
+/**
+ * Makes a failing trial smaller and plainer while it fails in the same way and about as badly. Each pass offers simpler
+ * trials, the boldest first. A failure that hangs on the last bits does not survive the loss of a row, so when the passes
+ * are stuck, smaller matrices are also searched at random.
+ */
+import type { Dice } from "../../matrices/structures/dice.js";
+import { DRIFT, GROSS_DRIFT } from "../../reports/policy/change.js";
+import { entry, scaledMatrix } from "../../src/core/matrix.js";
+import { unitScale } from "../../src/core/scalar.js";
+import { largestPart } from "../../src/core/vector.js";
+import { SWITCHES, variantOf } from "../suites/call.js";
+import type { Probe, Seen } from "./climb.js";
+import { isTridiagonal, nonzeroPlaces, type Place, reduced, withEntries, withMatrix, withoutRows } from "./edit.js";
+import { nudge, stretch } from "./mutate.js";
+import { shortestText } from "./number-text.js";
+import type { Symptom, Trial } from "./trial.js";
+
+type Pass = (trial: Trial) => Iterable<Trial>;
+
+/** Stretches of halving length that cover 0 to `length`. */
+function* stretches(length: number): Generator<[start: number, end: number]> {
+  for (let size = length; size >= 1; size = Math.floor(size / 2)) {
+    for (let start = 0; start < length; start += size) yield [start, Math.min(start + size, length)];
+  }
+}
+
+/** Rows that go take some eigenvalues with them, which may have been below the range or in it. */
+function* withRanges(trial: Trial, { call }: Trial, lost: number): Generator<Trial> {
+  yield trial;
+  if (!call.range) return;
+  const { kind, start, end } = call.range;
+  const moved = [
+    [start - lost, end - lost],
+    [start, end - lost],
+    [start - (lost >> 1), end - (lost >> 1)],
+  ];
+  for (const [first, last] of moved) {
+    if (last > Math.max(first, 0))
+      yield withMatrix(
+        { ...trial, call: { ...call, range: { kind, start: Math.max(first, 0), end: last } } },
+        trial.matrix,
+      );
+  }
+}
+
+function* fewerRows(trial: Trial): Generator<Trial> {
+  const n = trial.matrix.rows;
+  for (const [start, end] of stretches(n)) {
+    for (const cut of end - start < n ? withoutRows(trial, start, end) : []) yield* withRanges(cut, trial, end - start);
+  }
+}
+
+function* plainerCall(trial: Trial): Generator<Trial> {
+  const { call } = trial;
+  const changes = [
+    { range: undefined },
+    ...(call.range ? [{ range: { ...call.range, kind: "index" as const } }] : []),
+    ...(call.triangle ? [{ triangle: "lower" as const }] : []),
+    ...SWITCHES.map((name) => ({ [name]: false })),
+  ];
+  for (const change of changes) yield { ...trial, call: { ...call, ...change } };
+}
+
+function* moreZeros(trial: Trial): Generator<Trial> {
+  if (!isTridiagonal(trial)) yield reduced(trial);
+  const places = nonzeroPlaces(trial.matrix);
+  yield withEntries(trial, places, ({ re }) => ({ re, im: 0 }));
+  for (const [start, end] of stretches(places.length))
+    yield withEntries(trial, places.slice(start, end), () => ({ re: 0, im: 0 }));
+}
+
+const DIGITS = [1, 2, 3, 5, 8, 12];
+
+function* plainerNumbers(trial: Trial): Generator<Trial> {
+  const { matrix } = trial;
+  const size = largestPart(matrix);
+  for (const factor of size > 0 ? [1 / size, unitScale(size)] : [])
+    yield withMatrix(trial, scaledMatrix(matrix, factor));
+  const places = nonzeroPlaces(matrix);
+  for (const some of [places, ...places.map((place): Place[] => [place])]) {
+    yield withEntries(trial, some, ({ re }) => ({ re: re < 0 ? -1 : 1, im: 0 }));
+    for (const digits of DIGITS)
+      yield withEntries(trial, some, ({ re, im }) => ({
+        re: Number(re.toPrecision(digits)),
+        im: Number(im.toPrecision(digits)),
+      }));
+    yield withEntries(trial, some, ({ re, im }) => ({ re: Math.abs(re), im }));
+  }
+}
+
+/** Order first, then options, entries and digits. Every step lowers it, so shrinking ends. */
+export function complexity({ call, matrix, precision }: Trial): number[] {
+  const places = nonzeroPlaces(matrix);
+  const letters = (x: number): number => (x === 0 ? 0 : shortestText(x, precision).length);
+  const digits = places
+    .map((place) => entry(matrix, ...place))
+    .reduce((sum, { re, im }) => sum + letters(re) + letters(im), 0);
+  const options =
+    variantOf(call).split("-").length + Number(call.range?.kind === "value") + Number(call.triangle === "upper");
+  return [matrix.rows, options, places.length, digits];
+}
+
+export const isSimpler = (a: readonly number[], b: readonly number[]): boolean =>
+  (a.map((value, k) => value - b[k]).find((difference) => difference !== 0) ?? 0) < 0;
+
+function isAsBad(now: Symptom | undefined, first: Symptom): boolean {
+  const slack = first.grade === 1 ? DRIFT : GROSS_DRIFT;
+  return now?.kind === first.kind && now.grade >= first.grade && now.result.ratio * slack >= first.result.ratio;
+}
+
+/** Random smaller matrices that are tried before the order is taken as the least. */
+const SHOTS = 400;
+
+/** Only the order is reduced if it does not come down to `rival`, that of a finding already made. */
+export async function shrink(
+  start: Seen & { symptom: Symptom },
+  probe: Probe,
+  dice: Dice,
+  rival: number = Number.POSITIVE_INFINITY,
+): Promise<Seen> {
+  let [best, measure, isOver]: [Seen, number[], boolean] = [start, complexity(start.trial), false];
+
+  /** Goes on from where it was in the pass after each success. Returns whether there was one. */
+  async function sweep(pass: Pass): Promise<boolean> {
+    const before = best;
+    for (let [skipped, moved] = [0, true]; moved && !isOver; ) {
+      let position = 0;
+      moved = false;
+      for (const trial of pass(best.trial)) {
+        if (position++ < skipped) continue;
+        const next = complexity(trial);
+        if (!isSimpler(next, measure)) continue;
+        const observation = await probe(trial);
+        isOver = !observation;
+        moved = isAsBad(observation?.symptom, start.symptom);
+        if (observation && moved)
+          [best, measure, skipped] = [{ trial, observation }, next, pass === shots ? 0 : position - 1];
+        if (moved || isOver) break;
+      }
+    }
+    return best !== before;
+  }
+
+  function* shots(trial: Trial): Generator<Trial> {
+    for (let shot = 0; shot < SHOTS && trial.matrix.rows > 2; shot++) {
+      const i = dice.whole(0, trial.matrix.rows - 1);
+      const cut = dice.pick([...withRanges(dice.pick(withoutRows(trial, i, i + 1)), trial, 1)]);
+      const jolted = dice.pick([nudge, stretch])(dice.chance(0.5) ? stretch(cut, dice) : cut, dice);
+      if (Number.isFinite(largestPart(jolted.matrix))) yield jolted;
+    }
+  }
+
+  const sweepAll = async (passes: readonly Pass[]): Promise<boolean> => {
+    let moved = false;
+    for (const pass of passes) moved = (await sweep(pass)) || moved;
+    return moved;
+  };
+  const ofShape = [plainerCall, fewerRows];
+  while ((await sweepAll(ofShape)) || (await sweep(shots)));
+  while (best.trial.matrix.rows <= rival && (await sweepAll([moreZeros, plainerNumbers, ...ofShape])));
+  return best;
+}

@@ -1,0 +1,81 @@
+/** The summary of a hunt, and the report of one finding. */
+import { codeBlock, markdownTable, markdownText } from "./markdown-text.js";
+import type { Outcome } from "./record/outcomes.js";
+import { counted } from "./wording.js";
+
+export interface FindingSummary {
+  readonly routine: string;
+  readonly symptom: string;
+  readonly outcome: Outcome;
+  /** The ratio as text, or the outcome if there is none. */
+  readonly result: string;
+  readonly order: number;
+  /** How many climbs ended in it. */
+  hits: number;
+  readonly confirmed: boolean;
+  /** Why it is not confirmed. */
+  readonly doubt?: string;
+  /** Absent if it could not be made to happen again. */
+  readonly folder?: string;
+}
+
+export function describeFinding({ routine, symptom, outcome, result, order }: FindingSummary): string {
+  return `${routine}: ${symptom}${outcome === result ? "" : `, ratio ${result} (${outcome})`}, at n = ${order}`;
+}
+
+export function huntLines(findings: readonly FindingSummary[], trials: number, seconds: number): string[] {
+  const section = (heading: string, some: readonly FindingSummary[]): string[] => [
+    ...(some.length > 0 ? [heading] : []),
+    ...some.flatMap((finding) => [
+      `  ${describeFinding(finding)}; seen ${finding.hits === 1 ? "once" : counted(finding.hits, "time")}`,
+      ...[finding.doubt, finding.folder].flatMap((line) => (line ? [`    ${line}`] : [])),
+    ]),
+    ...(some.length > 0 ? [""] : []),
+  ];
+  const [faults, doubtful] = [true, false].map((is) => findings.filter(({ confirmed }) => confirmed === is));
+  const verdict = faults.length > 0 ? `FOUND ${counted(faults.length, "fault")}` : "NO FAULT FOUND";
+  const unsure = doubtful.length > 0 ? `, and ${counted(doubtful.length, "failure")} not confirmed` : "";
+  return [
+    ...section("Not confirmed:", doubtful),
+    ...section("Faults:", faults),
+    `${verdict}${unsure}, in ${counted(trials, "call")} and ${seconds.toFixed(0)} s.`,
+  ];
+}
+
+export interface FindingReport {
+  readonly title: string;
+  readonly platform: Readonly<Record<string, string | undefined>>;
+  readonly call: string;
+  /** Lines of numbers, if the matrix is small enough to show. */
+  readonly matrix: readonly string[];
+  readonly expected: readonly string[];
+  readonly got: readonly string[];
+  readonly opinions: readonly { readonly question: string; readonly answer: string }[];
+  /** Each with the sentence that leads up to it. */
+  readonly commands: readonly { readonly lead: string; readonly lines: readonly string[] }[];
+}
+
+export function renderFinding({
+  title,
+  platform,
+  call,
+  matrix,
+  expected,
+  got,
+  opinions,
+  commands,
+}: FindingReport): string {
+  const list = (items: readonly string[]): string => items.map((item) => `- ${markdownText(item)}`).join("\n");
+  const rows = Object.entries(platform).flatMap(([name, value]) => (value ? [[name, value]] : []));
+  const blocks = [
+    `# ${markdownText(title)}`,
+    markdownText(`${call} The matrix is in matrix.mtx${matrix.length > 0 ? ":" : "."}`),
+    ...(matrix.length > 0 ? [codeBlock(matrix)] : []),
+    ...["## Expected", list(expected), "## Got", list(got)],
+    "## Reproducing it",
+    ...commands.flatMap(({ lead, lines }) => [markdownText(lead), codeBlock(lines, "sh")]),
+    ...["## Confirmation", list(opinions.map(({ question, answer }) => `${question}: ${answer}.`))],
+    ...["## Platform", markdownTable({ headings: ["What", "Which"], rows }, "left")],
+  ];
+  return `${blocks.join("\n\n")}\n`;
+}
