@@ -1,60 +1,72 @@
-// All eigenpairs of a random symmetric matrix of order 1000, on one thread: the built-in drivers beside their peers.
-// Each solver runs in a process of its own. LAPACK and BLAS name the reference libraries if they are not Debian's.
-import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+// All eigenpairs of a random Hermitian matrix on one thread: the built-in drivers beside their peers.
 import { openTarget } from "../dist/harness/targets/open.js";
 import { generateMatrix } from "../dist/matrices/lapack/generate.js";
-import { machine, rounded, timed } from "./support.js";
+import { apart, libraries, machine, roundedAll, timed } from "./support.js";
 
-const ORDER = 1000;
-
-function referenceSpec() {
-  const folder = `/usr/lib/${readdirSync("/usr/lib").find((name) => name.includes("-linux-"))}`;
-  const { LAPACK = `${folder}/lapack/liblapack.so.3`, BLAS = `${folder}/blas/libblas.so.3` } = process.env;
-  return { kind: "lapack", path: LAPACK, blas: BLAS };
-}
+const CALLS = [
+  ["dsyevd", 1000],
+  ["dsyevr", 1000],
+  ["dsyevd", 2000],
+  ["dsyevr", 2000],
+  ["zheevr", 1000],
+];
 
 async function solverOf(name, routine, matrix) {
+  const order = matrix.rows;
   if (name === "ml-matrix") {
     const { EigenvalueDecomposition, Matrix } = await import("ml-matrix");
-    const input = Matrix.from1DArray(ORDER, ORDER, matrix.re);
-    return () => new EigenvalueDecomposition(input, { assumeSymmetric: true }).realEigenvalues;
+    const input = Matrix.from1DArray(order, order, matrix.re);
+    return () => ({ values: new EigenvalueDecomposition(input, { assumeSymmetric: true }).realEigenvalues });
   }
-  const target = await openTarget(name === "builtin" ? { kind: "builtin" } : referenceSpec());
-  return () => target.solve({ routine, precision: "d", order: ORDER, matrix, triangle: "lower", vectors: true }).values;
+  const { LAPACK, BLAS, OPENBLAS } = libraries();
+  const specs = {
+    reference: { kind: "lapack", path: LAPACK, blas: BLAS },
+    openblas: { kind: "lapack", path: OPENBLAS },
+  };
+  const target = await openTarget(specs[name] ?? { kind: "builtin" });
+  const problem = {
+    routine: `sy${routine.slice(3)}`,
+    precision: routine[0],
+    order,
+    matrix,
+    triangle: "lower",
+    vectors: true,
+  };
+  return () => target.solve(problem);
 }
 
-async function measure(name, routine) {
-  const { matrix } = generateMatrix({ precision: "d", type: 13, order: ORDER, seed: [0, 0, 0, 1] });
-  const solve = await solverOf(name, routine, matrix);
-  let largest;
-  const times = timed(name === "ml-matrix" ? 2 : 5, () => {
-    largest = Math.max(...solve());
-  });
-  console.log(JSON.stringify({ ...times, largest }));
+/**
+ * The two take turns, so that a busy spell of the machine falls on both. A library's time is that inside its routine,
+ * without eigencheck's copying and guarding of the arguments.
+ */
+async function measure(peer, routine, order) {
+  const { matrix } = generateMatrix({ precision: routine[0], type: 13, order: Number(order), seed: [0, 0, 0, 1] });
+  const solvers = [await solverOf("builtin", routine, matrix), await solverOf(peer, routine, matrix)];
+  const least = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+  for (let round = 0; round < (peer !== "openblas" ? 2 : order > 1000 ? 4 : 8); round++) {
+    const [ours, theirs] = solvers.map((solve, k) => {
+      let answer;
+      const { best } = timed(1, () => {
+        answer = solve();
+      });
+      least[k] = Math.min(least[k], answer.seconds ?? best);
+      return Math.max(...answer.values);
+    });
+    if (!(Math.abs(ours / theirs - 1) < 1e-12)) throw new Error("the answers differ");
+  }
+  console.log(JSON.stringify(least));
 }
 
 function compare() {
-  const apart = (...words) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...words]));
-  const peer = apart("ml-matrix");
-  const rows = ["syevr", "syevd"].map((routine) => {
-    const [ours, reference] = [apart("builtin", routine), apart("reference", routine)];
-    if (![reference, peer].every(({ largest }) => Math.abs(largest / ours.largest - 1) < 1e-12))
-      throw new Error("the answers differ");
-    const figures = {
-      "first call, s": ours.first,
-      "best, s": ours.best,
-      "reference LAPACK, s": reference.best,
-      "ml-matrix, s": peer.best,
-      "× reference": reference.best / ours.best,
-      "× ml-matrix": peer.best / ours.best,
-    };
-    return [`d${routine}`, Object.fromEntries(Object.entries(figures).map(([name, value]) => [name, rounded(value)]))];
+  const rows = CALLS.map(([routine, order]) => {
+    const peers = order === 1000 && routine[0] === "d" ? ["openblas", "reference", "ml-matrix"] : ["openblas"];
+    const times = peers.map((peer) => apart(import.meta.url, peer, routine, order));
+    const ratios = times.map(([ours, theirs], k) => [`÷ ${peers[k]}`, ours / theirs]);
+    return [`${routine} ${order}`, roundedAll({ seconds: times[0][0], ...Object.fromEntries(ratios) })];
   });
-  console.log(`n = ${ORDER} with vectors; ${machine()}`);
+  console.log(`Built-in drivers with vectors: their time over the peer's; ${machine()}`);
   console.table(Object.fromEntries(rows));
 }
 
-if (process.argv[2]) await measure(process.argv[2], process.argv[3]);
+if (process.argv[2]) await measure(...process.argv.slice(2));
 else compare();

@@ -1,4 +1,7 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 
 export const machine = () => `${cpus()[0].model.trim()}, Node ${process.versions.node}`;
 
@@ -13,3 +16,24 @@ export function timed(runs, work) {
 }
 
 export const rounded = (x) => Number(x.toPrecision(3));
+
+export const roundedAll = (figures) =>
+  Object.fromEntries(Object.entries(figures).map(([name, x]) => [name, x && rounded(x)]));
+
+/** Debian's libraries, unless the environment names others. */
+export function libraries() {
+  const folder = `/usr/lib/${readdirSync("/usr/lib").find((name) => name.includes("-linux-"))}`;
+  const {
+    LAPACK = `${folder}/lapack/liblapack.so.3`,
+    BLAS = `${folder}/blas/libblas.so.3`,
+    OPENBLAS = `${folder}/openblas-pthread/liblapack.so.3`,
+    XEIGTST = `${folder}/lapack/xeigtstd`,
+  } = process.env;
+  return { LAPACK, BLAS, OPENBLAS, XEIGTST };
+}
+
+/** Runs the benchmark at `url` again in a process of its own, with one thread for BLAS, and returns the JSON that it prints. */
+export function apart(url, ...words) {
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1" };
+  return JSON.parse(execFileSync(process.execPath, [fileURLToPath(url), ...words], { env }));
+}

@@ -71,29 +71,50 @@ class Block {
     private readonly mirror: 1 | -1,
   ) {}
 
-  /** y += factor · B x */
+  /** y += factor · B x. Two columns go together, which shortens the chain of additions and changes no sum's order. */
   addProduct(y: Float64Array, factor: number, x: Float64Array): void {
     const { data, size } = this;
-    for (let j = 0; j < size; j++) {
-      const column = this.columnAt(j);
-      const xj = factor * x[j];
-      let sum = 0;
-      for (let i = j + 1; i < size; i++) {
-        y[i] += data[column + i] * xj;
-        sum += data[column + i] * x[i];
+    const across = factor * this.mirror;
+    let j = 0;
+    for (; j + 1 < size; j += 2) {
+      const left = this.columnAt(j);
+      const right = left + this.order;
+      const xLeft = factor * x[j];
+      const xRight = factor * x[j + 1];
+      y[j + 1] += data[left + j + 1] * xLeft;
+      let sumLeft = data[left + j + 1] * x[j + 1];
+      let sumRight = 0;
+      for (let i = j + 2; i < size; i++) {
+        const a = data[left + i];
+        const b = data[right + i];
+        y[i] = y[i] + a * xLeft + b * xRight;
+        sumLeft += a * x[i];
+        sumRight += b * x[i];
       }
-      y[j] += data[column + j] * xj + factor * this.mirror * sum;
+      y[j] += data[left + j] * xLeft + across * sumLeft;
+      y[j + 1] += data[right + j + 1] * xRight + across * sumRight;
     }
+    if (j < size) y[j] += data[this.columnAt(j) + j] * (factor * x[j]);
   }
 
   /** B −= x yᵀ ± y xᵀ, with the sign that keeps the block's symmetry. */
   subtractOuter(x: Float64Array, y: Float64Array): void {
-    const { data, size } = this;
-    for (let j = 0; j < size; j++) {
-      const column = this.columnAt(j);
-      const yj = y[j];
-      const xj = this.mirror * x[j];
-      for (let i = j; i < size; i++) data[column + i] -= x[i] * yj + y[i] * xj;
+    const { data, size, mirror } = this;
+    for (let j = 0; j < size; j += 2) {
+      const left = this.columnAt(j);
+      const right = left + this.order;
+      const yLeft = y[j];
+      const xLeft = mirror * x[j];
+      data[left + j] -= x[j] * yLeft + y[j] * xLeft;
+      if (j + 1 === size) break;
+      const yRight = y[j + 1];
+      const xRight = mirror * x[j + 1];
+      for (let i = j + 1; i < size; i++) {
+        const xi = x[i];
+        const yi = y[i];
+        data[left + i] -= xi * yLeft + yi * xLeft;
+        data[right + i] -= xi * yRight + yi * xRight;
+      }
     }
   }
 
@@ -119,7 +140,7 @@ export function reflectTrailingBlock(a: Matrix, { v, tau }: Reflector, round: Ro
     real.addProduct(w.im, tau, v.im);
     imaginary.addProduct(w.im, tau, v.re);
   }
-  for (const part of partsOf(w)) part.set(part.map(round));
+  for (const part of partsOf(w)) for (let i = 0; i < size; i++) part[i] = round(part[i]);
 
   let overlap = 0;
   for (let i = 0; i < size; i++) {

@@ -1,7 +1,7 @@
 /** The summary of a hunt, and the report of one finding. */
 import { codeBlock, markdownTable, markdownText } from "./markdown-text.js";
 import type { Outcome } from "./record/outcomes.js";
-import { counted } from "./wording.js";
+import { counted, formatRatio } from "./wording.js";
 
 export interface FindingSummary {
   readonly routine: string;
@@ -23,7 +23,10 @@ export function describeFinding({ routine, symptom, outcome, result, order }: Fi
   return `${routine}: ${symptom}${outcome === result ? "" : `, ratio ${result} (${outcome})`}, at n = ${order}`;
 }
 
-export function huntLines(findings: readonly FindingSummary[], trials: number, seconds: number): string[] {
+export function huntLines(
+  findings: readonly FindingSummary[],
+  { trials, highest, seconds }: Readonly<Record<"trials" | "highest" | "seconds", number>>,
+): string[] {
   const section = (heading: string, some: readonly FindingSummary[]): string[] => [
     ...(some.length > 0 ? [heading] : []),
     ...some.flatMap((finding) => [
@@ -33,12 +36,15 @@ export function huntLines(findings: readonly FindingSummary[], trials: number, s
     ...(some.length > 0 ? [""] : []),
   ];
   const [faults, doubtful] = [true, false].map((is) => findings.filter(({ confirmed }) => confirmed === is));
-  const verdict = faults.length > 0 ? `FOUND ${counted(faults.length, "fault")}` : "NO FAULT FOUND";
+  const verdict =
+    faults.length > 0
+      ? `FOUND ${counted(faults.length, "fault")}`
+      : `NO FAULT ${doubtful.length > 0 ? "CONFIRMED" : "FOUND"}`;
   const unsure = doubtful.length > 0 ? `, and ${counted(doubtful.length, "failure")} not confirmed` : "";
   return [
     ...section("Not confirmed:", doubtful),
     ...section("Faults:", faults),
-    `${verdict}${unsure}, in ${counted(trials, "call")} and ${seconds.toFixed(0)} s.`,
+    `${verdict}${unsure}, in ${counted(trials, "call")} and ${seconds.toFixed(0)} s.${findings.length === 0 ? ` The highest ratio was ${formatRatio(highest)}.` : ""}`,
   ];
 }
 

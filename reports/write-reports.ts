@@ -3,18 +3,14 @@ import { render } from "./html/render.js";
 import { pageView } from "./html/view.js";
 import { renderJunit } from "./junit.js";
 import { renderMarkdown } from "./markdown.js";
-import type { Policy } from "./policy/policy.js";
 import { REPORT_FILES } from "./record/files.js";
-import { openRecord } from "./record/reader.js";
 import { writeFiles } from "./record/writer.js";
 import { renderSummary } from "./summary.js";
-import type { Verdict } from "./tally/tally.js";
-import { tallyRecord } from "./tally/tally-record.js";
+import type { Tally, Verdict } from "./tally/tally.js";
 import { renderTerminal } from "./terminal.js";
 
-/** Renders the record in `folder` into the report files beside it, and into text for the terminal. */
-export function writeReports(folder: string, policy: Policy = {}): { verdict: Verdict; text: string } {
-  const tally = tallyRecord(openRecord(folder), policy);
+/** Renders a tally into the report files in `folder`, and into text for the terminal. */
+export function writeReports(tally: Tally, folder: string): { verdict: Verdict; text: string } {
   writeFiles(folder, {
     [REPORT_FILES.summary]: renderSummary(tally),
     [REPORT_FILES.junit]: renderJunit(tally),

@@ -1,8 +1,19 @@
-// Compiles the source into dist/ and puts the report's templates beside the code that reads them.
+// Compiles the source into dist/. The programs are also bundled, in dist/programs/, since Node takes longer to load
+// hundreds of modules than a small run takes.
 import { execSync } from "node:child_process";
-import { chmodSync, cpSync, rmSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
+import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
 execSync("tsc", { stdio: "inherit" });
-cpSync("reports/html/templates", "dist/reports/html/templates", { recursive: true });
-chmodSync("dist/harness/cli/main.js", 0o755);
+
+const common = { bundle: true, format: "esm", platform: "node", packages: "external", outdir: "dist/programs" };
+const ofRunner = (name) => [name, `dist/harness/runner/${name}.js`];
+await build({ ...common, splitting: true, entryPoints: { eigencheck: "dist/harness/cli/main.js" } });
+await build({
+  ...common,
+  splitting: true,
+  chunkNames: "worker-[name]-[hash]",
+  entryPoints: Object.fromEntries(["worker", "watchdog", "reference-server"].map(ofRunner)),
+});
+chmodSync("dist/programs/eigencheck.js", 0o755);

@@ -19,6 +19,7 @@ function fingerprint() {
 
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== fingerprint()) {
   await import("./build-kernels.js");
+  await import("./build-templates.js");
   await import("./build-package.js");
   writeFileSync(STAMP, fingerprint());
 }

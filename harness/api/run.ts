@@ -50,7 +50,7 @@ export async function runRequest(request: RunRequest): Promise<RunResult> {
   signal.throwIfAborted();
   try {
     const reporting = await prepareReports(options, options.out, options.files);
-    if (!(await run(options, signal, reporting.approve))) signal.throwIfAborted();
+    if (!(await run(options, signal, reporting))) signal.throwIfAborted();
     const { verdict, text } = await reporting.write();
     requireUsable(verdict);
     const { format: _, ...summary } = JSON.parse(readFileSync(resolve(options.out, REPORT_FILES.summary), "utf8"));

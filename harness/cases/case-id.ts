@@ -17,13 +17,17 @@ import { routineName } from "../catalogue/routines.js";
 import type { Step } from "../suites/step.js";
 import type { Source, Tuning } from "./source.js";
 
-export function caseId({ routine, variant }: Step, source: Source): string {
+function matrixPart(source: Source): string {
   const tuning = `${source.bandwidth === undefined ? "" : `:${source.madeAsBand ? "K" : "k"}${source.bandwidth}`}${source.blockSize ? `:nb${source.blockSize}` : ""}`;
-  const matrix =
-    "file" in source
-      ? `${tuning}:file=${source.file}`
-      : `${"type" in source ? source.type : `:${source.family}`}:n${source.order}:${source.seed.join(".")}${tuning}`;
-  return `${routineName(routine, source.precision)}:${variant}:${source.precision}${matrix}`;
+  if ("file" in source) return `${tuning}:file=${source.file}`;
+  return `${"type" in source ? source.type : `:${source.family}`}:n${source.order}:${source.seed.join(".")}${tuning}`;
+}
+
+const matrixParts = new WeakMap<Source, string>();
+
+export function caseId({ routine, variant }: Step, source: Source): string {
+  if (!matrixParts.has(source)) matrixParts.set(source, matrixPart(source));
+  return `${routineName(routine, source.precision)}:${variant}:${source.precision}${matrixParts.get(source)}`;
 }
 
 export interface ParsedId {

@@ -46,7 +46,7 @@ export interface Batch {
 
 function generated(seed: Seed, precision: PrecisionLetter, type: number | FamilyName, order: number): Source {
   const common = { precision, order, seed: deriveSeed(seed, `${precision}${type}:n${order}`) };
-  return typeof type === "number" ? { ...common, type } : { ...common, family: type };
+  return typeof type === "number" ? { type, ...common } : { family: type, ...common };
 }
 
 type Kind = Suite["on"][number];
@@ -88,7 +88,7 @@ function* candidates(selection: Selection): Generator<Batch> {
     const steps = isDense ? byKind[kind] : byKind[kind].filter(({ routine }) => ROUTINES[routine].storage === "sparse");
     // As in LAPACK's testers, a bandwidth above the order is passed over.
     for (const bandwidth of bandwidths.filter((k = 0) => k <= matrix.order)) {
-      for (const blockSize of blockSizes) yield { source: { ...matrix, bandwidth, blockSize }, steps };
+      for (const blockSize of blockSizes) yield { source: Object.assign({ bandwidth, blockSize }, matrix), steps };
     }
   }
   for (const { file, matrix, calls = [] } of selection.files) {

@@ -67,7 +67,7 @@ export interface Problem extends Calling {
   readonly reflectors?: Reflectors;
   /** Eigenvectors, or a reduction's Q, are wanted. */
   readonly vectors?: boolean;
-  /** The eigenvectors are wanted multiplied by this (COMPZ = V). */
+  /** The eigenvectors are wanted multiplied by this permutation matrix (COMPZ = V). */
   readonly basis?: Matrix;
   /** All eigenvalues if absent. */
   readonly range?: Range;

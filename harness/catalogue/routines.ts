@@ -36,11 +36,20 @@ export function findRoutine(name: string): { family: Family; precision: Precisio
   return precision && family && { family, precision };
 }
 
-export function argumentNames(family: Family, letter: PrecisionLetter): string[] {
-  return ROUTINES[family].arguments
-    .split(" ")
-    .filter((name) => PRECISIONS[letter].complex || !name.startsWith("["))
-    .map((name) => name.replace(/[[\]]/g, ""));
+const namesOfArguments = (complex: boolean): Readonly<Record<string, readonly string[]>> =>
+  Object.fromEntries(
+    FAMILIES.map((family) => [
+      family,
+      ROUTINES[family].arguments
+        .split(" ")
+        .filter((name) => complex || !name.startsWith("["))
+        .map((name) => name.replace(/[[\]]/g, "")),
+    ]),
+  );
+const [REAL_ARGUMENTS, COMPLEX_ARGUMENTS] = [false, true].map(namesOfArguments);
+
+export function argumentNames(family: Family, letter: PrecisionLetter): readonly string[] {
+  return (PRECISIONS[letter].complex ? COMPLEX_ARGUMENTS : REAL_ARGUMENTS)[family];
 }
 
 export function takesRange(family: Family): boolean {

@@ -1,8 +1,8 @@
-/** The O(n²) matrix operations that the checks' formulas are written in. Each lets NaN through. */
-import { type Matrix, mapParts, zeros } from "../../src/core/matrix.js";
+/** O(n²) operations on ordinary matrices, of entries of any size. Each lets NaN through. */
+import { type Matrix, zeros } from "../../src/core/matrix.js";
 import { hypot } from "../../src/core/scalar.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
-import { maxAbs, norm2, partsOf, segment, type Vector } from "../../src/core/vector.js";
+import { norm2, partsOf, segment, type Vector } from "../../src/core/vector.js";
 
 /** The largest column sum. */
 export function norm1({ rows, columns, re, im }: Matrix): number {
@@ -32,38 +32,13 @@ export function subtract(a: Matrix, b: Matrix): Matrix {
   return result;
 }
 
-/** AT for a tridiagonal T. */
-export function timesTridiagonal(a: Matrix, { diagonal, offDiagonal }: Tridiagonal): Matrix {
-  const { rows, columns } = a;
-  return mapParts(a, (part) => {
-    const result = new Float64Array(part.length);
-    for (let j = 0; j < columns; j++) {
-      for (let at = j * rows; at < (j + 1) * rows; at++) {
-        result[at] = part[at] * diagonal[j];
-        if (j > 0) result[at] += part[at - rows] * offDiagonal[j - 1];
-        if (j < columns - 1) result[at] += part[at + rows] * offDiagonal[j];
-      }
-    }
-    return result;
-  });
-}
-
-/** TA for a tridiagonal T. */
-export function tridiagonalTimes({ diagonal, offDiagonal }: Tridiagonal, a: Matrix): Matrix {
-  return mapParts(a, (part) =>
-    part.map((value, at) => {
-      const i = at % a.rows;
-      const above = i > 0 ? offDiagonal[i - 1] * part[at - 1] : 0;
-      return diagonal[i] * value + above + (i < a.rows - 1 ? offDiagonal[i] * part[at + 1] : 0);
-    }),
-  );
-}
-
 export function diagonalOf(values: Float64Array): Tridiagonal {
   return { diagonal: values, offDiagonal: new Float64Array(Math.max(values.length - 1, 0)) };
 }
 
 /** Drops an imaginary part that is all zero, which makes a product with the matrix a quarter of the work. */
 export function realIfPossible<Entries extends Vector>(a: Entries): Entries {
-  return a.im && maxAbs(a.im) === 0 ? { ...a, im: null } : a;
+  if (!a.im) return a;
+  for (let i = 0; i < a.im.length; i++) if (a.im[i] !== 0) return a;
+  return Object.assign({}, a, { im: null });
 }

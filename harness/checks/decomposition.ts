@@ -1,22 +1,26 @@
 /**
  * Checks on decompositions. Each first scales the matrix, exactly, by a power of two that brings its largest entry near
- * 1, so nothing overflows or underflows on the large and small types. Norms are 1-norms.
+ * 1, so nothing overflows or underflows on the large and small types. Norms are 1-norms. Of an error that is Hermitian,
+ * only the lower triangle is computed.
  */
-import { identity, type Matrix, scaledMatrix } from "../../src/core/matrix.js";
+import type { Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
-import { normalized, type Tridiagonal, toFull, tridiagonalNorm } from "../../src/core/tridiagonal.js";
-import { largestPart, scaled } from "../../src/core/vector.js";
-import { adjoint, multiply } from "../../src/kernels/multiply.js";
+import { scaledTridiagonal, type Tridiagonal, tridiagonalNorm } from "../../src/core/tridiagonal.js";
+import { largestPart, maxAbs } from "../../src/core/vector.js";
+import { withScratch } from "../../src/kernels/arena.js";
+import { addLowerProduct, addProduct } from "../../src/kernels/operations.js";
+import { identityPanel, newPanel, type Panel, toPanel } from "../../src/kernels/panel.js";
+import { realIfPossible } from "./algebra.js";
 import {
-  diagonalOf,
+  addTimesNarrow,
   longestColumn,
+  type Narrow,
+  narrowPanel,
   norm1,
-  realIfPossible,
-  subtract,
-  timesTridiagonal,
+  scaledPanel,
   tridiagonalTimes,
-} from "./algebra.js";
+} from "./panels.js";
 import { allowedPairs, ratio } from "./ratio.js";
 
 export interface Eigenpairs {
@@ -24,25 +28,61 @@ export interface Eigenpairs {
   readonly vectors: Matrix;
 }
 
+export type Subject = Matrix | Tridiagonal;
+
+/** The power of two, and ‖A‖ times it. A norm below the underflow threshold counts as that. */
+interface Size {
+  readonly scale: number;
+  readonly norm: number;
+}
+
+/** Hundreds of cases share a matrix, and none may change it. */
+const sizes = new WeakMap<Subject, Size & { readonly tiny: number }>();
+
+function sizeOf(a: Subject, { tiny }: Precision): Size {
+  const known = sizes.get(a);
+  if (known?.tiny === tiny) return known;
+  const largest = "diagonal" in a ? Math.max(maxAbs(a.diagonal), maxAbs(a.offDiagonal)) : largestPart(a);
+  const scale = unitScale(Math.max(largest, tiny));
+  const norm =
+    "diagonal" in a
+      ? tridiagonalNorm(scaledTridiagonal(a, scale))
+      : withScratch(() => norm1(scaledPanel(a, scale), false));
+  const size = { scale, norm: Math.max(norm, tiny * scale), tiny };
+  sizes.set(a, size);
+  return size;
+}
+
+const panelOf = (z: Matrix): Panel => toPanel(realIfPossible(z));
+
 /** ‖A − VSVᴴ‖ / (‖A‖ n ulp): is A similar to the tridiagonal S through V? */
-export function reductionResidual(matrix: Matrix, v: Matrix, s: Tridiagonal, precision: Precision): number {
-  const scale = unitScale(largestPart(matrix));
-  const a = scaledMatrix(matrix, scale);
-  const factor = realIfPossible(v);
-  const middle = { diagonal: scaled(s.diagonal, scale), offDiagonal: scaled(s.offDiagonal, scale) };
-  const error = norm1(subtract(a, multiply(timesTridiagonal(factor, middle), adjoint(factor))));
-  return ratio(error / Math.max(norm1(a), precision.tiny * scale), a.rows * precision.ulp, precision);
+export function reductionResidual(a: Subject, factor: Matrix, s: Narrow, precision: Precision): number {
+  const { scale, norm } = sizeOf(a, precision);
+  return withScratch(() => {
+    const v = panelOf(factor);
+    const [vs, complex] = [newPanel(v.rows, v.columns, v.im !== null), v.im !== null];
+    addTimesNarrow(vs, v, s, scale);
+    const error = "diagonal" in a ? narrowPanel(a, scale, complex) : scaledPanel(a, scale, complex);
+    addLowerProduct(error, -1, "ABᴴ", vs, v);
+    return ratio(norm1(error, true) / norm, v.rows * precision.ulp, precision);
+  });
 }
 
 /** ‖I − UVᴴ‖ / (n ulp): are U and V the same unitary matrix? */
-export function unitaryAgreement(u: Matrix, v: Matrix, precision: Precision): number {
-  const error = subtract(identity(u.rows, false), multiply(realIfPossible(u), adjoint(realIfPossible(v))));
-  return ratio(norm1(error), u.rows * precision.ulp, precision);
+export function unitaryAgreement(left: Matrix, right: Matrix, precision: Precision): number {
+  return withScratch(() => {
+    const isSame = left === right;
+    const u = panelOf(left);
+    const v = isSame ? u : panelOf(right);
+    const error = identityPanel(u.rows, u.im !== null || v.im !== null);
+    (isSame ? addLowerProduct : addProduct)(error, -1, "ABᴴ", u, v);
+    return ratio(norm1(error, isSame), u.rows * precision.ulp, precision);
+  });
 }
 
 /** ‖A − ZΛZᴴ‖ / (‖A‖ n ulp): do the eigenpairs give the matrix back? */
-export function residual(a: Matrix, { values, vectors }: Eigenpairs, precision: Precision): number {
-  return reductionResidual(a, vectors, diagonalOf(values), precision);
+export function residual(a: Subject, { values, vectors }: Eigenpairs, precision: Precision): number {
+  return reductionResidual(a, vectors, { diagonal: values }, precision);
 }
 
 /** ‖I − ZZᴴ‖ / (n ulp): are the eigenvectors orthonormal? */
@@ -51,45 +91,50 @@ export function orthogonality(z: Matrix, precision: Precision): number {
 }
 
 /** LAPACK's subset forms take ε = ulp/2 for a tridiagonal matrix and ε = ulp for a dense one. */
-export type Subject = Matrix | Tridiagonal;
-
 export function subsetScale(subject: Subject, { rows, columns }: Matrix, { ulp }: Precision): number {
   return allowedPairs(columns, rows) * ("diagonal" in subject ? ulp / 2 : ulp);
 }
 
-/** AZ and ‖A‖, both times `scale`. */
-function imageUnder(subject: Subject, z: Matrix): { image: Matrix; norm: number; scale: number } {
-  if ("diagonal" in subject) {
-    const s = normalized(subject);
-    return { image: tridiagonalTimes(s, z), norm: tridiagonalNorm(s), scale: s.scale };
-  }
-  const scale = unitScale(largestPart(subject));
-  const a = scaledMatrix(subject, scale);
-  return { image: multiply(a, z), norm: norm1(a), scale };
+/** scale·AZ */
+function imageUnder(a: Subject, scale: number, z: Panel): Panel {
+  if ("diagonal" in a) return tridiagonalTimes(a, scale, z);
+  const image = newPanel(z.rows, z.columns, z.im !== null || a.im !== null);
+  withScratch(() => addProduct(image, 1, "AB", scaledPanel(a, scale), z));
+  return image;
 }
 
 /** ‖ZᴴAZ − Λ‖ / (‖A‖ m ε): do the m eigenvectors turn A into their eigenvalues? */
-export function subsetResidual(subject: Subject, { values, vectors }: Eigenpairs, precision: Precision): number {
-  const z = realIfPossible(vectors);
-  const { image, norm, scale } = imageUnder(subject, z);
-  const error = norm1(subtract(multiply(adjoint(z), image), toFull(diagonalOf(scaled(values, scale)))));
-  return ratio(error / Math.max(norm, precision.tiny * scale), subsetScale(subject, z, precision), precision);
+export function subsetResidual(a: Subject, { values, vectors }: Eigenpairs, precision: Precision): number {
+  const { scale, norm } = sizeOf(a, precision);
+  return withScratch(() => {
+    const z = panelOf(vectors);
+    const image = imageUnder(a, scale, z);
+    const error = narrowPanel({ diagonal: values }, scale, image.im !== null);
+    addLowerProduct(error, -1, "AᴴB", z, image);
+    return ratio(norm1(error, true) / norm, subsetScale(a, vectors, precision), precision);
+  });
 }
 
 /**
  * maxⱼ ‖Azⱼ − λⱼzⱼ‖₂ / (‖A‖ n ulp): does each pair satisfy its equation? The subset residual cannot tell, being of
  * second order in an error that points out of the subset.
  */
-export function pairResidual(subject: Subject, { values, vectors }: Eigenpairs, precision: Precision): number {
-  const z = realIfPossible(vectors);
-  const { image, norm, scale } = imageUnder(subject, z);
-  const error = longestColumn(subtract(image, timesTridiagonal(z, diagonalOf(scaled(values, scale)))));
-  return ratio(error / Math.max(norm, precision.tiny * scale), z.rows * precision.ulp, precision);
+export function pairResidual(a: Subject, { values, vectors }: Eigenpairs, precision: Precision): number {
+  const { scale, norm } = sizeOf(a, precision);
+  return withScratch(() => {
+    const z = panelOf(vectors);
+    const error = imageUnder(a, scale, z);
+    addTimesNarrow(error, z, { diagonal: values }, -scale);
+    return ratio(longestColumn(error) / norm, z.rows * precision.ulp, precision);
+  });
 }
 
 /** ‖I − ZᴴZ‖ / (m ε): are the m eigenvectors orthonormal? */
-export function subsetOrthogonality(subject: Subject, vectors: Matrix, precision: Precision): number {
-  const z = realIfPossible(vectors);
-  const error = subtract(identity(z.columns, false), multiply(adjoint(z), z));
-  return ratio(norm1(error), subsetScale(subject, z, precision), precision);
+export function subsetOrthogonality(a: Subject, vectors: Matrix, precision: Precision): number {
+  return withScratch(() => {
+    const z = panelOf(vectors);
+    const error = identityPanel(z.columns, z.im !== null);
+    addLowerProduct(error, -1, "AᴴB", z, z);
+    return ratio(norm1(error, true), subsetScale(a, vectors, precision), precision);
+  });
 }

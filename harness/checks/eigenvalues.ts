@@ -15,7 +15,10 @@ function overUlp(error: number, { order, radius }: Extent, precision: Precision)
 
 /** max|aᵢ − bᵢ|; infinite if the lists differ in length. */
 function largestDifference(a: Float64Array, b: Float64Array): number {
-  return a.length === b.length ? maxAbs(a.map((value, i) => value - b[i])) : Number.POSITIVE_INFINITY;
+  if (a.length !== b.length) return Number.POSITIVE_INFINITY;
+  let largest = 0;
+  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));
+  return largest;
 }
 
 /** max|aᵢ − bᵢ| / (max|λ| ulp): did two computations find the same spectrum? */
@@ -46,15 +49,21 @@ export function identity(
 
 /** max(λᵢ − λᵢ₊₁, 0) / (max|λ| ulp): do they ascend? */
 export function disorder(values: Float64Array, precision: Precision): number {
-  const drop = values.reduce((most, value, i) => Math.max(most, i > 0 ? values[i - 1] - value : 0), 0);
+  let drop = 0;
+  for (let i = 1; i < values.length; i++) drop = Math.max(drop, values[i - 1] - values[i]);
   return ratio(drop, Math.max(maxAbs(values) * precision.ulp, precision.tiny), precision);
 }
 
 /** maxᵢ minⱼ |aᵢ − bⱼ| */
 function farthestFrom(a: Float64Array, b: Float64Array): number {
-  const nearest = (x: number): number =>
-    b.reduce((best, y) => Math.min(best, Math.abs(x - y)), Number.POSITIVE_INFINITY);
-  return maxAbs(a.map(nearest));
+  if (Number.isNaN(maxAbs(a) + maxAbs(b))) return Number.NaN;
+  let farthest = 0;
+  for (let i = 0; i < a.length; i++) {
+    let nearest = Number.POSITIVE_INFINITY;
+    for (let j = 0; j < b.length; j++) if (Math.abs(a[i] - b[j]) < nearest) nearest = Math.abs(a[i] - b[j]);
+    farthest = Math.max(farthest, nearest);
+  }
+  return farthest;
 }
 
 /** (h(a, b) + h(b, a)) / (max|λ| ulp), with h the one-sided Hausdorff distance: is each list near the other? */

@@ -1,7 +1,7 @@
 /** Checks on what an answer holds, apart from its accuracy. */
 import type { Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
-import { largestPart, segment, type Vector } from "../../src/core/vector.js";
+import { largestPart, partsOf, type Vector } from "../../src/core/vector.js";
 import { ratio } from "./ratio.js";
 
 /** 0, or NaN if any number is NaN or infinite. */
@@ -17,10 +17,13 @@ export function outsideSupports(
 ): number {
   let largest = supports.length === z.columns ? 0 : Number.POSITIVE_INFINITY;
   for (const [j, [start, end]] of supports.entries()) {
-    const column = segment(z, j * z.rows, (j + 1) * z.rows);
-    const isWithin = start >= 0 && start < end && end <= z.rows;
-    const outside = Math.max(largestPart(segment(column, 0, start)), largestPart(segment(column, end)));
-    largest = Math.max(largest, isWithin ? outside : Number.POSITIVE_INFINITY);
+    if (!(start >= 0 && start < end && end <= z.rows)) largest = Number.POSITIVE_INFINITY;
+    for (const part of partsOf(z)) {
+      for (let i = 0; i < z.rows; i++) {
+        if (i === start && end > start) i = end - 1;
+        else largest = Math.max(largest, Math.abs(part[i + j * z.rows]));
+      }
+    }
   }
   return ratio(largest, precision.ulp, precision);
 }

@@ -5,7 +5,7 @@ import { CORRECTOR_NAMES } from "../../src/core/correctors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
 import { LARGEST_HUNTED } from "../hunt/limits.js";
-import { VERSION } from "../version.js";
+import { VERSION } from "../package.js";
 import { listOption, option, reading } from "./options.js";
 import {
   addRun,

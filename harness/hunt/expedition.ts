@@ -22,6 +22,8 @@ const LEAVING_MILLISECONDS = 250;
 export class Expedition implements Witnesses {
   readonly thresh: number;
   trials = 0;
+  /** The highest ratio of a call that passed. */
+  highest = 0;
   /** On the clock of `performance.now`, which starts with the process. */
   private readonly deadline: number;
   /** What a confirmation is expected to take. */
@@ -62,6 +64,7 @@ export class Expedition implements Witnesses {
       if (!this.hasTime(shares)) return undefined;
       const observation = await observe(lane, trial);
       if (observation.entry) this.trials++;
+      if (!observation.symptom) this.highest = Math.max(this.highest, observation.score);
       return observation;
     };
   }

@@ -5,7 +5,7 @@ import type { FindingSummary } from "../../reports/hunt.js";
 import { Groups } from "../../reports/tally/groups.js";
 import { formatResult } from "../../reports/wording.js";
 import type { Lane } from "../runner/lane.js";
-import type { Seen } from "./climb.js";
+import type { Probe, Seen } from "./climb.js";
 import { confirm } from "./confirm.js";
 import type { Expedition } from "./expedition.js";
 import { writeFinding } from "./finding-folder.js";
@@ -31,6 +31,8 @@ export class Findings {
   constructor(
     private readonly expedition: Expedition,
     private readonly out: string,
+    /** For shrinking one failure, so that a large one does not keep the search from all else. */
+    private readonly milliseconds: number,
     private readonly announce: (summary: FindingSummary) => void,
   ) {}
 
@@ -56,7 +58,10 @@ export class Findings {
     group.nextTry = Math.ceil(1.5 * hits) + 1;
     const started = performance.now();
     const rival = !isGraver && group.summary.confirmed ? group.summary.order : undefined;
-    await this.settle(group, await shrink({ ...seen, symptom }, this.expedition.probe(lane, 1), dice, rival));
+    const untilTheEnd = this.expedition.probe(lane, 1);
+    const probe: Probe = async (trial) =>
+      performance.now() < started + this.milliseconds ? untilTheEnd(trial) : undefined;
+    await this.settle(group, await shrink({ ...seen, symptom }, probe, dice, rival));
     if (!isGraver) this.polishing += performance.now() - started;
   }
 
@@ -85,7 +90,7 @@ export class Findings {
     if (isNew) this.made.add(folder);
     // Another lane may have found a better one while this was being written.
     const stale = group.rank === rank ? group.summary.folder : folder;
-    const isFirst = group.summary.folder === undefined;
+    const before = group.summary;
     if (group.rank === rank) {
       const outline = this.outline(
         group.summary.routine,
@@ -94,7 +99,8 @@ export class Findings {
       );
       const doubt = doubter && `${doubter.question.replace(/^./, (letter) => letter.toLowerCase())}: ${doubter.answer}`;
       group.summary = { ...outline, hits: group.summary.hits, confirmed: !doubter, doubt, folder };
-      if (isFirst) this.announce(group.summary);
+      if (!before.folder || before.order !== group.summary.order || before.outcome !== group.summary.outcome)
+        this.announce(group.summary);
     }
     if (stale && stale !== group.summary.folder && this.made.delete(stale))
       rmSync(stale, { recursive: true, force: true });

@@ -23,8 +23,14 @@ export interface Caller {
   solve(step: Step, problem: Problem): Promise<Solution>;
 }
 
+interface Answered {
+  readonly kind: "answered";
+  problem: Problem;
+  solution: Solution;
+}
+
 export type Attempt =
-  | { readonly kind: "answered"; problem: Problem; solution: Solution }
+  | Answered
   | { readonly kind: "failed"; readonly problem: Problem; readonly failure: Failure }
   | { readonly kind: "skipped"; readonly reason: string; readonly declined?: true };
 
@@ -34,16 +40,22 @@ export type Attempt =
  */
 const TRUSTED_BELOW = 100;
 
+const UNTOLD = { count: undefined, mayGiveUp: undefined };
+
 const GAVE_UP = "it did not converge, on a matrix whose spectrum does not promise that it will";
 
 function memoized<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key) as Value;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as Value;
+  const value = compute();
+  cache.set(key, value);
+  return value;
 }
 
 export class Bench {
   private readonly attempts = new Map<Step, Promise<Attempt>>();
-  private readonly ratios = new Map<Step, Map<Test, Promise<number>>>();
+  private readonly ratios = new Map<Step, Map<Test, number | Promise<number>>>();
+  private readonly scenes = new Map<Step, Scene>();
   private readonly notes = new Map<Step, Set<string>>();
   private readonly values = new Map<string, unknown>();
   private made?: { matrix: Matrix; note?: string };
@@ -57,14 +69,15 @@ export class Bench {
     return memoized(this.attempts, step, () => this.run(step));
   }
 
-  /** The ratio of one test of a step that was answered. */
-  ratio(step: Step, test: Test): Promise<number> {
-    const known = memoized(this.ratios, step, () => new Map<Test, Promise<number>>());
-    return memoized(known, test, async () => {
-      const attempt = await this.attempt(step);
-      if (attempt.kind !== "answered") throw new TypeError(`${test.title}: there is no answer to test`);
-      return test.ratio(attempt.solution, this.sceneOf(step), attempt.problem);
-    });
+  /** The ratio of one test of a step that was answered. That of a test that vouches is kept, for the steps that ask. */
+  ratio(step: Step, test: Test, { solution, problem }: Answered): number | Promise<number> {
+    const compute = (): number | Promise<number> => test.ratio(solution, this.sceneOf(step), problem);
+    if (!test.vouches) return compute();
+    return memoized(
+      memoized(this.ratios, step, () => new Map()),
+      test,
+      compute,
+    );
   }
 
   hash(): string {
@@ -79,8 +92,9 @@ export class Bench {
   async release(step: Step): Promise<void> {
     const attempt = await this.attempt(step);
     if (attempt.kind !== "answered") return;
-    attempt.problem = { ...attempt.problem, basis: undefined };
-    attempt.solution = { ...attempt.solution, vectors: undefined, unitary: undefined };
+    if (attempt.problem.basis) attempt.problem = { ...attempt.problem, basis: undefined };
+    const { values, tridiagonal, reflectors, blocks, vectors, unitary, seconds } = attempt.solution;
+    if (vectors || unitary) attempt.solution = { values, tridiagonal, reflectors, blocks, seconds };
   }
 
   private matrix(): Matrix {
@@ -103,16 +117,15 @@ export class Bench {
       throw error;
     }
 
-    const { count, mayGiveUp, ...options } = question;
+    const { count, mayGiveUp } = question;
     const { precision, order, blockSize } = this.source;
-    const problem = {
-      ...callingFor(step, this.source),
-      ...options,
-      routine: step.routine,
-      precision,
-      order,
-      blockSize,
-    };
+    // Spreading the question into a literal would give each problem a shape of its own, and slow all that reads one.
+    const problem: Problem = Object.assign(
+      { routine: step.routine, precision, order, blockSize },
+      callingFor(step, this.source),
+      question,
+      UNTOLD,
+    );
     const death = this.caller.deathIn(step);
     const refusal = death && problem.illegal ? refusalIn(death, this.nameOf(step)) : undefined;
     if (death && !refusal) return { kind: "failed", problem, failure: death };
@@ -136,12 +149,16 @@ export class Bench {
     if (attempt.kind === "failed") return `${this.nameOf(step)} gave no answer`;
     for (const test of testsOf(step, this.source)) {
       if (!onlyIfRight || !test.vouches) continue;
-      if (!((await this.ratio(step, test)) < TRUSTED_BELOW)) return `${this.nameOf(step)} gave a wrong answer`;
+      if (!((await this.ratio(step, test, attempt)) < TRUSTED_BELOW)) return `${this.nameOf(step)} gave a wrong answer`;
     }
     return attempt.solution;
   }
 
   private sceneOf(step: Step): Scene {
+    return memoized(this.scenes, step, () => this.newScene(step));
+  }
+
+  private newScene(step: Step): Scene {
     const optional = async (other: Step, onlyIfRight: boolean, otherwise: string): Promise<Solution | null> => {
       const answer = await this.answerOf(other, onlyIfRight);
       if (typeof answer !== "string") return answer;

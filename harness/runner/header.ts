@@ -10,11 +10,11 @@ import { hashOfFiles, hashOfMatrix } from "../cases/hash.js";
 import type { Selection } from "../cases/plan.js";
 import { FAMILIES, routineNames } from "../catalogue/routines.js";
 import { CHECKS, NOTATION } from "../checks/definitions.js";
+import { VERSION } from "../package.js";
 import { SUITES } from "../suites/index.js";
 import type { SuiteName } from "../suites/names.js";
 import type { Step } from "../suites/step.js";
 import type { TargetChoice } from "../targets/spec.js";
-import { VERSION } from "../version.js";
 import type { Settings } from "./lane.js";
 import type { Ready } from "./protocol.js";
 

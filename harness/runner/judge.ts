@@ -45,11 +45,11 @@ export function resultOf(
 export async function judge(bench: Bench, key: string, source: Source, standard: Standard): Promise<Verdict> {
   const { suite, step } = findStep(key);
   const precision = PRECISIONS[source.precision];
-  const named = { id: caseId(step, source), routine: routineName(step.routine, source.precision) };
+  const [id, routine] = [caseId(step, source), routineName(step.routine, source.precision)];
   const tests = testsOf(step, source);
   const attempt = await bench.attempt(step);
   if (attempt.kind === "skipped")
-    return { kind: "skip", ...named, checks: tests.length, reason: attempt.reason, declined: attempt.declined };
+    return { kind: "skip", id, routine, checks: tests.length, reason: attempt.reason, declined: attempt.declined };
 
   const results: Result[] = [];
   for (const test of tests) {
@@ -59,7 +59,10 @@ export async function judge(bench: Bench, key: string, source: Source, standard:
       continue;
     }
     const leeway = (): number => test.leeway?.(attempt.solution, attempt.problem) ?? 1;
-    results.push(resultOf(check, number, await bench.ratio(step, test), { precision, standard, leeway }));
+    const ratio = bench.ratio(step, test, attempt);
+    results.push(
+      resultOf(check, number, typeof ratio === "number" ? ratio : await ratio, { precision, standard, leeway }),
+    );
   }
   const solution = attempt.kind === "answered" ? attempt.solution : undefined;
   const hasPassed = results.every(({ outcome }) => outcome === "pass");
@@ -67,7 +70,8 @@ export async function judge(bench: Bench, key: string, source: Source, standard:
   const notes = bench.notesOn(step);
   return {
     kind: "case",
-    ...named,
+    id,
+    routine,
     suite: "family" in source && isLapacks(step.routine) ? "hard" : suite,
     family: step.routine,
     precision: source.precision,

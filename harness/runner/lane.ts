@@ -93,7 +93,7 @@ export class Lane {
   ): Promise<{ step?: string; failure: Failure } | null> {
     let step: string | undefined;
     while (remaining.length > 0) {
-      const event = await worker.next(step ? seconds : undefined);
+      const event = worker.waiting() ?? (await worker.next(step ? seconds : undefined));
       if (this.closed) throw new Interrupted();
       if (event.kind === "death") return { step, failure: event.failure };
       if (event.kind === "fatal") throw new InputError(`${this.target.label}: ${remaining[0]}: ${event.message}`);

@@ -12,10 +12,14 @@ export class Pool {
     this.lanes = targets.map((target) => Array.from({ length: jobs }, () => new Lane(target, settings)));
   }
 
-  /** Starts every target once, so that one that cannot start stops the run before it begins. */
-  async open(): Promise<Ready[]> {
-    const offers: Ready[] = [];
-    for (const [first] of this.lanes) offers.push(await first.open());
+  /**
+   * Starts every target once, so that one that cannot start stops the run before it begins. The first target gets `lanes`
+   * workers at once.
+   */
+  async open(lanes: number): Promise<Ready[]> {
+    const [first] = await Promise.all(this.lanes[0].slice(0, lanes).map((lane) => lane.open()));
+    const offers = [first];
+    for (const [lane] of this.lanes.slice(1)) offers.push(await lane.open());
     return offers;
   }
 

@@ -5,6 +5,7 @@ import { InputError } from "../../src/core/errors.js";
 import { enforceContract } from "../catalogue/contract.js";
 import type { Problem } from "../catalogue/problem.js";
 import type { Family } from "../catalogue/routines.js";
+import { built } from "../package.js";
 import { describeEnding } from "../targets/ending.js";
 import { lackIn, type Offer } from "../targets/offer.js";
 import { type Reply, replyOf, solutionIn } from "../targets/reply.js";
@@ -23,7 +24,7 @@ export class Reference {
 
   async open(): Promise<Offer> {
     // It stays in the worker's process group, and so ends with it.
-    this.child = fork(new URL("./reference-server.js", import.meta.url), [JSON.stringify(this.spec)], {
+    this.child = fork(built("programs/reference-server.js"), [JSON.stringify(this.spec)], {
       stdio: "ignore",
       serialization: "advanced",
     });

@@ -2,7 +2,7 @@
 import type { Reading } from "../../matrices/formats/reading.js";
 import { RECORD_FILE } from "../../reports/record/files.js";
 import { isFailure } from "../../reports/record/outcomes.js";
-import type { RunHeader } from "../../reports/record/schema.js";
+import type { Entry, RunHeader } from "../../reports/record/schema.js";
 import { LineWriter, removeReports } from "../../reports/record/writer.js";
 import { InputError } from "../../src/core/errors.js";
 import { plan, type Selection } from "../cases/plan.js";
@@ -13,7 +13,6 @@ import { describeTarget, runHeader } from "./header.js";
 import { Interrupted, type Settings } from "./lane.js";
 import { Pool } from "./pool.js";
 import { startProgress } from "./progress.js";
-import { resumeFrom } from "./resume.js";
 
 export interface RunOptions extends Selection, Settings, Reading {
   readonly targets: readonly TargetChoice[];
@@ -26,6 +25,13 @@ export interface RunOptions extends Selection, Settings, Reading {
   readonly quiet?: boolean;
 }
 
+export interface Observer {
+  /** May throw, to refuse the run. */
+  approve(header: RunHeader): void;
+  /** Called when a record is begun. What it returns is given each line as it is written, and so need not read them back. */
+  follow(header: RunHeader): { add(entry: Entry): void } | undefined;
+}
+
 /** The most that `kill -9` can lose. */
 const FLUSH_MILLISECONDS = 100;
 
@@ -35,21 +41,19 @@ const linesIn = (plans: readonly Coverage[]): number =>
 /**
  * Writes the record into `options.out`, and returns whether it got as far as having one. When `signal` aborts, the
  * record is left as it stands. Nothing in the folder is touched until the selection and the targets are known to work,
- * and `approve`, which may throw, has seen the header.
+ * and the observer has approved.
  */
-export async function run(
-  options: RunOptions,
-  signal: AbortSignal,
-  approve: (header: RunHeader) => void,
-): Promise<boolean> {
+export async function run(options: RunOptions, signal: AbortSignal, observer: Observer): Promise<boolean> {
   const { targets, shard, out } = options;
   const untuned = plan({ ...options, blockSizes: undefined });
-  if (untuned[Symbol.iterator]().next().done) throw new InputError(NOTHING_APPLIES);
+  let batches = 0;
+  for (const _ of untuned) if (++batches >= options.jobs) break;
+  if (batches === 0) throw new InputError(NOTHING_APPLIES);
   const pool = new Pool(targets, options.jobs, options);
   signal.addEventListener("abort", () => pool.close());
   let record: LineWriter | undefined;
   try {
-    const offers = await pool.open();
+    const offers = await pool.open(batches);
     const whole = offers.map((offer, i) =>
       coverageOf(offer.takesBlockSize ? plan(options) : untuned, offer, targets[i].label),
     );
@@ -64,15 +68,17 @@ export async function run(
       ),
       shard: shard && { ...shard, casesOfAll: linesIn(whole) },
     };
-    approve(header);
-    const earlier = options.resume ? resumeFrom(out, header) : undefined;
+    observer.approve(header);
+    const earlier = options.resume ? (await import("./resume.js")).resumeFrom(out, header) : undefined;
     if (earlier?.complete) return true;
     record = new LineWriter(out, RECORD_FILE, earlier ? "append" : "replace");
     removeReports(out);
     if (!earlier) record.write(JSON.stringify(header));
     const left = earlier ? plans.map((coverage, i) => without(coverage, earlier.done, targets[i].label)) : plans;
-    const seconds = await runInto(record, pool, left, options);
-    record.write(JSON.stringify({ kind: "end", seconds, resumed: earlier && true }));
+    await runInto(record, earlier ? undefined : observer.follow(header), pool, left, {
+      ...options,
+      resume: earlier && true,
+    });
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   } finally {
@@ -82,15 +88,19 @@ export async function run(
   return record !== undefined;
 }
 
-/** Returns the seconds that it took. */
 async function runInto(
   record: LineWriter,
+  follower: ReturnType<Observer["follow"]>,
   pool: Pool,
   plans: readonly Coverage[],
-  { quiet }: RunOptions,
-): Promise<number> {
+  { quiet, resume }: RunOptions,
+): Promise<void> {
+  const append = (entry: Entry): void => {
+    record.write(JSON.stringify(entry));
+    follower?.add(entry);
+  };
   const started = performance.now();
-  for (const skip of plans.flatMap(({ skips }) => skips)) record.write(JSON.stringify(skip));
+  for (const skip of plans.flatMap(({ skips }) => skips)) append(skip);
   record.flush();
   const progress = quiet ? undefined : startProgress(plans.reduce((sum, { cases }) => sum + cases, 0));
   let timer: NodeJS.Timeout | undefined;
@@ -107,7 +117,7 @@ async function runInto(
     const running = pool.run(
       plans.map(({ batches }) => batches),
       ({ label }, { verdict }) => {
-        record.write(JSON.stringify({ ...verdict, target: label }));
+        append(Object.assign(verdict, { target: label }));
         progress?.advance(verdict.kind === "case" && verdict.results.some(isFailure));
       },
     );
@@ -116,5 +126,5 @@ async function runInto(
     clearInterval(timer);
     progress?.stop();
   }
-  return (performance.now() - started) / 1000;
+  append({ kind: "end", seconds: (performance.now() - started) / 1000, resumed: resume });
 }

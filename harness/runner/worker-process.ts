@@ -5,13 +5,14 @@ import { mkdtempSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import type { Failure } from "../../reports/record/schema.js";
+import { built } from "../package.js";
 import { describeEnding } from "../targets/ending.js";
 import type { TargetSpec } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
 import { HAS_PROCESS_GROUPS, killTree, LONGEST_DELAY } from "./kill.js";
+import { LineQueue } from "./line-queue.js";
 import { EVENT_DESCRIPTOR, type Job, type WorkerEvent } from "./protocol.js";
 
 export interface Death {
@@ -24,7 +25,7 @@ const OUTPUT_KEPT = 500;
 
 export class WorkerProcess {
   private readonly child: ChildProcess;
-  private readonly lines: AsyncIterator<string>;
+  private readonly lines: LineQueue;
   /** How the process ended, once all its output is in. */
   private readonly ending: Promise<string>;
   private output = "";
@@ -34,24 +35,20 @@ export class WorkerProcess {
     // A browser that is killed leaves its profile behind, so it gets a temporary folder that goes with the worker.
     const scratch =
       spec.kind === "browser" || reference?.kind === "browser" ? mkdtempSync(join(tmpdir(), "eigencheck-")) : undefined;
-    this.child = fork(
-      new URL("./worker.js", import.meta.url),
-      [JSON.stringify({ spec, reference }), String(process.pid)],
-      {
-        stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
-        serialization: "advanced",
-        // The caller's flags, such as --input-type or --inspect, are not meant for a worker.
-        execArgv: [],
-        // What Fortran code prints just before it dies must not be left in a buffer.
-        env: {
-          ...workerEnvironment(process.env),
-          GFORTRAN_UNBUFFERED_PRECONNECTED: "y",
-          ...(scratch && { TMPDIR: scratch }),
-        },
-        // Outside the terminal's process group, a worker does not get Ctrl-C, which would look like a crash.
-        detached: HAS_PROCESS_GROUPS,
+    this.child = fork(built("programs/worker.js"), [JSON.stringify({ spec, reference }), String(process.pid)], {
+      stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
+      serialization: "advanced",
+      // The caller's flags, such as --input-type or --inspect, are not meant for a worker.
+      execArgv: [],
+      // What Fortran code prints just before it dies must not be left in a buffer.
+      env: {
+        ...workerEnvironment(process.env),
+        GFORTRAN_UNBUFFERED_PRECONNECTED: "y",
+        ...(scratch && { TMPDIR: scratch }),
       },
-    );
+      // Outside the terminal's process group, a worker does not get Ctrl-C, which would look like a crash.
+      detached: HAS_PROCESS_GROUPS,
+    });
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream?.setEncoding("utf8").on("data", (text: string) => {
         this.output = (this.output + text).slice(-OUTPUT_KEPT);
@@ -65,13 +62,19 @@ export class WorkerProcess {
       this.child.on("error", (error) => ended(`could not be started: ${error.message}`));
       this.child.once("close", (code, signal) => ended(describeEnding(code, signal)));
     }).finally(() => scratch && rm(scratch, { recursive: true, force: true, maxRetries: 10 }).catch(() => {}));
-    this.lines = createInterface({ input: this.child.stdio[EVENT_DESCRIPTOR] as Readable })[Symbol.asyncIterator]();
+    this.lines = new LineQueue(this.child.stdio[EVENT_DESCRIPTOR] as Readable);
   }
 
   send(job: Job): void {
     this.output = "";
     // If the worker is dead, `next` will say so.
     this.child.send(job, () => {});
+  }
+
+  /** The next event, if it has come already. */
+  waiting(): WorkerEvent | undefined {
+    const line = this.lines.shift();
+    return line === undefined ? undefined : JSON.parse(line);
   }
 
   /** The next event. The worker is killed if none comes within `seconds`. */
@@ -84,10 +87,11 @@ export class WorkerProcess {
         if (late) this.kill();
       });
     const timer = Number.isFinite(seconds) ? setTimeout(expire, Math.min(1000 * seconds, LONGEST_DELAY)) : undefined;
-    const { done, value } = await this.lines.next();
+    await this.lines.arrival();
     waiting = false;
     clearTimeout(timer);
-    if (!done) return JSON.parse(value);
+    const event = this.waiting();
+    if (event) return event;
 
     this.kill();
     const ending = await this.ending;

@@ -5,6 +5,7 @@ import { serialize } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { InputError, messageOf } from "../../src/core/errors.js";
 import type { Source } from "../cases/source.js";
+import { built } from "../package.js";
 import { findStep } from "../suites/index.js";
 import { stepKey } from "../suites/step.js";
 import { lackIn, type Offer, offerOf } from "../targets/offer.js";
@@ -17,9 +18,21 @@ import { judge } from "./judge.js";
 import { EVENT_DESCRIPTOR, type Job, type WorkerEvent } from "./protocol.js";
 import { Reference } from "./reference.js";
 
-function emit(event: WorkerEvent): void {
-  writeFileSync(EVENT_DESCRIPTOR, `${JSON.stringify(event)}\n`);
+let held = "";
+
+/** A held event goes out with the next that is not. Waking the runner costs more than a small case does. */
+function emit(event: WorkerEvent, isHeld: boolean = false): void {
+  held += `${JSON.stringify(event)}\n`;
+  if (!isHeld) flush();
 }
+
+function flush(): void {
+  if (held) writeFileSync(EVENT_DESCRIPTOR, held);
+  held = "";
+}
+
+/** While "return" is held the call's clock runs on, so the checks must be quick beside the time allowed. */
+const mayHold = ({ source, seconds }: Job): boolean => source.order <= 150 && seconds >= 1;
 
 function giveUp(error: unknown): void {
   emit({ kind: "fatal", message: error instanceof InputError ? error.message : `internal error: ${messageOf(error)}` });
@@ -33,6 +46,7 @@ async function sourceOf({ source, tmglib }: Job): Promise<Source> {
 }
 
 async function work(target: Target, offer: Offer, job: Job, reference?: Reference): Promise<void> {
+  const isHeld = mayHold(job) && !reference;
   const bench = new Bench(await sourceOf(job), {
     lacks: (family, precision) => lackIn(offer, family, precision),
     deathIn: (step) => job.deaths[stepKey(step)],
@@ -41,7 +55,7 @@ async function work(target: Target, offer: Offer, job: Job, reference?: Referenc
       try {
         return await target.solve(problem);
       } finally {
-        emit({ kind: "return" });
+        emit({ kind: "return" }, isHeld);
       }
     },
   });
@@ -55,14 +69,15 @@ async function work(target: Target, offer: Offer, job: Job, reference?: Referenc
     const solution = job.sendValues && attempt.kind === "answered" ? attempt.solution : undefined;
     const answer = solution && { values: Array.from(solution.values ?? [], String), seconds: solution.seconds };
     const whole = job.sendAttempt && attempt.kind !== "skipped" ? serialize(attempt).toString("base64") : undefined;
-    emit({ kind: "verdict", verdict, answer, attempt: whole });
+    emit({ kind: "verdict", verdict, answer, attempt: whole }, isHeld);
     await bench.release(step);
   }
+  flush();
 }
 
 async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, runner: number): Promise<void> {
   // The watchdog must be up before any of the target's code runs, since even loading can hang.
-  const watchdog = new Worker(new URL("./watchdog.js", import.meta.url), { workerData: runner });
+  const watchdog = new Worker(built("programs/watchdog.js"), { workerData: runner });
   const target = await new Promise((online) => watchdog.once("message", online)).then(() => openTarget(specs.spec));
   const offer = offerOf(target);
   const reference = specs.reference && new Reference(specs.reference);

@@ -71,7 +71,6 @@ function pose(call: Call, scene: Scene): Question {
   if (routine === "pteqr")
     requireDefinite(given(input, "tridiagonal"), spectrumFor(scene, "tridiagonal"), scene.precision);
   return {
-    ...input,
     triangle: takesTriangle(routine) ? (triangle ?? "lower") : undefined,
     vectors,
     byBlock,
@@ -80,6 +79,7 @@ function pose(call: Call, scene: Scene): Question {
     basis: call.basis && vectors ? identityMatrix(scene.source.order, scene.precision.complex) : undefined,
     // Near underflow the explicit tolerance would rightly allow a large error.
     defaultTolerance: call.defaultTolerance || isExtreme,
+    ...input,
   };
 }
 
@@ -118,7 +118,7 @@ export function stepOfCall(call: Call, borrowed: Step | undefined): Step | undef
     only: (source) => "file" in source && source.order > 0 && (borrowed?.only?.(source) ?? true),
     async pose(scene) {
       if (borrowed) requireScale(routine, scene);
-      return { ...(await (borrowed ? borrowed.pose(scene) : pose(call, scene))), padded, leastWorkspace };
+      return { padded, leastWorkspace, ...(await (borrowed ? borrowed.pose(scene) : pose(call, scene))) };
     },
     tests: borrowed?.tests ?? testsFor(call),
   };

@@ -40,18 +40,19 @@ function appliesTo({ routine, range, extreme }: Call, source: Source): boolean {
 }
 
 function chosen({ routine, range, extreme }: Call, scene: Scene): ReturnType<typeof namedRange> {
-  return namedRange(
-    range,
-    scene.source,
-    scene.precision,
-    () => spectrumFor(scene, ROUTINES[routine].storage, extreme).exact,
+  const { storage } = ROUTINES[routine];
+  return scene.shared(`${range} range ${storage} ${extreme}`, () =>
+    namedRange(range, scene.source, scene.precision, () => spectrumFor(scene, storage, extreme).exact),
   );
 }
 
 function pose(call: Call, scene: Scene, vectors: boolean): Question {
   const { range, holds } = chosen(call, scene);
+  const { matrix, tridiagonal, bandwidth } = inputFor(scene, ROUTINES[call.routine].storage, call.extreme);
   return {
-    ...inputFor(scene, ROUTINES[call.routine].storage, call.extreme),
+    matrix,
+    tridiagonal,
+    bandwidth,
     triangle: call.side.triangle,
     isExtreme: call.extreme !== undefined,
     range,
@@ -95,14 +96,11 @@ function stepsFor(call: Call): Step[] {
     variant: `${vectors ? "V" : "N"}${name}`,
     only: (source) => appliesTo(call, source),
     pose: (scene) => pose(call, scene, vectors),
-    tests: tests.map((test) => ({ ...test, title: test.title + where })),
+    tests: where ? tests.map((test) => ({ ...test, title: test.title + where })) : tests,
   });
 
   const title = RANGE_TITLES[range];
-  const identified = identityTest(title, (scene) => ({
-    ...spectrumFor(scene, storage, extreme),
-    ...chosen(call, scene),
-  }));
+  const identified = identityTest(title, (scene) => [spectrumFor(scene, storage, extreme), chosen(call, scene).holds]);
   if (range === "empty")
     return (returns.includes("vectors") ? [true, false] : [false]).map((vectors) => step(vectors, [identified]));
   const support = returns.includes("supports") && (range === "all" || !supportsOnlyOfAll) ? [SUPPORT] : [];

@@ -1,8 +1,7 @@
 /** Tests that fit any routine that returns eigenvalues or eigenvectors. */
 
+import { type Matrix, mapParts } from "../../src/core/matrix.js";
 import type { IndexRange } from "../../src/core/range.js";
-import { toFull } from "../../src/core/tridiagonal.js";
-import { adjoint, multiply } from "../../src/kernels/multiply.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";
 import { ROUTINES } from "../catalogue/routines.js";
 import { realIfPossible } from "../checks/algebra.js";
@@ -14,6 +13,16 @@ import type { Scene, Test } from "./step.js";
 
 export const subjectOf = (problem: Problem): Subject => problem.matrix ?? given(problem, "tridiagonal");
 
+/** BᴴZ. The suites' bases are permutations. */
+function withoutBasis(z: Matrix, { rows: n, re }: Matrix): Matrix {
+  const rowOf = Array.from({ length: n }, (_, j) => re.indexOf(1, j * n) - j * n);
+  return mapParts(z, (part) => {
+    const result = new Float64Array(part.length);
+    for (let top = 0; top < part.length; top += n) for (let i = 0; i < n; i++) result[top + i] = part[top + rowOf[i]];
+    return result;
+  });
+}
+
 const unmixed = new WeakMap<Solution, Eigenpairs>();
 
 /** The eigenpairs of the problem's own matrix: with the values that it was given, if any, and without its basis. */
@@ -21,7 +30,7 @@ export function pairsOf(solution: Solution, problem: Problem): Eigenpairs {
   const known = unmixed.get(solution);
   if (known) return known;
   const returned = realIfPossible(given(solution, "vectors"));
-  const vectors = problem.basis ? multiply(adjoint(realIfPossible(problem.basis)), returned) : returned;
+  const vectors = problem.basis ? withoutBasis(returned, problem.basis) : returned;
   const pairs = { values: solution.values ?? given(problem, "values"), vectors };
   unmixed.set(solution, pairs);
   return pairs;
@@ -32,8 +41,7 @@ export const WHOLE_TESTS: readonly Test[] = [
   {
     title: "residual",
     check: "residual",
-    ratio: (solution, { precision }, problem) =>
-      residual(problem.matrix ?? toFull(given(problem, "tridiagonal")), pairsOf(solution, problem), precision),
+    ratio: (solution, { precision }, problem) => residual(subjectOf(problem), pairsOf(solution, problem), precision),
   },
   {
     title: "orthogonality",
@@ -87,7 +95,7 @@ export const SUPPORT: Test = {
     outsideSupports(given(solution, "vectors"), given(solution, "supports"), precision),
 };
 
-type Placed = Spectrum & { readonly holds: IndexRange };
+type Placed = readonly [Spectrum, IndexRange];
 
 /** `locate` gives the judge's spectrum and the positions in it that the range holds. */
 export function identityTest(of: string, locate: (scene: Scene) => Placed | Promise<Placed>): Test {
@@ -95,8 +103,8 @@ export function identityTest(of: string, locate: (scene: Scene) => Placed | Prom
     title: `the right eigenvalues for ${of}`,
     check: "identity",
     async ratio(solution, scene) {
-      const { exact, holds, ...extent } = await locate(scene);
-      return identity(given(solution, "values"), exact.subarray(holds.start, holds.end), extent, scene.precision);
+      const [spectrum, { start, end }] = await locate(scene);
+      return identity(given(solution, "values"), spectrum.exact.slice(start, end), spectrum, scene.precision);
     },
   };
 }

@@ -13,11 +13,26 @@ export function streamOf(source: Source, purpose: string): () => number {
   return seedrandom(`${purpose}/${"seed" in source ? source.seed.join(",") : source.order}`);
 }
 
+const draws = new WeakMap<Source, Map<string, readonly [number, number]>>();
+
+/** The first two numbers of that stream, which many cases ask for. */
+export function drawsOf(source: Source, purpose: string): readonly [number, number] {
+  const known = draws.get(source) ?? new Map();
+  if (!known.has(purpose)) {
+    const random = streamOf(source, purpose);
+    draws.set(source, known.set(purpose, [random(), random()]));
+  }
+  return known.get(purpose);
+}
+
 /** From one random position to another. */
 export function indexRange(source: Source): IndexRange {
-  const random = streamOf(source, "range");
-  const ends = [random(), random()].map((u) => Math.floor(u * source.order));
-  return { kind: "index", start: Math.min(...ends), end: Math.max(...ends) + 1 };
+  const [u, v] = drawsOf(source, "range");
+  return {
+    kind: "index",
+    start: Math.floor(Math.min(u, v) * source.order),
+    end: Math.floor(Math.max(u, v) * source.order) + 1,
+  };
 }
 
 /**

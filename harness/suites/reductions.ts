@@ -44,7 +44,7 @@ export function reductionSteps(routine: Family): Step[] {
       (vectors): Step => ({
         routine,
         variant: `${vectors ? "V" : "N"}${suffix}`,
-        pose: (scene) => ({ ...inputFor(scene, storage), triangle, vectors }),
+        pose: (scene) => ({ triangle, vectors, ...inputFor(scene, storage) }),
         tests: vectors ? WITH_Q : WITHOUT_Q,
       }),
     ),

@@ -7,7 +7,7 @@ import { DEFAULT_SUITES } from "../suites/names.js";
 import { appliesTo, type Step, stepKey } from "../suites/step.js";
 import type { LoggedFailure } from "./log.js";
 
-const ALL_STEPS = DEFAULT_SUITES.flatMap((suite) => SUITES[suite].steps);
+const ALL_STEPS = [...new Set(DEFAULT_SUITES.flatMap((suite) => SUITES[suite].steps))];
 
 /** LAPACK's letter for an option, as it shows in our variants. */
 const WORDS: Readonly<Record<string, readonly string[]>> = {

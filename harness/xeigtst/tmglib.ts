@@ -2,7 +2,7 @@
 import type { Generated, Recipe } from "../../matrices/lapack/generate.js";
 import { isPositiveType, matrixType, scaleOf } from "../../matrices/lapack/types.js";
 import { InputError } from "../../src/core/errors.js";
-import { bandStorage, forEachLower, type Hermitian } from "../../src/core/hermitian.js";
+import { bandStorage, copyLower, type Hermitian } from "../../src/core/hermitian.js";
 import { entry, identity, type Matrix, mirrorLower, setEntry, zeros } from "../../src/core/matrix.js";
 import { PRECISIONS, type Precision } from "../../src/core/precision.js";
 import { hypot } from "../../src/core/scalar.js";
@@ -59,7 +59,8 @@ function capOffDiagonal(a: Matrix, { round }: Precision): void {
 
 function expanded(band: Hermitian): Matrix {
   const matrix = zeros(band.order, band.order, band.im !== null);
-  forEachLower(band, (i, j, re, im) => setEntry(matrix, i, j, { re, im }));
+  copyLower(band, "re", 1, matrix.re, (j) => j * band.order);
+  if (matrix.im) copyLower(band, "im", 1, matrix.im, (j) => j * band.order);
   mirrorLower(matrix);
   return matrix;
 }

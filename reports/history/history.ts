@@ -1,8 +1,9 @@
 /** A series of runs, night by night, and the life of each failure in it. Its size follows the failures, not the cases. */
 import { basename } from "node:path";
 import { symptomOf } from "../policy/change.js";
+import { Completion } from "../record/completion.js";
 import { isFailure } from "../record/outcomes.js";
-import { Completion, entriesOf, type RunRecord } from "../record/reader.js";
+import { entriesOf, type RunRecord } from "../record/reader.js";
 import type { CaseEntry, RunHeader } from "../record/schema.js";
 import { Groups } from "../tally/groups.js";
 import { byBadness, type Example, Score } from "../tally/score.js";

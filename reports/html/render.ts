@@ -1,20 +1,16 @@
 /** Fills a template. Each page is one file with no outside reference, whose policy lets only our own script run. */
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { parse } from "node:path";
-import Handlebars from "handlebars";
+import Handlebars from "handlebars/runtime.js";
 import { enableCaseList } from "./case-list.js";
-
-const FOLDER = new URL("./templates/", import.meta.url);
+import { TEMPLATES } from "./generated/templates.js";
 
 export function render(page: "page" | "compare" | "history" | "solution", view: object): string {
-  const handlebars = Handlebars.create();
-  for (const file of readdirSync(FOLDER))
-    handlebars.registerPartial(parse(file).name, readFileSync(new URL(file, FOLDER), "utf8"));
+  const partials = Object.fromEntries(
+    Object.entries(TEMPLATES).map(([name, compiled]) => [name, Handlebars.template(compiled)]),
+  );
   const text = `(${enableCaseList})();`;
   const script = { text, hash: createHash("sha256").update(text).digest("base64") };
-  // Indenting a partial would put blanks into text of several lines.
-  return handlebars.compile(`{{> ${page}}}`, { preventIndent: true })({ ...view, script });
+  return partials[page]({ ...view, script }, { partials });
 }
 
 /** The view of the partial of that name. What has no value is left out. */

@@ -5,9 +5,10 @@
 import { appendFileSync, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Completion } from "./completion.js";
 import { RecordError } from "./files.js";
 import { linesOf } from "./lines.js";
-import { Completion, entriesOf, type RunRecord } from "./reader.js";
+import { entriesOf, type RunRecord } from "./reader.js";
 import type { CaseEntry, SkipEntry } from "./schema.js";
 import { writingTo } from "./writer.js";
 

@@ -3,9 +3,10 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { formatNumbers } from "../wording.js";
 import { CaseSet } from "./case-set.js";
+import { Completion } from "./completion.js";
 import { RECORD_FILE, RecordError } from "./files.js";
 import { whyAnotherRun } from "./likeness.js";
-import { Completion, entriesOf, type RunRecord } from "./reader.js";
+import { entriesOf, type RunRecord } from "./reader.js";
 import type { RunHeader } from "./schema.js";
 import { LineWriter, removeReports, writingTo } from "./writer.js";
 

@@ -1,10 +1,12 @@
 /** Reads and validates a run record. */
+
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { z } from "zod";
+import { Completion } from "./completion.js";
 import { RECORD_FILE, RECORD_FORMAT, RecordError } from "./files.js";
 import { linesOf } from "./lines.js";
-import { type EndEntry, type Entry, entrySchema, headerSchema, type RunHeader } from "./schema.js";
+import { type Entry, entrySchema, headerSchema, type RunHeader } from "./schema.js";
 
 export interface RunRecord {
   readonly folder: string;
@@ -85,31 +87,6 @@ export function* entriesOf({ path, header }: RunRecord): Generator<{ entry: Entr
         throw new RecordError(`${path}:${line.number}: more cases than the ${header.cases} planned`);
     }
     yield { entry, text: line.text };
-  }
-}
-
-/** How far a run got. */
-export class Completion {
-  cases = 0;
-  end?: EndEntry;
-
-  constructor(private readonly planned: number) {}
-
-  add(entry: Entry): void {
-    if (entry.kind === "end") this.end = entry;
-    else this.cases++;
-  }
-
-  get complete(): boolean {
-    return this.end !== undefined && this.cases === this.planned;
-  }
-
-  /** `name` says what the run was wanted as. */
-  require(name: string): void {
-    if (this.complete) return;
-    throw new RecordError(
-      `${name} is incomplete, with ${this.cases} of ${this.planned} cases done. Finish it with run --resume`,
-    );
   }
 }
 

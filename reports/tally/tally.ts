@@ -4,8 +4,8 @@
  */
 import type { Comparison } from "../comparison/comparison.js";
 import { failsRun, type Policy, Review, type Ruling } from "../policy/policy.js";
+import { Completion } from "../record/completion.js";
 import { isFailure, OUTCOMES, type Outcome, worseFirst } from "../record/outcomes.js";
-import { Completion } from "../record/reader.js";
 import type { CaseEntry, Curve, Entry, RunHeader, SkipEntry } from "../record/schema.js";
 import { testTitle } from "../wording.js";
 import { Cause, Causes } from "./cause.js";

@@ -1,13 +1,13 @@
 /** One triangle of a Hermitian matrix, in any of LAPACK's three layouts. Nothing outside that triangle is read. */
 import type { Matrix, Triangle } from "./matrix.js";
-import type { Vector } from "./vector.js";
+import { maxAbs, type Vector } from "./vector.js";
 
 export interface Hermitian extends Vector {
   readonly order: number;
   /** How many diagonals below the main one can be nonzero. */
   readonly bandwidth: number;
   readonly triangle: Triangle;
-  /** Where entry (i, j) of the stored triangle is. */
+  /** Where entry (i, j) of the stored triangle is. The entries of a column are adjacent. */
   indexOf(i: number, j: number): number;
 }
 
@@ -29,23 +29,43 @@ export function bandStorage({ re, im }: Vector, order: number, bandwidth: number
   return { re, im, order, bandwidth: Math.min(bandwidth, Math.max(order - 1, 0)), triangle, indexOf };
 }
 
-/** Visits the lower triangle within the band, whichever is stored. The diagonal's imaginary part is taken as zero. */
-export function forEachLower(a: Hermitian, visit: (i: number, j: number, re: number, im: number) => void): void {
-  const { order, bandwidth, re, im, indexOf } = a;
-  const upper = a.triangle === "upper";
-  for (let j = 0; j < order; j++) {
-    for (let i = j, last = Math.min(j + bandwidth, order - 1); i <= last; i++) {
-      const at = upper ? indexOf(j, i) : indexOf(i, j);
-      visit(i, j, re[at], im && i > j ? (upper ? -im[at] : im[at]) : 0);
+/**
+ * Copies the lower triangle within the band, whichever is stored, times `scale`: entry (i, j) goes to `to[columnAt(j) + i]`.
+ * The diagonal's imaginary part is taken as zero, and left out.
+ */
+export function copyLower(
+  a: Hermitian,
+  part: "re" | "im",
+  scale: number,
+  to: Float64Array,
+  columnAt: (j: number) => number,
+): void {
+  const { order, bandwidth, indexOf } = a;
+  const [from, skipped] = [a[part], part === "im" ? 1 : 0];
+  if (!from) return;
+  if (a.triangle === "lower") {
+    for (let j = 0; j < order; j++) {
+      const [source, target] = [indexOf(j, j) - j, columnAt(j)];
+      for (let i = j + skipped, last = Math.min(j + bandwidth, order - 1); i <= last; i++)
+        to[target + i] = scale * from[source + i];
     }
+    return;
+  }
+  const [factor, targets] = [part === "im" ? -scale : scale, Array.from({ length: order }, (_, j) => columnAt(j))];
+  for (let i = 0; i < order; i++) {
+    const source = indexOf(i, i) - i;
+    for (let j = Math.max(i - bandwidth, 0); j <= i - skipped; j++) to[targets[j] + i] = factor * from[source + j];
   }
 }
 
 /** The largest real or imaginary part, in absolute value. NaN if there is one. */
-export function largestEntry(a: Hermitian): number {
+export function largestEntry({ order, bandwidth, triangle, indexOf, re, im }: Hermitian): number {
   let largest = 0;
-  forEachLower(a, (_i, _j, re, im) => {
-    largest = Math.max(largest, Math.abs(re), Math.abs(im));
-  });
+  for (let j = 0; j < order; j++) {
+    const diagonal = indexOf(j, j);
+    const start = triangle === "lower" ? diagonal + 1 : diagonal - Math.min(bandwidth, j);
+    const end = triangle === "lower" ? start + Math.min(bandwidth, order - 1 - j) : diagonal;
+    largest = Math.max(largest, Math.abs(re[diagonal]), maxAbs(re, start, end), im ? maxAbs(im, start, end) : 0);
+  }
   return largest;
 }

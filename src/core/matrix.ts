@@ -17,7 +17,8 @@ export type Triangle = "upper" | "lower";
 export const MAX_ORDER = 8192;
 
 export function zeros(rows: number, columns: number, complex: boolean): Matrix {
-  return { rows, columns, ...zeroVector(rows * columns, complex) };
+  const { re, im } = zeroVector(rows * columns, complex);
+  return { rows, columns, re, im };
 }
 
 export function identity(order: number, complex: boolean): Matrix {
@@ -47,10 +48,17 @@ export function scaledMatrix(a: Matrix, factor: number): Matrix {
   return mapParts(a, (part) => scaled(part, factor));
 }
 
+export function toBinary32(x: Float64Array): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) result[i] = Math.fround(x[i]);
+  return result;
+}
+
 /** Rounded to the precision, and complex if the precision is. It shares with `a` what needs no change. */
 export function inPrecision(a: Matrix, precision: Precision): Matrix {
-  const rounded = precision.bytes === 4 ? mapParts(a, (part) => new Float64Array(new Float32Array(part))) : a;
-  return precision.complex && !rounded.im ? { ...rounded, im: new Float64Array(rounded.re.length) } : rounded;
+  const rounded = precision.bytes === 4 ? mapParts(a, toBinary32) : a;
+  const { rows, columns, re, im } = rounded;
+  return precision.complex && !im ? { rows, columns, re, im: new Float64Array(re.length) } : rounded;
 }
 
 /** Overwrites the upper triangle with the conjugate of the lower, and clears the diagonal's imaginary part. */
@@ -78,7 +86,7 @@ export function selectColumns(a: Matrix, columns: readonly number[]): Matrix {
       result.set(part.subarray(from * a.rows, (from + 1) * a.rows), to * a.rows);
     return result;
   });
-  return { ...selected, columns: columns.length };
+  return { rows: a.rows, columns: columns.length, re: selected.re, im: selected.im };
 }
 
 export function fromColumns(rows: number, columns: readonly Vector[]): Matrix {
@@ -98,7 +106,7 @@ export function transposed(a: Matrix): Matrix {
     for (let j = 0; j < columns; j++) for (let i = 0; i < rows; i++) result[j + i * columns] = part[i + j * rows];
     return result;
   });
-  return { ...flipped, rows: columns, columns: rows };
+  return { rows: columns, columns: rows, re: flipped.re, im: flipped.im };
 }
 
 /** As users write a matrix: an array of rows, or `{ re, im }` with two of those. */

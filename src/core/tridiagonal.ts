@@ -15,7 +15,7 @@ export function scaledTridiagonal({ diagonal, offDiagonal }: Tridiagonal, factor
 /** A copy whose largest entry is near 1, and the power of two it was multiplied by. */
 export function normalized(t: Tridiagonal): Tridiagonal & { readonly scale: number } {
   const scale = unitScale(Math.max(maxAbs(t.diagonal), maxAbs(t.offDiagonal)));
-  return { ...scaledTridiagonal(t, scale), scale };
+  return { diagonal: scaled(t.diagonal, scale), offDiagonal: scaled(t.offDiagonal, scale), scale };
 }
 
 /** The 1-norm, which also bounds every eigenvalue. */
@@ -31,6 +31,7 @@ export function tridiagonalNorm({ diagonal, offDiagonal }: Tridiagonal): number 
 
 /** Rows and columns `start` to `end` − 1, sharing storage with `t`. */
 export function principalBlock(t: Tridiagonal, start: number, end: number): Tridiagonal {
+  if (end - start === t.diagonal.length) return t;
   return { diagonal: t.diagonal.subarray(start, end), offDiagonal: t.offDiagonal.subarray(start, end - 1) };
 }
 

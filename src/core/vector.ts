@@ -7,9 +7,15 @@ export interface Vector {
 }
 
 /** max |xᵢ|: 0 when empty, NaN if any entry is. */
-export function maxAbs(x: Float64Array): number {
+export function maxAbs(x: Float64Array, start: number = 0, end: number = x.length): number {
   let largest = 0;
-  for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
+  for (let i = start; i < end; i++) {
+    // Math.max would make each step wait for the one before.
+    const size = Math.abs(x[i]);
+    if (size <= largest) continue;
+    if (Number.isNaN(size)) return size;
+    largest = size;
+  }
   return largest;
 }
 

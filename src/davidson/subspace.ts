@@ -149,6 +149,6 @@ export class Subspace {
   }
 
   private asColumn(y: Vector): Panel {
-    return toPanel({ rows: y.re.length, columns: 1, ...y });
+    return toPanel({ rows: y.re.length, columns: 1, re: y.re, im: y.im });
   }
 }

@@ -15,21 +15,25 @@ export interface HermitianOptions extends DriverOptions {
   readonly blockSize: number;
 }
 
-export function solveHermitian(a: Hermitian, options: HermitianOptions): DriverResult {
+export function solveHermitian(
+  a: Hermitian,
+  { reduce, blockSize, method, range, vectors }: HermitianOptions,
+): DriverResult {
   // A power of two changes no digit, so every matrix is scaled, not only those near overflow or underflow.
   const scale = unitScale(largestEntry(a));
   return withScratch(() => {
-    const reduction = options.reduce(a, { blockSize: options.blockSize, vectors: options.vectors, scale });
-    const solved = solveTridiagonal(reduction.tridiagonal, { ...options, range: scaledRange(options.range, scale) });
-    const found = { values: solved.values.map((value) => value / scale), repaired: solved.repaired };
-    if (!solved.vectors) return found;
+    const reduction = reduce(a, { blockSize, vectors, scale });
+    const solved = solveTridiagonal(reduction.tridiagonal, { method, vectors, range: scaledRange(range, scale) });
+    const [values, { repaired }] = [solved.values.map((value) => value / scale), solved];
+    if (!solved.vectors) return { values, repaired };
     const z = toPanel(solved.vectors, a.im !== null);
     reduction.backTransform(z);
     // The real part goes back where it came from, which saves an n×m array.
     const { rows, columns, re } = solved.vectors;
     re.set(cells().subarray(z.re, z.re + re.length));
     return {
-      ...found,
+      values,
+      repaired,
       vectors: { rows, columns, re, im: z.im === null ? null : cells().slice(z.im, z.im + re.length) },
     };
   });

@@ -11,22 +11,47 @@ export function cells(): Float64Array {
   return view;
 }
 
+function grow(end: number): void {
+  const pages = Math.ceil((8 * (end - view.length)) / PAGE_BYTES);
+  try {
+    kernels.memory.grow(pages);
+  } catch {
+    throw new InputError(
+      `the problem needs over ${Math.floor((8 * end) / 2 ** 20)} MiB of kernel memory, and cannot get it`,
+    );
+  }
+  view = new Float64Array(kernels.memory.buffer);
+}
+
+function claim(count: number): number {
+  const start = top;
+  const end = start + count + (count % 2);
+  if (end > view.length) grow(end);
+  top = end;
+  return start;
+}
+
+/** Below this many cells, a loop is quicker than a call of `fill` or `copyWithin`. */
+export const SHORT_RUN = 24;
+
+export function clearCells(start: number, count: number): void {
+  if (count >= SHORT_RUN) view.fill(0, start, start + count);
+  else for (let at = start; at < start + count; at++) view[at] = 0;
+}
+
 /** The index of `count` cells that hold zero. They last until the innermost `withScratch` returns. */
 export function reserve(count: number): number {
-  const [start, end] = [top, top + count + (count % 2)];
-  const used = Math.min(end, view.length);
-  if (end > view.length) {
-    try {
-      kernels.memory.grow(Math.ceil((8 * (end - view.length)) / PAGE_BYTES));
-    } catch {
-      throw new InputError(
-        `the problem needs over ${Math.floor((8 * end) / 2 ** 20)} MiB of kernel memory, and cannot get it`,
-      );
-    }
-    view = new Float64Array(kernels.memory.buffer);
-  }
-  view.fill(0, start, used);
-  top = end;
+  // Memory that has just grown is zero, and need not be touched.
+  const known = view.length;
+  const start = claim(count);
+  clearCells(start, Math.min(count, known - start));
+  return start;
+}
+
+/** The same, holding a copy of x, which must not be a view of the cells. */
+export function reserveCopy(x: Float64Array): number {
+  const start = claim(x.length);
+  view.set(x, start);
   return start;
 }
 

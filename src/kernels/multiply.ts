@@ -9,10 +9,10 @@ export type Operand = Matrix & { readonly adjoint?: true };
 
 /** Aᴴ, as a factor of `multiply`. Nothing is copied. */
 export function adjoint(a: Matrix): Operand {
-  return { ...a, rows: a.columns, columns: a.rows, adjoint: true };
+  return { rows: a.columns, columns: a.rows, re: a.re, im: a.im, adjoint: true };
 }
 
-const stored = (a: Operand): Panel => toPanel(a.adjoint ? { ...a, rows: a.columns, columns: a.rows } : a);
+const stored = (a: Operand): Panel => toPanel(a.adjoint ? { rows: a.columns, columns: a.rows, re: a.re, im: a.im } : a);
 
 export function multiply(a: Operand, b: Operand): Matrix {
   if (a.columns !== b.rows) throw new RangeError(`cannot multiply ${a.rows}×${a.columns} by ${b.rows}×${b.columns}`);

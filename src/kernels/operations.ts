@@ -6,23 +6,28 @@ import type { Panel } from "./panel.js";
 /** Which factors of a product stand for their conjugate transposes. */
 export type Form = "AB" | "AᴴB" | "ABᴴ" | "AᴴBᴴ";
 
-/** C += α·AB, in the given form. C must be complex if a factor is, and must not overlap them. */
-export function addProduct(c: Panel, alpha: number, form: Form, a: Panel, b: Panel): void {
-  const aSign = form === "AB" || form === "ABᴴ" ? 1 : -1;
-  const bSign = form === "AB" || form === "AᴴB" ? 1 : -1;
-  const depth = aSign > 0 ? a.columns : a.rows;
-  if (c.rows === 0 || c.columns === 0 || depth === 0) return;
-  const aDown = aSign > 0 ? 8 : 8 * a.stride;
-  const aAcross = aSign > 0 ? 8 * a.stride : 8;
-  const bDown = bSign > 0 ? 8 : 8 * b.stride;
-  const bAcross = bSign > 0 ? 8 * b.stride : 8;
-  const add = (to: number | null, factor: number, left: number | null, right: number | null): void => {
-    if (to === null || left === null || right === null) return;
+function product(c: Panel, alpha: number, form: Form, a: Panel, b: Panel, isLower: 0 | 1): void {
+  const isAPlain = form === "AB" || form === "ABᴴ";
+  const isBPlain = form === "AB" || form === "AᴴB";
+  const { rows: m, columns: n } = c;
+  const k = isAPlain ? a.columns : a.rows;
+  if (m === 0 || n === 0 || k === 0) return;
+  const aDown = isAPlain ? 8 : 8 * a.stride;
+  const aAcross = isAPlain ? 8 * a.stride : 8;
+  const bDown = isBPlain ? 8 : 8 * b.stride;
+  const bAcross = isBPlain ? 8 * b.stride : 8;
+  // Bit 0 of `term` picks A's imaginary part and bit 1 B's.
+  for (let term = 0, end = a.im === null && b.im === null ? 1 : 4; term < end; term++) {
+    const left = term & 1 ? a.im : a.re;
+    const right = term & 2 ? b.im : b.re;
+    const to = term === 1 || term === 2 ? c.im : c.re;
+    if (left === null || right === null || to === null) continue;
+    const sign = (term & 1 && !isAPlain ? -1 : 1) * (term & 2 && !isBPlain ? -1 : 1) * (term === 3 ? -1 : 1);
     kernels.gemm(
-      c.rows,
-      c.columns,
-      depth,
-      factor,
+      m,
+      n,
+      k,
+      sign * alpha,
       8 * left,
       aDown,
       aAcross,
@@ -31,12 +36,19 @@ export function addProduct(c: Panel, alpha: number, form: Form, a: Panel, b: Pan
       bAcross,
       8 * to,
       8 * c.stride,
+      isLower,
     );
-  };
-  add(c.re, alpha, a.re, b.re);
-  add(c.re, -aSign * bSign * alpha, a.im, b.im);
-  add(c.im, bSign * alpha, a.re, b.im);
-  add(c.im, aSign * alpha, a.im, b.re);
+  }
+}
+
+/** C += α·AB, in the given form. C must be complex if a factor is, and must not overlap them. */
+export function addProduct(c: Panel, alpha: number, form: Form, a: Panel, b: Panel): void {
+  product(c, alpha, form, a, b, 0);
+}
+
+/** The same in half the time, for the lower triangle of C. What is left above its diagonal means nothing. */
+export function addLowerProduct(c: Panel, alpha: number, form: Form, a: Panel, b: Panel): void {
+  product(c, alpha, form, a, b, 1);
 }
 
 /**
@@ -44,13 +56,13 @@ export function addProduct(c: Panel, alpha: number, form: Form, a: Panel, b: Pan
  * image. All three are real or all complex.
  */
 export function addHermitianProduct(y: Panel, a: Panel, x: Panel): void {
-  const add = (to: number, alpha: number, mirror: number, part: number, from: number): void =>
-    kernels.symv(a.rows, a.columns, alpha, mirror, 8 * part, 8 * a.stride, 8 * from, 8 * to);
-  add(y.re, 1, 1, a.re, x.re);
+  const { rows, columns } = a;
+  const stride = 8 * a.stride;
+  kernels.symv(rows, columns, 1, 1, 8 * a.re, stride, 8 * x.re, 8 * y.re);
   if (y.im === null || a.im === null || x.im === null) return;
-  add(y.im, 1, 1, a.re, x.im);
-  add(y.re, -1, -1, a.im, x.im);
-  add(y.im, 1, -1, a.im, x.re);
+  kernels.symv(rows, columns, 1, 1, 8 * a.re, stride, 8 * x.im, 8 * y.im);
+  kernels.symv(rows, columns, -1, -1, 8 * a.im, stride, 8 * x.im, 8 * y.re);
+  kernels.symv(rows, columns, 1, -1, 8 * a.im, stride, 8 * x.re, 8 * y.im);
 }
 
 /** Columns (x, y) of `a` become (cx + sy, cy − sx). */

@@ -2,7 +2,7 @@
 import { type Matrix, zeros } from "../core/matrix.js";
 import type { Complex } from "../core/scalar.js";
 import type { Vector } from "../core/vector.js";
-import { cells, reserve } from "./arena.js";
+import { cells, clearCells, reserve, reserveCopy, SHORT_RUN } from "./arena.js";
 
 /** The real part of entry (i, j) is cell `re + i + j * stride`. */
 export interface Panel {
@@ -54,33 +54,44 @@ export function write(a: Panel, i: number, j: number, re: number, im: number = 0
   if (a.im !== null) cells()[a.im + at] = im;
 }
 
-/** Overwrites `to`, which has the shape and the field of `from`. */
+function copyCells(to: number, from: number, count: number): void {
+  const data = cells();
+  if (count >= SHORT_RUN) data.copyWithin(to, from, from + count);
+  else for (let k = 0; k < count; k++) data[to + k] = data[from + k];
+}
+
+/** Overwrites `to`, which has the shape and the field of `from` and does not overlap it. */
 export function copy(to: Panel, from: Panel): void {
   for (let j = 0; j < from.columns; j++) {
-    const [target, source] = [j * to.stride, j * from.stride];
-    cells().copyWithin(to.re + target, from.re + source, from.re + source + from.rows);
-    if (to.im !== null && from.im !== null)
-      cells().copyWithin(to.im + target, from.im + source, from.im + source + from.rows);
+    copyCells(to.re + j * to.stride, from.re + j * from.stride, from.rows);
+    if (to.im !== null && from.im !== null) copyCells(to.im + j * to.stride, from.im + j * from.stride, from.rows);
   }
 }
 
 export function clear(a: Panel): void {
-  for (let at = 0; at < a.columns * a.stride; at += a.stride) {
-    cells().fill(0, a.re + at, a.re + at + a.rows);
-    if (a.im !== null) cells().fill(0, a.im + at, a.im + at + a.rows);
+  for (let j = 0; j < a.columns; j++) {
+    clearCells(a.re + j * a.stride, a.rows);
+    if (a.im !== null) clearCells(a.im + j * a.stride, a.rows);
   }
 }
 
 /** A copy in the kernels' memory, complex if `a` is or if that is asked for. */
-export function toPanel(a: Matrix, complex: boolean = false): Panel {
-  const panel = newPanel(a.rows, a.columns, complex || a.im !== null);
-  cells().set(a.re, panel.re);
-  if (a.im && panel.im !== null) cells().set(a.im, panel.im);
-  return panel;
+export function toPanel({ rows, columns, re, im }: Matrix, complex: boolean = false): Panel {
+  return {
+    rows,
+    columns,
+    stride: rows,
+    re: reserveCopy(re),
+    im: im ? reserveCopy(im) : complex ? reserve(re.length) : null,
+  };
 }
 
 /** A copy that outlasts the scratch memory: of the given columns, or of all. */
 export function toMatrix(a: Panel, columns?: ArrayLike<number>): Matrix {
+  if (!columns && a.stride === a.rows) {
+    const whole = (part: number): Float64Array => cells().slice(part, part + a.rows * a.columns);
+    return { rows: a.rows, columns: a.columns, re: whole(a.re), im: a.im === null ? null : whole(a.im) };
+  }
   const result = zeros(a.rows, columns?.length ?? a.columns, a.im !== null);
   for (let j = 0; j < result.columns; j++) {
     const at = (columns ? columns[j] : j) * a.stride;

@@ -1,5 +1,7 @@
 /** The kernels as plain loops, for engines without WebAssembly SIMD. */
+
 import type { Kernels } from "./backend.js";
+import { plainPivots } from "./plain-pivots.js";
 
 export const PAGE_BYTES = 65536;
 
@@ -16,7 +18,9 @@ export function plainKernels(): Kernels {
         cells.set(old);
       },
     },
-    firstFreeByte: () => 0,
+    // An address of 0 stands for none.
+    firstFreeByte: () => 16,
+    ...plainPivots(() => cells),
     gemm(m, n, k, alpha, a, aRowStride, aColumnStride, b, bRowStride, bColumnStride, c, cColumnStride) {
       for (let j = 0; j < n; j++) {
         for (let i = 0; i < m; i++) {
@@ -47,6 +51,16 @@ export function plainKernels(): Kernels {
           sum += cells[values / 8 + at] * cells[x / 8 + indices[columns / 4 + at]];
         cells[y / 8 + i] += alpha * sum;
       }
+    },
+    addSizes(length, re, im, sums) {
+      let sum = 0;
+      for (let i = 0; i < length; i++) {
+        const [x, y] = [cells[re / 8 + i], im === 0 ? 0 : cells[im / 8 + i]];
+        const size = im === 0 ? Math.abs(x) : Math.sqrt(x * x + y * y);
+        cells[sums / 8 + i] += size;
+        sum += size;
+      }
+      return sum;
     },
     rotate(length, x, y, c, s) {
       for (let i = x / 8, j = y / 8; i < x / 8 + length; i++, j++) {

@@ -10,7 +10,7 @@ import { type Complex, conjugate, direction, hypot, times } from "../core/scalar
 import { cells, withScratch } from "../kernels/arena.js";
 import { addProduct, rotateColumns, scaleColumn } from "../kernels/operations.js";
 import { block, clear, copy, identityPanel, newPanel, type Panel, read, write } from "../kernels/panel.js";
-import { fillBand, newBand } from "./band.js";
+import { fillBand, newBand, tridiagonalOf } from "./band.js";
 import type { Reduction, ReductionOptions } from "./reduction.js";
 
 /** The lower triangle of a band matrix with room for one more diagonal, and the Q that has brought it to this state. */
@@ -81,16 +81,14 @@ export function reduceBandByRotations(matrix: Hermitian, { scale, vectors }: Red
   const a = fillBand(newBand(n, b + 1, 0, complex), matrix, scale);
   const q = vectors ? identityPanel(n, complex) : null;
   const band = new RotatedBand(a, b, q);
-  const offDiagonal = new Float64Array(Math.max(n - 1, 0));
   for (let j = 0; j < n - 1; j++) {
     for (let row = Math.min(j + b, n - 1); row > j + 1; row--) {
       for (let i = row, column = j; i < n && band.annihilate(i, column); i += b) column = i - 1;
     }
     if (complex) band.turnPhase(j + 1, j, conjugate(direction(read(a, j + 1, j))));
-    offDiagonal[j] = read(a, j + 1, j).re;
   }
   return {
-    tridiagonal: { diagonal: Float64Array.from({ length: n }, (_, j) => read(a, j, j).re), offDiagonal },
+    tridiagonal: tridiagonalOf(a),
     backTransform(z) {
       if (!q) throw new TypeError("the reduction was made without vectors");
       withScratch(() => {

@@ -2,22 +2,27 @@
  * The lower triangle of a Hermitian matrix as a row of panels, each from its diagonal block down. Like packed storage
  * it takes half the memory of the full matrix, and like full storage it suits gemm, so both are read into it.
  */
-import { forEachLower, type Hermitian } from "../core/hermitian.js";
-import { withScratch } from "../kernels/arena.js";
+import { copyLower, type Hermitian } from "../core/hermitian.js";
+import { cells, withScratch } from "../kernels/arena.js";
 import { addProduct } from "../kernels/operations.js";
-import { block, copy, newPanel, type Panel, write } from "../kernels/panel.js";
+import { block, copy, newPanel, type Panel } from "../kernels/panel.js";
 
 /** The diagonal blocks are filled in whole. */
 export function toBlockColumns(a: Hermitian, width: number, scale: number): Panel[] {
   const panels: Panel[] = [];
   for (let rows = a.order; rows > 0; rows -= width) panels.push(newPanel(rows, Math.min(width, rows), a.im !== null));
-  forEachLower(a, (i, j, re, im) => {
-    const column = j % width;
-    const panel = panels[(j - column) / width];
-    const row = i - j + column;
-    if (row < panel.columns) write(panel, column, row, re * scale, -im * scale);
-    write(panel, row, column, re * scale, im * scale);
-  });
+  const data = cells();
+  for (const part of a.im ? (["re", "im"] as const) : (["re"] as const)) {
+    copyLower(a, part, scale, data, (j) => {
+      const panel = panels[Math.floor(j / width)];
+      return (panel[part] ?? 0) + (j % width) * panel.stride - (j - (j % width));
+    });
+    const sign = part === "re" ? 1 : -1;
+    for (const { [part]: start, columns, stride } of panels) {
+      for (let j = 1; start !== null && j < columns; j++)
+        for (let i = 0; i < j; i++) data[start + i + j * stride] = sign * data[start + j + i * stride];
+    }
+  }
   return panels;
 }
 

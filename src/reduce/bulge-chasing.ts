@@ -8,7 +8,7 @@ import type { Complex } from "../core/scalar.js";
 import { withScratch } from "../kernels/arena.js";
 import { addHermitianProduct, addProduct } from "../kernels/operations.js";
 import { block, clear, columnOf, copy, newPanel, type Panel, read, write } from "../kernels/panel.js";
-import { fillBand, newBand } from "./band.js";
+import { fillBand, newBand, tridiagonalOf } from "./band.js";
 import { applyBlockReflector } from "./block-reflector.js";
 import { completeUpdate, makeReflector, reflectColumns, reflectRows } from "./householder.js";
 import type { Reduction, ReductionOptions } from "./reduction.js";
@@ -77,10 +77,7 @@ export function chaseBulges(a: Panel, b: number, { blockSize, vectors }: Reducti
   );
   for (const [j, kept] of sweeps.entries()) withScratch(() => sweep(a, b, j, kept));
   return {
-    tridiagonal: {
-      diagonal: Float64Array.from({ length: n }, (_, j) => read(a, j, j).re),
-      offDiagonal: Float64Array.from(sweeps, (_, j) => read(a, j + 1, j).re),
-    },
+    tridiagonal: tridiagonalOf(a),
     // A block of g reflectors has b + g rows, mostly zeros when g is far above b.
     backTransform: (z) => applySweeps(sweeps, b, Math.min(blockSize, Math.max(2 * b, 16)), z),
   };

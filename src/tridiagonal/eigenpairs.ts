@@ -9,9 +9,17 @@ export interface Eigensystem {
 
 /** The positions of `values` from the smallest to the largest. Equal values keep their order. */
 export function ascendingOrder(values: ArrayLike<number>): number[] {
-  return Array.from({ length: values.length }, (_, i) => i).sort((i, j) => values[i] - values[j]);
+  const order: number[] = [];
+  let ascends = true;
+  for (let i = 0; i < values.length; i++) {
+    order.push(i);
+    if (values[i] < values[i > 0 ? i - 1 : 0]) ascends = false;
+  }
+  return ascends ? order : order.sort((i, j) => values[i] - values[j]);
 }
 
 export function inOrder(values: ArrayLike<number>, order: readonly number[]): Float64Array {
-  return Float64Array.from(order, (i) => values[i]);
+  const result = new Float64Array(order.length);
+  for (let k = 0; k < order.length; k++) result[k] = values[order[k]];
+  return result;
 }

@@ -3,7 +3,10 @@ import { type Matrix, zeros } from "../core/matrix.js";
 import type { BlockValues } from "./bisection.js";
 
 export function allValues(blocks: readonly BlockValues[]): Float64Array {
-  return Float64Array.from(blocks.flatMap(({ values }) => [...values]));
+  const all = new Float64Array(blocks.reduce((count, { values }) => count + values.length, 0));
+  let at = 0;
+  for (const { values } of blocks) for (let k = 0; k < values.length; k++) all[at++] = values[k];
+  return all;
 }
 
 /**
@@ -19,11 +22,11 @@ export function vectorSpace(
   const columnOf = new Int32Array(order.length);
   for (const [column, position] of order.entries()) columnOf[position] = column;
   let position = 0;
-  const views = blocks.map(({ start, end, values }) =>
-    Array.from(values, () => {
-      const top = n * columnOf[position++];
-      return vectors.re.subarray(top + start, top + end);
-    }),
-  );
+  const views = blocks.map(({ start, end, values }) => {
+    const own: Float64Array[] = [];
+    for (let k = 0; k < values.length; k++, position++)
+      own.push(vectors.re.subarray(n * columnOf[position] + start, n * columnOf[position] + end));
+    return own;
+  });
   return { vectors, views };
 }

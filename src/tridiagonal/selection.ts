@@ -19,12 +19,15 @@ export function spectralBound(t: Tridiagonal): number {
 /** `t` is normalized, and a value range is in its units. */
 export function select(t: Tridiagonal, blocks: readonly Block[], range: Range): Selected[] {
   const sizes = blocks.map(({ start, end }) => end - start);
-  if (range.kind === "all") return blocks.map((block, b) => ({ ...block, first: 0, stop: sizes[b] }));
+  if (range.kind === "all") return blocks.map(({ start, end }, b) => ({ start, end, first: 0, stop: sizes[b] }));
 
   const split = { diagonal: t.diagonal, offDiagonal: t.offDiagonal.slice() };
   for (const { start } of blocks.slice(1)) split.offDiagonal[start - 1] = 0;
-  const counters = blocks.map(({ start, end }) => sturmCounter(principalBlock(t, start, end)));
-  const countsAt = (x: number): number[] => counters.map((counter) => countAt(counter, [x])[0]);
+  const counters = blocks.map(({ start, end }) => end - start > 1 && sturmCounter(principalBlock(t, start, end)));
+  const countsAt = (x: number): number[] =>
+    counters.map((counter, b) =>
+      counter ? countAt(counter, [x])[0] : Number(t.diagonal[blocks[b].start] - x < SMALLEST_PIVOT),
+    );
 
   /** A count cannot tell values apart within the smallest pivot, and for a block of one row it need not try. */
   const upTo = (x: number): number[] =>
@@ -33,6 +36,7 @@ export function select(t: Tridiagonal, blocks: readonly Block[], range: Range): 
   /** How many of the k smallest eigenvalues each block has. Of equal ones, those in earlier blocks come first. */
   const smallest = (k: number): number[] => {
     if (k === t.diagonal.length) return sizes;
+    if (k === 0 || blocks.length === 1) return sizes.map(() => k);
     const bracket = within(spectralBound(t), k, k + 1);
     narrow(sturmCounter(split), bracket, SMALLEST_PIVOT);
     const [below, through] = [countsAt(bracket.lower[0]), countsAt(bracket.upper[0])];
@@ -46,5 +50,5 @@ export function select(t: Tridiagonal, blocks: readonly Block[], range: Range): 
 
   const [firsts, stops] =
     range.kind === "index" ? [smallest(range.start), smallest(range.end)] : [upTo(range.lower), upTo(range.upper)];
-  return blocks.map((block, b) => ({ ...block, first: firsts[b], stop: Math.max(stops[b], firsts[b]) }));
+  return blocks.map(({ start, end }, b) => ({ start, end, first: firsts[b], stop: Math.max(stops[b], firsts[b]) }));
 }

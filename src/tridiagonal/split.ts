@@ -34,10 +34,10 @@ export function unreducedBlocks({ diagonal: d, offDiagonal: e }: Tridiagonal, fl
  * sweep runs downwards, and must start at the large end of a graded matrix or the shift is lost in rounding.
  */
 export function orientedBlock(t: Tridiagonal, { start, end }: Block): OrientedBlock {
-  const block = normalized(principalBlock(t, start, end));
+  const { diagonal, offDiagonal, scale } = normalized(principalBlock(t, start, end));
   const flip = Math.abs(t.diagonal[end - 1]) > Math.abs(t.diagonal[start]);
-  if (flip) for (const part of [block.diagonal, block.offDiagonal]) part.reverse();
-  return { ...block, rowOf: (i) => (flip ? end - 1 - i : start + i) };
+  if (flip) for (const part of [diagonal, offDiagonal]) part.reverse();
+  return { diagonal, offDiagonal, scale, rowOf: (i) => (flip ? end - 1 - i : start + i) };
 }
 
 export interface OrientedBlock extends Tridiagonal {

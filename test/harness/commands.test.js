@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readMatrixFile } from "../../matrices/formats/read.ts";
 import { generateMatrix } from "../../matrices/lapack/generate.ts";
-import { eigencheck, ROOT, run, scratch } from "../support/cli.js";
+import { eigencheck, ROOT, run, scratch, withoutTime } from "../support/cli.js";
 import { faultyLibrary } from "../support/faulty.js";
 import { farthest, oneTwoOne } from "../support/naive.js";
 import { REFERENCE, testWith } from "../support/system.js";
@@ -83,7 +83,7 @@ test("run takes files, and scales one that single precision cannot hold", async 
   expect(new Set(seen)).toEqual(
     new Set(["large s scaled", "large d", "large c scaled", "large z", "complex c", "complex z"]),
   );
-  expect(JSON.parse((await eigencheck(["replay", cases[0].id, "--json"])).stdout)).toEqual(cases[0]);
+  expect(withoutTime(JSON.parse((await eigencheck(["replay", cases[0].id, "--json"])).stdout))).toEqual(cases[0]);
 });
 
 test("list shows routines, tests, types and formulas", async () => {

@@ -8,7 +8,7 @@ import { batchOfFailure } from "../../harness/xeigtst/batch-of-failure.ts";
 import { readInputFile } from "../../harness/xeigtst/input-file.ts";
 import { readLog } from "../../harness/xeigtst/log.ts";
 import { InputError } from "../../src/core/errors.ts";
-import { eigencheck, ROOT, run, scratch } from "../support/cli.js";
+import { eigencheck, ROOT, run, scratch, withoutTime } from "../support/cli.js";
 import { paths, REFERENCE, testWith } from "../support/system.js";
 import { tmglibMatrix } from "../support/tmglib.js";
 
@@ -121,7 +121,7 @@ testWith("lapack", "blas")("NB reaches the built-in solvers, and a library is sa
   expect(new Set(tuning("builtin").map(({ results }) => results[0].ratio)).size).toBe(2);
   expect([tuning("ref").length, header.options.thresh]).toEqual([1, 30]);
   expect(stdout.match(/NB, NBMIN and NX cannot be set/g)).toHaveLength(1);
-  expect(JSON.parse((await eigencheck(["replay", tuning("builtin")[0].id, "--json"])).stdout)).toEqual(
+  expect(withoutTime(JSON.parse((await eigencheck(["replay", tuning("builtin")[0].id, "--json"])).stdout))).toEqual(
     tuning("builtin")[0],
   );
 });

@@ -6,8 +6,7 @@ import { marked } from "marked";
 import { expect, test } from "vitest";
 import { writeCsv } from "../../reports/csv.ts";
 import { codeBlock, markdownTable, markdownText } from "../../reports/markdown-text.ts";
-import { writeReports } from "../../reports/write-reports.ts";
-import { caseWith, recordOf } from "../support/records.js";
+import { caseWith, recordOf, report } from "../support/records.js";
 
 const ENTITIES = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#39;": "'" };
 const unescaped = (html) => html.replace(/&[#\w]+;/g, (entity) => ENTITIES[entity] ?? entity);
@@ -35,7 +34,7 @@ test("any text survives Markdown in a paragraph, a table and a code block", () =
 
 test("summary.md names the new failure and its command, and only counts the old", () => {
   const { folder } = recordOf([caseWith(300, 0), caseWith("<b>INFO</b>", 1)]);
-  writeReports(folder, { baseline: recordOf([caseWith(300, 0), caseWith(2, 1)]) });
+  report(folder, { baseline: recordOf([caseWith(300, 0), caseWith(2, 1)]) });
   const html = marked.parse(readFileSync(join(folder, "summary.md"), "utf8"));
   expect(html).toMatch(
     /FAILED.*New failures.*&lt;b&gt;INFO.*replay dstemr:V-all:d9:n5:1.*Unchanged failures: 1 cause/s,
@@ -64,6 +63,6 @@ test("the page stays small however many causes, files and orders there are", () 
   ]);
   const { options } = recordOf([caseWith(1)]).header;
   const { folder } = recordOf(cases, { options: { ...options, files } });
-  writeReports(folder);
+  report(folder);
   expect(statSync(join(folder, "report.html")).size).toBeLessThan(6e6);
 });

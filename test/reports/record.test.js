@@ -6,9 +6,8 @@ import { beforeAll, expect, test } from "vitest";
 import { shellWord } from "../../reports/plain-text.ts";
 import { entriesOf, openRecord } from "../../reports/record/reader.ts";
 import { formatRatio, testTitle } from "../../reports/wording.ts";
-import { writeReports } from "../../reports/write-reports.ts";
-
 import { eigencheck, ROOT, run, scratch, summaryIn } from "../support/cli.js";
+import { report } from "../support/records.js";
 import { testWith } from "../support/system.js";
 
 const LABEL = `<a b="&'\u0001">]]>`;
@@ -37,13 +36,13 @@ test("a record cut anywhere after its header is incomplete", () => {
   const text = lines.join("\n");
   const cut = fc.integer({ min: lines[0].length, max: text.length - 1 });
   fc.assert(
-    fc.property(cut, (length) => writeReports(folderWith(text.slice(0, length))).verdict === "incomplete"),
+    fc.property(cut, (length) => report(folderWith(text.slice(0, length))).verdict === "incomplete"),
     { numRuns: 10 },
   );
 });
 
 test("so is one that has lost a line", () => {
-  expect(writeReports(folderWith(lines.toSpliced(3, 1).join("\n"))).verdict).toBe("incomplete");
+  expect(report(folderWith(lines.toSpliced(3, 1).join("\n"))).verdict).toBe("incomplete");
 });
 
 test("the stored record of format 1 opens whole, and so does the known-failure file made from it", async () => {
@@ -83,7 +82,7 @@ test.each([
     "has format 99 and this eigencheck reads 1. Upgrade it to 7.0.0",
   ],
 ])("damaged record %# is refused with the cause", (damaged, message) => {
-  expect(() => writeReports(folderWith(damaged().join("\n")))).toThrow(message);
+  expect(() => report(folderWith(damaged().join("\n")))).toThrow(message);
 });
 
 testWith("xmllint")("junit.xml is well formed, keeps a label as text, and has each failing test", () => {

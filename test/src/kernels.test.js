@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { withScratch } from "../../src/kernels/arena.ts";
 import { kernels } from "../../src/kernels/backend.ts";
 import { adjoint, multiply } from "../../src/kernels/multiply.ts";
+import { addLowerProduct } from "../../src/kernels/operations.ts";
+import { toMatrix as fromPanel, newPanel, toPanel } from "../../src/kernels/panel.ts";
 import { plainKernels } from "../../src/kernels/plain.ts";
 import { minus, norm, product, randomRows, star, toMatrix, toRows } from "../support/naive.js";
 
@@ -62,7 +65,7 @@ test("the SIMD product and the plain one agree, across block edges and in the th
         [8 * n, 8],
       ],
     ]) {
-      expectSame(({ gemm }, at) => gemm(m, n, k, -1.5, at(0), ...a, at(27_000), ...b, at(162_000), 8 * (m + 1)));
+      expectSame(({ gemm }, at) => gemm(m, n, k, -1.5, at(0), ...a, at(27_000), ...b, at(162_000), 8 * (m + 1), 0));
     }
   }
 });
@@ -93,4 +96,30 @@ test("NaN spreads even when it meets a zero", () => {
 
 test("factors that do not fit are refused", () => {
   expect(() => multiply(toMatrix([[1, 2]]), toMatrix([[1, 2]]))).toThrow("cannot multiply 1×2 by 1×2");
+});
+
+test("the lower triangle of a product is that of the whole one, across block edges", () => {
+  for (const n of [1, 3, 9, 101, 530]) {
+    const a = toMatrix(randomRows(n, 5, n < 100, "a"));
+    const whole = multiply(a, adjoint(a));
+    const half = withScratch(() => {
+      const c = newPanel(n, n, a.im !== null);
+      addLowerProduct(c, 1, "ABᴴ", toPanel(a), toPanel(a));
+      return fromPanel(c);
+    });
+    const differs = (value, at) => at % n >= Math.floor(at / n) && value !== whole.re[at];
+    expect(half.re.findIndex(differs)).toBe(-1);
+  }
+});
+
+test("the SIMD pivots and sums of sizes agree with the plain ones", () => {
+  for (const n of [0, 1, 2, 7, 30]) {
+    expectSame(({ countTridiagonal, countFactored, advancePivots, addSizes, memory }, at) => {
+      countTridiagonal(n, at(0), at(101), 1e-300, 16, at(200));
+      countFactored(n, at(0), at(101), 1e-250, 16, at(300));
+      for (let i = 0; i < n; i++) advancePivots(i % 7, i % 3, 1e-150, 12, at(400), at(500), at(600));
+      new Float64Array(memory.buffer, at(900))[0] = addSizes(n, at(700), 0, at(800));
+      addSizes(n, at(700), at(751), at(850));
+    });
+  }
 });

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const MAIN = join(ROOT, "dist/harness/cli/main.js");
+export const MAIN = join(ROOT, "dist/programs/eigencheck.js");
 
 const root = mkdtempSync(join(tmpdir(), "eigencheck-"));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -29,9 +29,12 @@ export function launch(command, words, options = {}) {
 export const start = (words, options) => launch(process.execPath, [MAIN, ...words], options);
 export const eigencheck = (words, options) => start(words, options).ended;
 
+/** The time of a call is all that differs between two runs of a case. */
+export const withoutTime = ({ seconds, ...entry }) => entry;
+
 export function recordIn(folder) {
   const lines = readFileSync(join(folder, "record.jsonl"), "utf8").split("\n").slice(0, -1).map(JSON.parse);
-  return { header: lines[0], cases: lines.filter(({ kind }) => kind === "case"), lines };
+  return { header: lines[0], cases: lines.filter(({ kind }) => kind === "case").map(withoutTime), lines };
 }
 
 export const summaryIn = (folder) => JSON.parse(readFileSync(join(folder, "summary.json"), "utf8"));
@@ -49,4 +52,4 @@ export const failing = (cases) =>
 
 /** The lines of a record without their times, by target and id. */
 export const timeless = (lines) =>
-  Object.fromEntries(lines.filter(({ id }) => id).map(({ seconds, ...line }) => [`${line.target} ${line.id}`, line]));
+  Object.fromEntries(lines.filter(({ id }) => id).map((line) => [`${line.target} ${line.id}`, withoutTime(line)]));

@@ -1,7 +1,10 @@
 // Records written by hand, for reports whose right content is then known.
+
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openRecord } from "../../reports/record/reader.ts";
+import { tallyRecord } from "../../reports/tally/tally-record.ts";
+import { writeReports } from "../../reports/write-reports.ts";
 import { ROOT, scratch } from "./cli.js";
 
 const HEADER = JSON.parse(readFileSync(join(ROOT, "fixtures/format-1/record.jsonl"), "utf8").split("\n")[0]);
@@ -41,3 +44,6 @@ export function recordOf(cases, { folder = scratch(), ended = true, ...header } 
   writeFileSync(join(folder, "record.jsonl"), lines.map((line) => `${JSON.stringify(line)}\n`).join(""));
   return openRecord(folder);
 }
+
+/** As `eigencheck report`. */
+export const report = (folder, policy) => writeReports(tallyRecord(openRecord(folder), policy), folder);

@@ -47,12 +47,15 @@ function requireOrder(name: string, order: number): void {
 
 async function search(
   flags: SearchFlags,
+  shrinkingSeconds: number,
   work: (expedition: Expedition, findings: Findings) => Promise<void>,
 ): Promise<number> {
   const [target, signal, { thresh, timeout, out }] = [onlyTarget(flags), stopSignal(), flags];
   writingTo(out, () => mkdirSync(out, { recursive: true }));
   const expedition = new Expedition(target, { thresh, timeout, strict: false }, flags.seconds, signal);
-  const findings = new Findings(expedition, out, (finding) => console.error(printable(describeFinding(finding))));
+  const findings = new Findings(expedition, out, 1000 * shrinkingSeconds, (finding) =>
+    console.error(printable(describeFinding(finding))),
+  );
   const seconds = (): number => performance.now() / 1000;
   const timer = setInterval(
     () => console.error(`${seconds().toFixed(0)} s, ${expedition.trials} calls`),
@@ -67,15 +70,22 @@ async function search(
     await expedition.end();
   }
   const { summaries } = findings;
-  const { trials } = expedition;
+  const { trials, highest } = expedition;
   if (trials === 0 && summaries.length === 0) {
     if (signal.aborted) return signal.reason;
     throw new InputError("no check ran: the time was up, or the target skipped every call");
   }
   writeFiles(out, {
-    "hunt.json": asJson({ format: 1, target: target.label, seed: flags.seed, calls: trials, findings: summaries }),
+    "hunt.json": asJson({
+      format: 1,
+      target: target.label,
+      seed: flags.seed,
+      calls: trials,
+      highestPassing: highest,
+      findings: summaries,
+    }),
   });
-  process.stdout.write(asText(huntLines(summaries, trials, seconds())));
+  process.stdout.write(asText(huntLines(summaries, { trials, highest, seconds: seconds() })));
   const counts = summaries.some(({ outcome }) => outcome !== "marginal" || flags.failOn !== "gross");
   return signal.reason ?? (counts ? STATUS.failed : STATUS.passed);
 }
@@ -85,7 +95,9 @@ export function huntCommand(flags: HuntFlags): Promise<number> {
   const files = loadMatrices(flags.matrix ?? [], flags, [...new Set(quarries.map(({ precision }) => precision))]);
   for (const { file, matrix } of files) requireOrder(file, orderOf(matrix));
   const starts = files.map(({ matrix }) => toDense(matrix)).filter(({ rows }) => rows > 0);
-  return search(flags, (expedition, findings) => hunt({ ...flags, quarries, starts }, expedition, findings));
+  return search(flags, Math.max(2, flags.seconds / 30), (expedition, findings) =>
+    hunt({ ...flags, quarries, starts }, expedition, findings),
+  );
 }
 
 export async function shrinkCommand(id: string, flags: SearchFlags): Promise<number> {
@@ -94,7 +106,7 @@ export async function shrinkCommand(id: string, flags: SearchFlags): Promise<num
   if (parsed.matrix.madeAsBand) throw new InputError(`${id}: the band tester's matrices can only be replayed`);
   const batch = batchOfId(id, parsed, flags);
   requireOrder(id, batch.source.order);
-  return search(flags, async (expedition, findings) => {
+  return search(flags, flags.seconds, async (expedition, findings) => {
     const { lane } = await expedition.open();
     const failure = await failureOfCase(batch, expedition, lane);
     if (!failure) throw new InputError(`${id} passes on ${expedition.target.label}, so there is nothing to shrink`);

@@ -36,7 +36,7 @@ function offered(family: Family, offer: Offer): string {
 export async function listCommand(flags: { readonly target?: readonly TargetChoice[] }): Promise<number> {
   const targets = targetsOf(flags);
   const pool = new Pool(targets, 1, { thresh: 1, strict: false });
-  const offers = await pool.open().finally(() => pool.close());
+  const offers = await pool.open(1).finally(() => pool.close());
   const routines = FAMILIES.map((family) => [
     routineNames(family).join(" "),
     ROUTINES[family].storage,

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { pairTargets } from "../../../reports/policy/baseline.js";
 import type { Policy } from "../../../reports/policy/policy.js";
 import { RECORD_FILE, REPORT_FILES } from "../../../reports/record/files.js";
-import { completionOf, openRecord } from "../../../reports/record/reader.js";
-import type { RunHeader } from "../../../reports/record/schema.js";
-import type { Verdict } from "../../../reports/tally/tally.js";
+import type { RunRecord } from "../../../reports/record/reader.js";
+import { Tally, type Verdict } from "../../../reports/tally/tally.js";
 import { InputError } from "../../../src/core/errors.js";
+import type { Observer } from "../../runner/run.js";
 import type { ReportFlags } from "../settings/flags.js";
 import { STATUS } from "../status.js";
 import { note } from "./matrix-files.js";
@@ -17,10 +17,20 @@ const UNUSABLE: Partial<Record<Verdict, string>> = {
   unmatched: "the run cannot be matched with its baseline",
 };
 
-export interface Reporting {
-  /** Throws if the baseline is of no use for a run with this header. */
-  approve(header: RunHeader): void;
+/** `approve` throws if the baseline is of no use for a run with that header. */
+export interface Reporting extends Observer {
   write(): Promise<{ verdict: Verdict; text: string }>;
+}
+
+/** The reader, with its validation, is loaded only when a record has to be read. */
+const reader = (): Promise<typeof import("../../../reports/record/reader.js")> =>
+  import("../../../reports/record/reader.js");
+
+async function openBaseline(folder: string): Promise<RunRecord> {
+  const { openRecord, completionOf } = await reader();
+  const record = openRecord(folder);
+  completionOf(record).require(`the baseline ${folder}`);
+  return record;
 }
 
 /** Reads and checks all that the reports need but the record in `out`, so that a slip shows before a long run. */
@@ -37,18 +47,27 @@ export async function prepareReports(
   if (csv !== undefined && own.some((path) => isSamePlace(path, csv)))
     throw new InputError(`--csv: ${csv} is one of the run's own files`);
   requireApart([csv], [known, earlier && join(earlier, RECORD_FILE), ...matrixFiles.map(({ file }) => file)], out);
-  const baseline = earlier === undefined ? undefined : openRecord(earlier);
-  if (baseline) completionOf(baseline).require(`the baseline ${earlier}`);
+  const baseline = earlier === undefined ? undefined : await openBaseline(earlier);
   const entries =
     known === undefined ? undefined : (await import("../../known/read.js")).readKnownFile(known, note).entries;
   const policy: Policy = { baseline, known: entries, failOn };
+  let live: Tally | undefined;
   return {
     approve(header) {
       if (baseline) pairTargets(baseline, header);
     },
+    follow(header) {
+      // A baseline or a second target needs the records joined, once they are whole.
+      if (baseline || header.targets.length > 1) return undefined;
+      live = new Tally(header, policy);
+      return live;
+    },
     async write() {
-      const written = (await import("../../../reports/write-reports.js")).writeReports(out, policy);
-      if (csv !== undefined) (await import("../../../reports/csv.js")).writeCsv(openRecord(out), csv);
+      const record = async (): Promise<RunRecord> => (await reader()).openRecord(out);
+      const tally =
+        live ?? (await import("../../../reports/tally/tally-record.js")).tallyRecord(await record(), policy);
+      const written = (await import("../../../reports/write-reports.js")).writeReports(tally, out);
+      if (csv !== undefined) (await import("../../../reports/csv.js")).writeCsv(await record(), csv);
       return written;
     },
   };

@@ -9,7 +9,7 @@ export async function runCommand(inputFile: string | undefined, command: Command
   const options = runOptionsOf(givenIn(command), inputFile);
   const reporting = await prepareReports(options, options.out, options.files);
   const signal = stopSignal();
-  const recorded = await run(options, signal, reporting.approve);
+  const recorded = await run(options, signal, reporting);
   const interruption: number | undefined = signal.reason;
   const status = recorded ? await printReports(reporting) : STATUS.unusable;
   return interruption ?? status;

@@ -25,7 +25,7 @@ function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, mo
     const { range, holds } = await choose(scene);
     return { tridiagonal: await formOf(scene), range, vectors, count: holds.end - holds.start };
   };
-  const identified = identityTest(of, async (scene) => ({ ...(await spectrumOf(scene)), ...(await choose(scene)) }));
+  const identified = identityTest(of, async (scene) => [await spectrumOf(scene), (await choose(scene)).holds]);
   const withVectors: Step = {
     routine: "stemr",
     variant: `V-${kind}`,

@@ -1,6 +1,5 @@
 /** The kinds of test that several tridiagonal solvers take. */
 import { identity, selectColumns } from "../../../src/core/matrix.js";
-import { toFull } from "../../../src/core/tridiagonal.js";
 import { type Source, typeOf } from "../../cases/source.js";
 import { given, type Problem } from "../../catalogue/problem.js";
 import { orthogonality, residual } from "../../checks/decomposition.js";
@@ -38,7 +37,7 @@ export function pairTests(number: number, qualifier: string = ""): Test[] {
       title: `residual${qualifier}`,
       check: "residual",
       ratio(solution, { precision }, problem) {
-        return residual(toFull(given(problem, "tridiagonal")), pairsOf(solution, problem), precision);
+        return residual(given(problem, "tridiagonal"), pairsOf(solution, problem), precision);
       },
     },
     {

@@ -1,12 +1,11 @@
 /** `browser:NAME[,js=FILE]`: the built-in solvers or a user's module, inside a page. The checks stay in Node. */
 import { statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import type { Browser, JSHandle, Route } from "playwright-core";
 import { InputError, messageOf } from "../../../src/core/errors.js";
 import { Crashed } from "../../catalogue/fault.js";
-import { VERSION } from "../../version.js";
+import { built, VERSION } from "../../package.js";
 import { lackIn, type Offer } from "../offer.js";
 import { requireModule } from "../port/load.js";
 import { solutionIn } from "../reply.js";
@@ -76,7 +75,7 @@ export async function openBrowser({ name, file }: BrowserSpec): Promise<Target> 
   const url = file && `/${encodeURIComponent(basename(file))}`;
   const scripts = new Map([
     ["/", ""],
-    [RUNNER, await bundled(fileURLToPath(new URL("./in-page.js", import.meta.url)))],
+    [RUNNER, await bundled(built("harness/targets/browser/in-page.js"))],
   ]);
   let { browser, path } = await launch(name);
   let session: Session | undefined;

@@ -67,9 +67,9 @@ function vectorsOfValues(problem: Problem): Answer {
 
 function driver(method: Method, reduce?: Reducer): Solver {
   return (problem) => {
-    const options = { method, range: problem.range ?? ALL, vectors: problem.vectors === true };
-    if (!reduce) return solveTridiagonal(given(problem, "tridiagonal"), options);
-    return solveHermitian(stored(problem), { ...options, reduce, blockSize: problem.blockSize ?? DEFAULT_BLOCK_SIZE });
+    const { range = ALL, vectors = false, blockSize = DEFAULT_BLOCK_SIZE } = problem;
+    if (!reduce) return solveTridiagonal(given(problem, "tridiagonal"), { method, range, vectors });
+    return solveHermitian(stored(problem), { method, range, vectors, reduce, blockSize });
   };
 }
 
@@ -109,7 +109,7 @@ export const SOLVERS: Readonly<Record<Family, Solver>> = {
   sbev_2stage: driver("qr", reduceBandByChasing),
   sbevx_2stage: driver("bisection", reduceBandByChasing),
   sbevd_2stage: driver("divide-and-conquer", reduceBandByChasing),
-  eigh: (problem) => SOLVERS.syevd({ ...problem, routine: "syevd", triangle: "lower" }),
+  eigh: (problem) => SOLVERS.syevd(Object.assign({}, problem, { routine: "syevd", triangle: "lower" } as const)),
   davidson: extremePairs,
   "dmrg-particle": particleState,
   "dmrg-chain": chainState,

@@ -1,17 +1,15 @@
 /** The solvers in `src/` as a target. They compute in binary64, and their answers are rounded to the precision here. */
-import { inPrecision } from "../../../src/core/matrix.js";
+import { inPrecision, toBinary32 } from "../../../src/core/matrix.js";
 import { PRECISIONS, type Precision } from "../../../src/core/precision.js";
 import { NotRunnable } from "../../catalogue/fault.js";
 import type { Answer } from "../../catalogue/problem.js";
 import type { Target } from "../target.js";
 import { SOLVERS } from "./solvers.js";
 
-function rounded(
-  { values, vectors, tridiagonal, reflectors, unitary, ...others }: Answer,
-  precision: Precision,
-): Answer {
-  const list = (x: Float64Array): Float64Array => x.map(precision.round);
-  return {
+function rounded(answer: Answer, precision: Precision): Answer {
+  const { values, vectors, tridiagonal, reflectors, unitary } = answer;
+  const list = (x: Float64Array): Float64Array => (precision.bytes === 4 ? toBinary32(x) : x);
+  return Object.assign({}, answer, {
     values: values && list(values),
     vectors: vectors && inPrecision(vectors, precision),
     tridiagonal: tridiagonal && { diagonal: list(tridiagonal.diagonal), offDiagonal: list(tridiagonal.offDiagonal) },
@@ -20,8 +18,7 @@ function rounded(
       tau: { re: list(reflectors.tau.re), im: reflectors.tau.im && list(reflectors.tau.im) },
     },
     unitary: unitary && inPrecision(unitary, precision),
-    ...others,
-  };
+  });
 }
 
 /** It needs nothing of Node, so it runs in a browser too. */
@@ -39,6 +36,6 @@ export const builtinSolvers = (version: string): Target => ({
     const started = performance.now();
     const answer = SOLVERS[problem.routine](problem);
     const seconds = (performance.now() - started) / 1000;
-    return { ...rounded(answer, PRECISIONS[problem.precision]), seconds };
+    return Object.assign(rounded(answer, PRECISIONS[problem.precision]), { seconds });
   },
 });

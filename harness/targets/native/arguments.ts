@@ -24,7 +24,7 @@ const reals = (length: number, re?: Float64Array): Content => ({ type: "real", l
 const scalars = (length: number, x?: Vector): Content => ({ type: "scalar", length, re: x?.re, im: x?.im });
 
 /** An input that is one number, or one letter, must come back unchanged. */
-const fixed = (content: Content): Content => ({ ...content, constant: true });
+const fixed = ({ type, length, re }: Content): Content => ({ type, length, re, constant: true });
 
 const leadingDimension = (problem: Problem): Content => fixed(integer(strideOf(problem, problem.order)));
 
@@ -122,10 +122,9 @@ export function argumentsOf(problem: Problem, sizes?: Readonly<Record<string, nu
       );
     return fixed(integer(sizes ? sizes[name.slice("L".length)] : -1));
   };
-  return argumentNames(routine, precision).map((name) => ({
-    name,
-    ...content(name),
-    ...(keeps.includes(name) && { constant: true }),
-    ...(sizes && name === problem.illegal && { re: [ILLEGAL_VALUES[name](problem)] }),
-  }));
+  return argumentNames(routine, precision).map((name) => {
+    const { type, length, re, im, stride, reserved, constant } = content(name);
+    const values = sizes && name === problem.illegal ? [ILLEGAL_VALUES[name](problem)] : re;
+    return { name, type, length, re: values, im, stride, reserved, constant: constant || keeps.includes(name) };
+  });
 }

@@ -49,10 +49,46 @@ interface Slot extends Argument {
   readonly end: number;
 }
 
+const GUARDS = Buffer.alloc(WORK_GUARD_BYTES + ALIGNMENT, GUARD);
+
+const PATTERNS = {
+  4: Buffer.from(new Uint32Array(4096).fill(SIGNALLING[4]).buffer),
+  8: Buffer.from(new Uint32Array(4096).fill(SIGNALLING[8]).buffer),
+};
+
+/** A long stretch is compared by the system, which is quicker but costs more to call. */
+function isSignalling(words: Uint32Array, start: number, end: number, width: 4 | 8): boolean {
+  const [pattern, word] = [PATTERNS[width], SIGNALLING[width]];
+  let at = start;
+  while (end - at > 256) {
+    const bytes = Math.min(4 * (end - at), pattern.length);
+    if (pattern.compare(new Uint8Array(words.buffer, words.byteOffset + 4 * at, bytes), 0, bytes, 0, bytes) !== 0)
+      return false;
+    at += bytes / 4;
+  }
+  for (; at < end; at++) if (words[at] !== word) return false;
+  return true;
+}
+
+/** A larger block is not worth holding on to. */
+const MOST_BYTES_KEPT = 1 << 26;
+let kept = new Uint8Array();
+
+/** Fresh pages from the system would cost more than most calls, so one block serves them all in turn. */
+function alignedBytes(size: number): Uint8Array<ArrayBuffer> {
+  if (size <= kept.length) return kept.subarray(0, size);
+  const block = new ArrayBuffer(size + ALIGNMENT);
+  const misalignment = Number(koffi.address(block) % BigInt(ALIGNMENT));
+  const bytes = new Uint8Array(block, (ALIGNMENT - misalignment) % ALIGNMENT, size);
+  if (size <= MOST_BYTES_KEPT) kept = bytes;
+  return bytes;
+}
+
+/** It lasts until the next is made. */
 export class Frame {
   private readonly bytes: Uint8Array<ArrayBuffer>;
   private readonly slots = new Map<string, Slot>();
-  /** What the arguments that must stay the same, in whole or in part, held before the call. */
+  /** What the arguments that must stay the same held before the call. */
   private readonly originals = new Map<Slot, Uint8Array>();
 
   constructor(
@@ -64,21 +100,23 @@ export class Frame {
     for (const parameter of parameters) {
       // Fortran arrays are documented with at least one element.
       const end = size + Math.max(parameter.length, 1) * this.bytesOf(parameter.type);
-      this.slots.set(parameter.name, { ...parameter, start: size, end });
+      const { name, type, length, re, im, stride, reserved, constant } = parameter;
+      this.slots.set(name, { name, type, length, re, im, stride, reserved, constant, start: size, end });
       size =
         Math.ceil(end / ALIGNMENT) * ALIGNMENT + (parameter.name.endsWith("WORK") ? WORK_GUARD_BYTES : GUARD_BYTES);
     }
-    const block = new ArrayBuffer(size + ALIGNMENT);
-    const misalignment = Number(koffi.address(block) % BigInt(ALIGNMENT));
-    this.bytes = new Uint8Array(block, (ALIGNMENT - misalignment) % ALIGNMENT, size).fill(GUARD);
+    this.bytes = alignedBytes(size);
+    let guarded = 0;
     for (const slot of this.slots.values()) {
+      this.bytes.fill(GUARD, guarded, slot.start);
+      guarded = slot.end;
       this.write(slot);
-      const words = new Uint32Array(block, this.bytes.byteOffset + slot.start, Math.floor((slot.end - slot.start) / 4));
-      const each = this.bytesOf(slot.type) / 4;
+      const words = slot.reserved && this.wordsOf(slot);
       for (const { start, end } of slot.reserved ?? [])
-        words.fill(SIGNALLING[precision.bytes], start * each, end * each);
-      if (slot.constant || slot.reserved) this.originals.set(slot, this.bytes.slice(slot.start, slot.end));
+        words?.fill(SIGNALLING[precision.bytes], ...this.inWords(slot, start, end));
+      if (slot.constant) this.originals.set(slot, this.bytes.slice(slot.start, slot.end));
     }
+    this.bytes.fill(GUARD, guarded);
   }
 
   /** A pointer to each argument, then the hidden length of each character argument. */
@@ -106,7 +144,8 @@ export class Frame {
     const data = this.realsOf(slot);
     const { stride = rows } = slot;
     const result = zeros(rows, columns, this.isComplex(slot.type));
-    for (let j = 0; j < columns; j++) {
+    if (!result.im && stride === rows) result.re.set(data.subarray(0, rows * columns));
+    for (let j = 0; j < columns && (result.im || stride > rows); j++) {
       if (!result.im) result.re.set(data.subarray(j * stride, j * stride + rows), j * rows);
       for (let i = 0; result.im && i < rows; i++) {
         result.re[i + j * rows] = data[2 * (i + j * stride)];
@@ -125,13 +164,15 @@ export class Frame {
   trespass(): string | undefined {
     const stray = this.damagedGuard();
     if (stray) return stray;
-    for (const [slot, original] of this.originals) {
-      const each = this.bytesOf(slot.type);
-      const changed = (start: number, end: number): boolean =>
-        Buffer.prototype.compare.call(original, this.bytes, slot.start + start, slot.start + end, start, end) !== 0;
-      if (slot.constant && changed(0, original.length)) return `changed its input ${slot.name}`;
-      const spoilt = slot.reserved?.find(({ start, end }) => changed(start * each, end * each));
-      if (spoilt) return `wrote into ${spoilt.what} of ${slot.name}`;
+    for (const slot of this.slots.values()) {
+      const original = this.originals.get(slot);
+      if (original && !this.holds(slot.start, original)) return `changed its input ${slot.name}`;
+      const words = slot.reserved && this.wordsOf(slot);
+      for (const { start, end, what } of slot.reserved ?? []) {
+        const [first, last] = this.inWords(slot, start, end);
+        if (words && !isSignalling(words, first, last, this.precision.bytes))
+          return `wrote into ${what} of ${slot.name}`;
+      }
     }
     return undefined;
   }
@@ -142,6 +183,7 @@ export class Frame {
     for (let k = 0; k <= slots.length; k++) {
       const [before, after] = [slots[k - 1], slots[k]];
       const [start, end] = [before?.end ?? 0, after?.start ?? this.bytes.length];
+      if (GUARDS.compare(this.bytes, start, end, 0, end - start) === 0) continue;
       for (let at = start; at < end; at++) {
         if (this.bytes[at] === GUARD) continue;
         const overrun = before && (!after || at - start < end - at);
@@ -149,6 +191,20 @@ export class Frame {
       }
     }
     return undefined;
+  }
+
+  private holds(start: number, original: Uint8Array): boolean {
+    for (let k = 0; k < original.length; k++) if (this.bytes[start + k] !== original[k]) return false;
+    return true;
+  }
+
+  private wordsOf({ start, end }: Slot): Uint32Array {
+    return new Uint32Array(this.bytes.buffer, this.bytes.byteOffset + start, Math.floor((end - start) / 4));
+  }
+
+  private inWords({ type }: Slot, start: number, end: number): [start: number, end: number] {
+    const each = this.bytesOf(type) / 4;
+    return [start * each, end * each];
   }
 
   private write(slot: Slot): void {

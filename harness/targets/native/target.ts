@@ -32,7 +32,7 @@ class NativeTarget implements Target {
     }
     const { frame, seconds } = this.call(problem, leastWorkspace(problem) ?? this.queryWorkspace(problem));
     if (problem.illegal) return { info: frame.integer("INFO"), seconds };
-    return { ...readOutputs(frame, problem), seconds };
+    return Object.assign(readOutputs(frame, problem), { seconds });
   }
 
   private queryWorkspace(problem: Problem): Record<string, number> {

@@ -56,7 +56,7 @@ export function moduleTarget(exports: Exports, file?: string): Target {
         throw faultOf(error);
       }
       const seconds = (performance.now() - started) / 1000;
-      return { ...answerOf(returned, problem, conventions), seconds };
+      return Object.assign(answerOf(returned, problem, conventions), { seconds });
     },
   };
 }

@@ -1,4 +1,5 @@
 // AssemblyScript. The module behind `Kernels` in ../backend.ts.
-export { rotate, symv } from "./columns";
+export { addSizes, rotate, symv } from "./columns";
 export { firstFreeByte, gemm } from "./gemm";
+export { advancePivots, countFactored, countTridiagonal } from "./pivots";
 export { sparse } from "./sparse";

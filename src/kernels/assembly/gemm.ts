@@ -100,9 +100,18 @@ function addTile(c: usize, columnStride: usize, rows: i32, columns: i32, alpha: 
   }
 }
 
-function multiplyPacked(c: usize, columnStride: usize, rows: i32, columns: i32, depth: i32, alpha: f64): void {
+/** Tiles are left out whose first row is less than their first column plus `offset`. */
+function multiplyPacked(
+  c: usize,
+  columnStride: usize,
+  rows: i32,
+  columns: i32,
+  depth: i32,
+  alpha: f64,
+  offset: i32,
+): void {
   for (let j = 0; j < columns; j += 4) {
-    for (let i = 0; i < rows; i += 4) {
+    for (let i = max(0, j + offset); i < rows; i += 4) {
       multiplyStrips(packedA + <usize>(i * depth) * 8, packedB + <usize>(j * depth) * 8, depth);
       addTile(c + <usize>j * columnStride + <usize>i * 8, columnStride, min(4, rows - i), min(4, columns - j), alpha);
     }
@@ -123,6 +132,7 @@ export function gemm(
   bColumnStride: usize,
   c: usize,
   cColumnStride: usize,
+  isLower: bool,
 ): void {
   // With a vector among the operands, each number is used once and packing it would double the work.
   if (aRowStride === 8 && (n === 1 || k <= 2)) {
@@ -146,10 +156,18 @@ export function gemm(
     for (let p = 0; p < k; p += DEPTH) {
       const depth = min(DEPTH, k - p);
       pack(packedB, b + <usize>p * bRowStride + <usize>j * bColumnStride, columns, bColumnStride, depth, bRowStride);
-      for (let i = 0; i < m; i += BLOCK_ROWS) {
+      for (let i = isLower ? j : 0; i < m; i += BLOCK_ROWS) {
         const rows = min(BLOCK_ROWS, m - i);
         pack(packedA, a + <usize>i * aRowStride + <usize>p * aColumnStride, rows, aRowStride, depth, aColumnStride);
-        multiplyPacked(c + <usize>j * cColumnStride + <usize>i * 8, cColumnStride, rows, columns, depth, alpha);
+        multiplyPacked(
+          c + <usize>j * cColumnStride + <usize>i * 8,
+          cColumnStride,
+          rows,
+          columns,
+          depth,
+          alpha,
+          isLower ? j - i : -BLOCK_COLUMNS,
+        );
       }
     }
   }

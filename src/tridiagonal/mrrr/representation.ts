@@ -4,7 +4,8 @@
  * few ulp.
  */
 import type { Tridiagonal } from "../../core/tridiagonal.js";
-import { type Counter, LANES } from "../brackets.js";
+import { kernels } from "../../kernels/backend.js";
+import type { Counter } from "../brackets.js";
 
 export interface Representation {
   readonly d: Float64Array;
@@ -46,41 +47,6 @@ export function shiftedPivots({ d, lld }: Representation, shift: number): Float6
 }
 
 /** Counts the negative pivots of the same transform. */
-export function counterOf(representation: Representation): Counter {
-  return (shifts, length, counts) => {
-    for (let k = 0; k < length; k += LANES) countFour(representation, shifts, counts, k);
-  };
-}
-
-function countFour({ d, lld }: Representation, shifts: Float64Array, counts: Int32Array, k: number): void {
-  const x0 = shifts[k];
-  const x1 = shifts[k + 1];
-  const x2 = shifts[k + 2];
-  const x3 = shifts[k + 3];
-  let s0 = -x0;
-  let s1 = -x1;
-  let s2 = -x2;
-  let s3 = -x3;
-  let n0 = 0;
-  let n1 = 0;
-  let n2 = 0;
-  let n3 = 0;
-  for (let i = 0; i < d.length; i++) {
-    const p0 = usable(d[i] + s0);
-    const p1 = usable(d[i] + s1);
-    const p2 = usable(d[i] + s2);
-    const p3 = usable(d[i] + s3);
-    s0 = (s0 / p0) * lld[i] - x0;
-    s1 = (s1 / p1) * lld[i] - x1;
-    s2 = (s2 / p2) * lld[i] - x2;
-    s3 = (s3 / p3) * lld[i] - x3;
-    n0 += +(p0 < 0);
-    n1 += +(p1 < 0);
-    n2 += +(p2 < 0);
-    n3 += +(p3 < 0);
-  }
-  counts[k] = n0;
-  counts[k + 1] = n1;
-  counts[k + 2] = n2;
-  counts[k + 3] = n3;
+export function counterOf({ d, lld }: Representation): Counter {
+  return { kernel: kernels.countFactored, diagonal: d, beside: lld, smallestPivot: SMALLEST_PIVOT };
 }
