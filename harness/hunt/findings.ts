@@ -32,7 +32,7 @@ export class Findings {
     private readonly expedition: Expedition,
     private readonly out: string,
     /** For shrinking one failure, so that a large one does not keep the search from all else. */
-    private readonly milliseconds: number,
+    private readonly effort: { readonly seconds: number; readonly tries: number },
     private readonly announce: (summary: FindingSummary) => void,
   ) {}
 
@@ -60,8 +60,8 @@ export class Findings {
     const rival = !isGraver && group.summary.confirmed ? group.summary.order : undefined;
     const untilTheEnd = this.expedition.probe(lane, 1);
     const probe: Probe = async (trial) =>
-      performance.now() < started + this.milliseconds ? untilTheEnd(trial) : undefined;
-    await this.settle(group, await shrink({ ...seen, symptom }, probe, dice, rival));
+      performance.now() < started + 1000 * this.effort.seconds ? untilTheEnd(trial) : undefined;
+    await this.settle(group, await shrink({ ...seen, symptom }, probe, dice, { tries: this.effort.tries, rival }));
     if (!isGraver) this.polishing += performance.now() - started;
   }
 

@@ -1,4 +1,5 @@
 /** From a failed case of a run to a trial that fails in the same way, and that can be shrunk. */
+import { isFailure } from "../../reports/record/outcomes.js";
 import { InputError } from "../../src/core/errors.js";
 import type { Batch } from "../cases/plan.js";
 import { matrixOf } from "../cases/source.js";
@@ -54,7 +55,12 @@ export async function failureOfCase(batch: Batch, expedition: Expedition, lane: 
     for (const matrix of [...posed, matrixOf(source).matrix]) {
       const trial = withMatrix({ call, precision: problem.precision }, matrix);
       const observation = await observe(lane, trial);
-      if (observation.symptom?.kind === symptom.kind) return { trial, observation };
+      // A call has more checks than some steps, and one of those may name the same wrong answer differently.
+      const failsAlike =
+        !entry.failure &&
+        !observation.entry?.failure &&
+        observation.entry?.results.some((result) => isFailure(result) && result.check === symptom.result.check);
+      if (observation.symptom?.kind === symptom.kind || failsAlike) return { trial, observation };
     }
   }
   throw new InputError(

@@ -13,7 +13,7 @@ import type { Probe, Seen } from "./climb.js";
 import { isTridiagonal, nonzeroPlaces, type Place, reduced, withEntries, withMatrix, withoutRows } from "./edit.js";
 import { nudge, stretch } from "./mutate.js";
 import { shortestText } from "./number-text.js";
-import type { Symptom, Trial } from "./trial.js";
+import type { Observation, Symptom, Trial } from "./trial.js";
 
 type Pass = (trial: Trial) => Iterable<Trial>;
 
@@ -108,17 +108,21 @@ function isAsBad(now: Symptom | undefined, first: Symptom): boolean {
   return now?.kind === first.kind && now.grade >= first.grade && now.result.ratio * slack >= first.result.ratio;
 }
 
-/** Random smaller matrices that are tried before the order is taken as the least. */
-const SHOTS = 400;
+export interface Effort {
+  /** Random smaller matrices that are tried before the order is taken as the least. */
+  readonly tries: number;
+  /** The order of a finding already made. If this one does not come down to it, its entries are left as they are. */
+  readonly rival?: number;
+}
 
-/** Only the order is reduced if it does not come down to `rival`, that of a finding already made. */
 export async function shrink(
   start: Seen & { symptom: Symptom },
   probe: Probe,
   dice: Dice,
-  rival: number = Number.POSITIVE_INFINITY,
+  { tries, rival = Number.POSITIVE_INFINITY }: Effort,
 ): Promise<Seen> {
   let [best, measure, isOver]: [Seen, number[], boolean] = [start, complexity(start.trial), false];
+  let latest: Observation | undefined;
 
   /** Goes on from where it was in the pass after each success. Returns whether there was one. */
   async function sweep(pass: Pass): Promise<boolean> {
@@ -131,6 +135,7 @@ export async function shrink(
         const next = complexity(trial);
         if (!isSimpler(next, measure)) continue;
         const observation = await probe(trial);
+        latest = observation;
         isOver = !observation;
         moved = isAsBad(observation?.symptom, start.symptom);
         if (observation && moved)
@@ -141,12 +146,24 @@ export async function shrink(
     return best !== before;
   }
 
+  /** Loses a row and then climbs, with a new start now and then. An error has no ratio to climb by, and gets only starts. */
   function* shots(trial: Trial): Generator<Trial> {
-    for (let shot = 0; shot < SHOTS && trial.matrix.rows > 2; shot++) {
+    let peak = { trial, score: -1 };
+    for (let shot = 0; shot < tries && trial.matrix.rows > 2; shot++) {
       const i = dice.whole(0, trial.matrix.rows - 1);
-      const cut = dice.pick([...withRanges(dice.pick(withoutRows(trial, i, i + 1)), trial, 1)]);
-      const jolted = dice.pick([nudge, stretch])(dice.chance(0.5) ? stretch(cut, dice) : cut, dice);
-      if (Number.isFinite(largestPart(jolted.matrix))) yield jolted;
+      const isStart =
+        peak.score < 0 || start.observation.entry?.failure || shot < 2 * trial.matrix.rows || dice.chance(0.2);
+      const from = isStart ? dice.pick([...withRanges(dice.pick(withoutRows(trial, i, i + 1)), trial, 1)]) : peak.trial;
+      const jolted = dice.pick([nudge, stretch])(dice.chance(0.5) ? stretch(from, dice) : from, dice);
+      if (!Number.isFinite(largestPart(jolted.matrix))) continue;
+      yield jolted;
+      // Another kind of failure is not the way up.
+      if (
+        latest?.entry &&
+        (latest.symptom?.kind ?? start.symptom.kind) === start.symptom.kind &&
+        latest.score >= peak.score
+      )
+        peak = { trial: jolted, score: latest.score };
     }
   }
 

@@ -40,7 +40,8 @@ export const takesTriangle = (routine: Family): boolean =>
 /** Drivers scale the matrix themselves. The other routines leave that to their callers. */
 function requireScale(routine: Family, { matrix, precision, source: { order } }: Scene): { isExtreme: boolean } {
   const size = largestPart(matrix());
-  if (size === 0 || (size >= scaleOf("small", order, precision) && size <= scaleOf("large", order, precision)))
+  // The small and large types have entries within these, whether dense or in tridiagonal form.
+  if (size === 0 || (size >= scaleOf("small", 1, precision) / 2 && size <= scaleOf("large", 1, precision)))
     return { isExtreme: false };
   const [least, most] = [extremeSize("tiny", order, precision), 2 * extremeSize("huge", order, precision)];
   if (routine in DRIVER_ROUTINES && size >= least && size < most) return { isExtreme: true };

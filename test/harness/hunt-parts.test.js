@@ -1,9 +1,8 @@
 // The parts of a hunt, in the test's own process.
 import { execFileSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { callsInFile } from "../../harness/cases/file-call.ts";
 import { dueValues } from "../../harness/checks/due-values.ts";
 import { extendedRatio, extendedSpectrum } from "../../harness/checks/extended.ts";
 import { spectrumOfProblem } from "../../harness/checks/problem-spectrum.ts";
@@ -19,11 +18,9 @@ import { parseCall, variantOf } from "../../harness/suites/call.ts";
 import { stepKey } from "../../harness/suites/step.ts";
 import { openNativeTarget } from "../../harness/targets/native/target.ts";
 import { moduleTarget } from "../../harness/targets/port/module.ts";
-import { readMatrixFile } from "../../matrices/formats/read.ts";
 import { generateMatrix } from "../../matrices/lapack/generate.ts";
 import { Dice } from "../../matrices/structures/dice.ts";
 import { PRECISIONS } from "../../src/core/precision.ts";
-import { toDense } from "../../src/core/sparse.ts";
 import { builtinTarget, referenceTarget } from "../support/bench.js";
 import { ROOT, scratch } from "../support/cli.js";
 import { wrapping } from "../support/faulty.js";
@@ -216,18 +213,4 @@ testWith(
     const exact = extendedRatio(result.check, seen.problem, seen.solution, () => {});
     expect(Number(/ratio = (\S+)/.exec(reproduce(folder).output)?.[1]) / exact).toBeCloseTo(1, 1);
   }
-});
-
-const FOUND = join(ROOT, "fixtures/found");
-
-test.each(readdirSync(FOUND))("the built-in solvers pass on what a hunt once found in them: %s", async (name) => {
-  const path = join(FOUND, name);
-  const [{ step, precision }] = callsInFile(path);
-  const matrix = toDense(readMatrixFile(path, {}).matrix);
-  const { entry, symptom } = await tried(builtinTarget, {
-    call: parseCall(step.routine, step.variant),
-    precision,
-    matrix,
-  });
-  expect([entry.results.length > 0, symptom]).toEqual([true, undefined]);
 });

@@ -46,13 +46,13 @@ withTools("a planted fault that needs a rare structure is missed by the default 
 withTools("a failed case of a run is shrunk, and keeps its severity", async () => {
   const { status, findings } = await search([
     "shrink",
-    "dstemr:V-all:d9:n40:133.1081.1603.1001",
+    "dstevx:V-all:d:all-ones:n20:1910.647.2553.2031",
     "--target",
     REFERENCE,
   ]);
   expect([status, findings]).toMatchObject([1, [{ symptom: "loss of orthogonality", confirmed: true }]]);
   const [{ order, result, folder }] = findings;
-  expect([order < 20, Number(result) > 50]).toEqual([true, true]);
+  expect([order < 7, Number(result) > 50]).toEqual([true, true]);
   expect(readFileSync(join(folder, "report.md"), "utf8")).toContain(
     `With 200 bits: the ratio is ${result.slice(0, 2)}`,
   );

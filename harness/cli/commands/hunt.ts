@@ -47,13 +47,13 @@ function requireOrder(name: string, order: number): void {
 
 async function search(
   flags: SearchFlags,
-  shrinkingSeconds: number,
+  effort: ConstructorParameters<typeof Findings>[2],
   work: (expedition: Expedition, findings: Findings) => Promise<void>,
 ): Promise<number> {
   const [target, signal, { thresh, timeout, out }] = [onlyTarget(flags), stopSignal(), flags];
   writingTo(out, () => mkdirSync(out, { recursive: true }));
   const expedition = new Expedition(target, { thresh, timeout, strict: false }, flags.seconds, signal);
-  const findings = new Findings(expedition, out, 1000 * shrinkingSeconds, (finding) =>
+  const findings = new Findings(expedition, out, effort, (finding) =>
     console.error(printable(describeFinding(finding))),
   );
   const seconds = (): number => performance.now() / 1000;
@@ -95,7 +95,7 @@ export function huntCommand(flags: HuntFlags): Promise<number> {
   const files = loadMatrices(flags.matrix ?? [], flags, [...new Set(quarries.map(({ precision }) => precision))]);
   for (const { file, matrix } of files) requireOrder(file, orderOf(matrix));
   const starts = files.map(({ matrix }) => toDense(matrix)).filter(({ rows }) => rows > 0);
-  return search(flags, Math.max(2, flags.seconds / 30), (expedition, findings) =>
+  return search(flags, { seconds: Math.max(2, flags.seconds / 30), tries: 400 }, (expedition, findings) =>
     hunt({ ...flags, quarries, starts }, expedition, findings),
   );
 }
@@ -106,7 +106,7 @@ export async function shrinkCommand(id: string, flags: SearchFlags): Promise<num
   if (parsed.matrix.madeAsBand) throw new InputError(`${id}: the band tester's matrices can only be replayed`);
   const batch = batchOfId(id, parsed, flags);
   requireOrder(id, batch.source.order);
-  return search(flags, flags.seconds, async (expedition, findings) => {
+  return search(flags, { seconds: flags.seconds, tries: 3000 }, async (expedition, findings) => {
     const { lane } = await expedition.open();
     const failure = await failureOfCase(batch, expedition, lane);
     if (!failure) throw new InputError(`${id} passes on ${expedition.target.label}, so there is nothing to shrink`);

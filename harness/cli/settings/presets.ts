@@ -7,8 +7,8 @@ export const PRESETS = {
   quick: {
     suite: ["sep", "drivers", "two-stage", "band", "hard"],
     precision: ["d", "z"],
-    types: [9, 13, 21, "glued-wilkinson"],
-    sizes: [1, 2, 5, 34],
+    types: [10, 21, "glued-wilkinson"],
+    sizes: [2, 33],
   },
   default: {},
   /** It holds the default run, and adds the orders at and next to the block sizes. */

@@ -93,7 +93,7 @@ function ofVectors({ problem, symptom, solution }: Exhibit, language: Language):
 }
 
 function ofValues(
-  { problem, symptom, due, radius, entry, solution }: Exhibit,
+  { problem, symptom, due, radius, entry, solution, thresh }: Exhibit,
   { counter, list }: Language,
 ): string[] | undefined {
   const { ulp, tiny } = PRECISIONS[problem.precision];
@@ -101,9 +101,14 @@ function ofValues(
   const [unit, each] = [Math.max(radius * ulp, tiny), `for (${counter} k = 0; k < m; k++)`];
   const isCounted = entry.failure?.cause === "wrong number of eigenvalues";
   if (entry.failure && !isCounted) return undefined;
-  if (isCounted || check === "identity" || check === "sturm-distance") {
-    if (!due || (!isCounted && !solution?.values)) return undefined;
-    const scale = unit * (check === "sturm-distance" ? allowance(problem.order) : problem.order);
+  if (isCounted || /^(identity|sturm-distance|agreement|set-distance)$/.test(check)) {
+    const values = solution?.values?.toSorted();
+    if (!due || (!isCounted && !values)) return undefined;
+    // If two calls differ by THRESH, one of them is off by half of that. This one alone is made here.
+    const share =
+      isCounted || check === "identity" || check === "sturm-distance" ? 1 : check === "agreement" ? 1 / 2 : 1 / 4;
+    const scale = share * unit * (isCounted || check === "identity" ? problem.order : allowance(problem.order));
+    if (share < 1 && values?.every((value, k) => Math.abs(value - due[k]) < thresh * scale)) return undefined;
     return [
       list("due", due),
       `if (m != ${due.length}) ratio = 1e30;`,
