@@ -1,6 +1,6 @@
 /** Short hashes, by which records show that they are about the same matrix or the same build. */
 import { createHash, type Hash } from "node:crypto";
-import { statSync } from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { chainOf, familyMatrix, groupOf } from "../../matrices/families/families.js";
 import { withBytes } from "../../matrices/formats/bytes.js";
 import type { Matrix } from "../../src/core/matrix.js";
@@ -34,18 +34,19 @@ export function hashOfSource(source: Source, dense: () => Matrix): string {
   return hashOfMatrix(familyMatrix(source));
 }
 
-function isFile(path: string): boolean {
+function isReadable(path: string): boolean {
   try {
+    accessSync(path, constants.R_OK);
     return statSync(path).isFile();
   } catch {
     return false;
   }
 }
 
-/** Of the contents of those of the paths that are files. Undefined if none is. */
+/** Of the contents of those of the paths that are readable files. Undefined if none is. */
 export function hashOfFiles(paths: readonly string[]): string | undefined {
   const each = paths
-    .filter((path) => path !== "-" && isFile(path))
+    .filter((path) => path !== "-" && isReadable(path))
     .map((path) =>
       hashed((hash) =>
         withBytes(path, ({ chunks }) => {

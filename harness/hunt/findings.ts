@@ -21,6 +21,8 @@ interface Group {
   nextTry: number;
 }
 
+const NOT_AGAIN = "it did not happen again in a fresh process";
+
 export class Findings {
   private readonly groups = new Groups<Group>();
   /** The folders that were there before, from an earlier hunt, are never removed. */
@@ -79,7 +81,9 @@ export class Findings {
     if (!symptom || !isBetter(rankIf(true))) return;
     const confirmation = await confirm(trial, symptom, this.expedition);
     if (!confirmation) {
-      if (!group.rank) group.summary = { ...group.summary, doubt: "it did not happen again in a fresh process" };
+      if (group.rank || group.summary.doubt === NOT_AGAIN) return;
+      group.summary = { ...group.summary, doubt: NOT_AGAIN };
+      this.announce(group.summary);
       return;
     }
     const doubter = confirmation.opinions.find(({ confirms }) => !confirms);

@@ -39,6 +39,10 @@ export const thisPlatform = (): RunHeader["platform"] => ({
 const NO_BLOCK_SIZE =
   "NB, NBMIN and NX cannot be set in this target, so each matrix runs once, at its own block sizes.";
 
+/** The value of a long option may be a log, which changes with every run. */
+const programWords = (command: readonly string[]): string[] =>
+  command.filter((_, k) => !command[k - 1]?.startsWith("--"));
+
 export function describeTarget(
   { label, text, spec }: TargetChoice,
   { identity, takesBlockSize, reference }: Ready,
@@ -52,7 +56,7 @@ export function describeTarget(
       ...identity.details,
       ...(reference && { "compared with": `${reference.description}, version ${reference.version}` }),
     },
-    digest: hashOfFiles(spec.kind === "exec" ? spec.command : identity.files),
+    digest: hashOfFiles(spec.kind === "exec" ? programWords(spec.command) : identity.files),
     notes: blockSizes && !takesBlockSize ? [NO_BLOCK_SIZE] : undefined,
   };
 }

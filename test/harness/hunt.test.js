@@ -61,7 +61,7 @@ withTools("a failed case of a run is shrunk, and keeps its severity", async () =
 
 withTools("a crash is shrunk and reproduced, and a hang does not outlast --seconds", async () => {
   const target = `lapack:${faultyLibrary()}`;
-  const { findings } = await search(["shrink", "dsterf:N:d16:n4:0.0.0.1", "--target", target, "--seconds", "12"]);
+  const { findings } = await search(["shrink", "dsterf:N:d16:n4:0.0.0.1", "--target", target]);
   expect(findings).toMatchObject([{ symptom: "crash", confirmed: true }]);
   expect(reproduce(findings[0].folder).status).not.toBe(0);
   // If the hunt waited for the call, the test would run out of time.
@@ -115,12 +115,13 @@ test("the reproducer of an adapter in TypeScript needs neither a compiler nor ei
 });
 
 test("a failure that needs an earlier call in the same process is not called a fault", async () => {
-  const { status, findings, out, stdout } = await search(
-    ["hunt", "--target", MOODY, "--precision", "d", "--sizes", "3", "--jobs", "1", "--seconds", "5"],
+  const { status, findings, out, stdout } = await huntUntil(
+    (text) => text.includes("not confirmed"),
+    ["--target", MOODY, "--precision", "d", "--sizes", "3", "--jobs", "1"],
     inMood("tired"),
   );
   expect([status, findings]).toMatchObject([
-    1,
+    130,
     [{ confirmed: false, doubt: "it did not happen again in a fresh process" }],
   ]);
   expect([stdout.includes("NO FAULT CONFIRMED"), readdirSync(out)]).toEqual([true, ["hunt.json"]]);

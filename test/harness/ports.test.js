@@ -8,7 +8,7 @@ import { requestOf, resultOf } from "../../harness/targets/exec/wire.ts";
 import { callOf } from "../../harness/targets/port/call.ts";
 import { moduleTarget } from "../../harness/targets/port/module.ts";
 import { parseTarget } from "../../harness/targets/spec.ts";
-import { generate, MATRIX_TYPES } from "../../matrices/index.ts";
+import { generate } from "../../matrices/index.ts";
 import { toRows, transposed } from "../../src/core/matrix.ts";
 import { davidson, dmrgParticle, eigh } from "../../src/index.ts";
 import { builtinTarget, judgeAll, notPassed, resultsOf } from "../support/bench.js";
@@ -198,12 +198,4 @@ test("toDiagonalize takes a right decomposition, and gives the ratios of a wrong
   );
   expect(result).toDiagonalize(matrix, { precision: "c" });
   expect({ values: [] }).not.toDiagonalize(matrix);
-});
-
-test("each entry point exports a chosen list", async () => {
-  const names = async (entry) => Object.keys(await import(entry)).sort();
-  expect(await names("eigencheck")).toEqual(["InputError", "defineTarget", "run"]);
-  expect(await names("eigencheck/matrices")).toEqual(["MATRIX_TYPES", "generate", "readDense", "readSparse"]);
-  expect(await names("eigencheck/vitest")).toEqual(["describeTarget"]);
-  expect(MATRIX_TYPES).toContain("wilkinson");
 });

@@ -54,7 +54,7 @@ async function search(
   writingTo(out, () => mkdirSync(out, { recursive: true }));
   const expedition = new Expedition(target, { thresh, timeout, strict: false }, flags.seconds, signal);
   const findings = new Findings(expedition, out, effort, (finding) =>
-    console.error(printable(describeFinding(finding))),
+    console.error(printable(`${finding.confirmed ? "" : "not confirmed: "}${describeFinding(finding)}`)),
   );
   const seconds = (): number => performance.now() / 1000;
   const timer = setInterval(

@@ -5,10 +5,21 @@
  * must give the same bits in every run. Whatever is not input starts as NaN or −1, so that an output left unwritten
  * cannot pass. Guard zones between the arguments catch a stray write before it can damage a later case.
  */
-import koffi from "koffi";
+
 import { type Matrix, zeros } from "../../../src/core/matrix.js";
 import type { Precision } from "../../../src/core/precision.js";
 import type { Vector } from "../../../src/core/vector.js";
+import {
+  ALIGNMENT,
+  alignedBytes,
+  GUARD,
+  GUARD_BYTES,
+  GUARDS,
+  isSignalling,
+  POISON,
+  SIGNALLING,
+  WORK_GUARD_BYTES,
+} from "./memory.js";
 
 export interface Argument {
   readonly name: string;
@@ -32,56 +43,9 @@ export interface Reserved {
   readonly what: string;
 }
 
-const ALIGNMENT = 64;
-const GUARD_BYTES = 256;
-/** A miscounted workspace is off by some multiple of n, not by one element. */
-const WORK_GUARD_BYTES = 4096;
-/** All ones: NaN as a real of either width, −1 as an integer. */
-const POISON = 0xff;
-/** Not POISON, because arithmetic on a NaN writes the same bits back. */
-const GUARD = 0xa5;
-
-/** A signalling NaN in either width, so that even arithmetic on it changes its bits. */
-const SIGNALLING = { 4: 0x7fa5a5a5, 8: 0x7ff5a5a5 } as const;
-
 interface Slot extends Argument {
   readonly start: number;
   readonly end: number;
-}
-
-const GUARDS = Buffer.alloc(WORK_GUARD_BYTES + ALIGNMENT, GUARD);
-
-const PATTERNS = {
-  4: Buffer.from(new Uint32Array(4096).fill(SIGNALLING[4]).buffer),
-  8: Buffer.from(new Uint32Array(4096).fill(SIGNALLING[8]).buffer),
-};
-
-/** A long stretch is compared by the system, which is quicker but costs more to call. */
-function isSignalling(words: Uint32Array, start: number, end: number, width: 4 | 8): boolean {
-  const [pattern, word] = [PATTERNS[width], SIGNALLING[width]];
-  let at = start;
-  while (end - at > 256) {
-    const bytes = Math.min(4 * (end - at), pattern.length);
-    if (pattern.compare(new Uint8Array(words.buffer, words.byteOffset + 4 * at, bytes), 0, bytes, 0, bytes) !== 0)
-      return false;
-    at += bytes / 4;
-  }
-  for (; at < end; at++) if (words[at] !== word) return false;
-  return true;
-}
-
-/** A larger block is not worth holding on to. */
-const MOST_BYTES_KEPT = 1 << 26;
-let kept = new Uint8Array();
-
-/** Fresh pages from the system would cost more than most calls, so one block serves them all in turn. */
-function alignedBytes(size: number): Uint8Array<ArrayBuffer> {
-  if (size <= kept.length) return kept.subarray(0, size);
-  const block = new ArrayBuffer(size + ALIGNMENT);
-  const misalignment = Number(koffi.address(block) % BigInt(ALIGNMENT));
-  const bytes = new Uint8Array(block, (ALIGNMENT - misalignment) % ALIGNMENT, size);
-  if (size <= MOST_BYTES_KEPT) kept = bytes;
-  return bytes;
 }
 
 /** It lasts until the next is made. */
