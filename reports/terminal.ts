@@ -3,7 +3,7 @@ import type { Comparison } from "./comparison/comparison.js";
 import { describeComparison, platformTable } from "./comparison/overview.js";
 import { describeOmissions } from "./omissions.js";
 import { printable } from "./plain-text.js";
-import { failsRun } from "./policy/policy.js";
+import { failsRun, type Standing } from "./policy/policy.js";
 import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/wording.js";
 import type { CaseEntry, RunHeader, TargetIdentity } from "./record/schema.js";
 import { replayCommand } from "./replay-command.js";
@@ -43,7 +43,7 @@ function causeLines(cause: Cause, header: RunHeader, examples: number): string[]
       `    ${[describeExample(example), ...remarksOn(example)].join("; ")}`,
       `      ${replayCommand(header, example.entry)}`,
     ]),
-    ...(cause.cases > shown.length ? [`    and ${cause.cases - shown.length} more`] : []),
+    ...(examples > 0 && cause.cases > shown.length ? [`    and ${cause.cases - shown.length} more`] : []),
   ];
 }
 
@@ -62,6 +62,10 @@ function section<Item>(
   ];
 }
 
+/** Good news needs no command to replay it. */
+const examplesShown = (standing: Standing): number =>
+  failsRun(standing) ? EXAMPLES_SHOWN : standing === "fixed" || standing === "better" ? 0 : 1;
+
 /** What fails the run comes last and in full. What the user has accepted or seen before is only counted. */
 function findingLines({ causes: all, header, review }: Tally, failing: boolean): string[] {
   const most = failing ? ITEMS_SHOWN : OTHERS_SHOWN;
@@ -70,7 +74,7 @@ function findingLines({ causes: all, header, review }: Tally, failing: boolean):
       .sorted()
       .filter(({ standing }) => failsRun(standing) === failing && standing !== "unchanged" && standing !== "known")
       .flatMap(({ standing, causes }) =>
-        section(HEADINGS[standing], causes, most, (cause) => causeLines(cause, header, failing ? EXAMPLES_SHOWN : 1)),
+        section(HEADINGS[standing], causes, most, (cause) => causeLines(cause, header, examplesShown(standing))),
       ),
     ...listingsOf(review, header.targets.length)
       .filter((listing) => listing.failsRun === failing)

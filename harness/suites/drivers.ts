@@ -118,9 +118,9 @@ function stepsFor(call: Call): Step[] {
   return returns.includes("vectors") ? [withVectors, without] : [without];
 }
 
-/** One pair at each end and in the middle, an empty range, and `more`, for a tridiagonal solver. */
-export function rangeEdgeSteps(routine: Family, more: readonly RangeName[] = []): Step[] {
-  return [...more, ...EDGES].flatMap((range) => stepsFor({ routine, range, side: { suffix: "" } }));
+/** One pair at each end and in the middle, and an empty range, for a tridiagonal solver. */
+export function rangeEdgeSteps(routine: Family): Step[] {
+  return EDGES.flatMap((range) => stepsFor({ routine, range, side: { suffix: "" } }));
 }
 
 export function driverSteps(include: (family: Family, row: Routine) => boolean): Step[] {

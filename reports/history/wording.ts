@@ -31,7 +31,7 @@ export function describeHistory(history: History, episodes: readonly Episode[]):
   return (
     `${counted(nights.length, "run")} from ${dateOf(nights[0])} to ${dateOf(nights[nights.length - 1])}. ` +
     `Failures that stand: ${grouped(count(standing))}, of which ${grouped(later)} came after the first night. ` +
-    `Gone: ${grouped(count(episodes) - count(standing))}.`
+    `Gone: ${grouped(count(episodes) - count(standing))}. A call that gives no answer counts once.`
   );
 }
 

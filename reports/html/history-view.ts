@@ -19,7 +19,7 @@ function chartsOf({ nights, series: all }: History): LineChart[] {
     lineChart(
       all.map((series) => ({
         chart: title,
-        series,
+        series: all.length > 1 ? series : "",
         x: "night",
         y,
         log,

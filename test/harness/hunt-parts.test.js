@@ -1,8 +1,10 @@
 // The parts of a hunt, in the test's own process.
+
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { callsInFile } from "../../harness/cases/file-call.ts";
 import { dueValues } from "../../harness/checks/due-values.ts";
 import { extendedRatio, extendedSpectrum } from "../../harness/checks/extended.ts";
 import { spectrumOfProblem } from "../../harness/checks/problem-spectrum.ts";
@@ -18,9 +20,11 @@ import { parseCall, variantOf } from "../../harness/suites/call.ts";
 import { stepKey } from "../../harness/suites/step.ts";
 import { openNativeTarget } from "../../harness/targets/native/target.ts";
 import { moduleTarget } from "../../harness/targets/port/module.ts";
+import { readMatrixFile } from "../../matrices/formats/read.ts";
 import { generateMatrix } from "../../matrices/lapack/generate.ts";
 import { Dice } from "../../matrices/structures/dice.ts";
 import { PRECISIONS } from "../../src/core/precision.ts";
+import { toDense } from "../../src/core/sparse.ts";
 import { builtinTarget, referenceTarget } from "../support/bench.js";
 import { ROOT, scratch } from "../support/cli.js";
 import { wrapping } from "../support/faulty.js";
@@ -213,4 +217,29 @@ testWith(
     const exact = extendedRatio(result.check, seen.problem, seen.solution, () => {});
     expect(Number(/ratio = (\S+)/.exec(reproduce(folder).output)?.[1]) / exact).toBeCloseTo(1, 1);
   }
+});
+
+testWith("lapack", "blas")(
+  "each file of the findings page fails on the reference, and passes on the built-in solvers",
+  async () => {
+    const folder = join(ROOT, "fixtures/found");
+    for (const name of readdirSync(folder)) {
+      const [{ step, precision }] = callsInFile(join(folder, name));
+      const matrix = toDense(readMatrixFile(join(folder, name), {}).matrix);
+      const trial = { call: parseCall(step.routine, step.variant), precision, matrix };
+      const [theirs, ours] = [await tried(referenceTarget(), trial), await tried(builtinTarget, trial)];
+      expect([name, theirs.symptom?.grade, ours.entry.results.length > 0, ours.symptom]).toEqual([
+        name,
+        2,
+        true,
+        undefined,
+      ]);
+    }
+  },
+);
+
+test("a comment that names no call is refused", () => {
+  const file = join(scratch(), "a.mtx");
+  writeFileSync(file, "%%MatrixMarket matrix array real symmetric\n% eigencheck: dsterf:call-V:d\n1 1\n1\n");
+  expect(() => callsInFile(file)).toThrow('a.mtx:2: "dsterf:call-V:d" is not a call');
 });

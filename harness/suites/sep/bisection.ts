@@ -1,15 +1,16 @@
 /** Tests 17 to 21: bisection and inverse iteration. */
 
+import { PRECISIONS } from "../../../src/core/precision.js";
 import { principalBlock } from "../../../src/core/tridiagonal.js";
 import { given } from "../../catalogue/problem.js";
 import { setDistance, sturmDistance } from "../../checks/eigenvalues.js";
 import { sturmEigenvalues } from "../../checks/sturm.js";
 import { rangeEdgeSteps } from "../drivers.js";
-import { OF_VALUES, OF_VECTORS } from "../general-tests.js";
+import { identityTest, OF_VALUES, OF_VECTORS } from "../general-tests.js";
 import { AGAINST_CLOSED_FORM } from "../hard.js";
 import { indexRange, isNotEmpty, valueRangeAround } from "../ranges.js";
 import { BY_STURM_COUNTS, type Step } from "../step.js";
-import { formOf, spectrumOf } from "./form.js";
+import { clearRangeOf, formOf, spectrumOf } from "./form.js";
 import { DEFINITE, ROOT_FREE } from "./qr.js";
 import { agreementTest, onForm, pairTests, relativeTest, sturmTest, valuesFrom } from "./shared-tests.js";
 
@@ -57,6 +58,21 @@ const byValue: Step = {
   ],
 };
 
+/** Test 19 leaves the number of eigenvalues open, since its bounds may be next to one. */
+const byClearValue: Step = {
+  routine: "stebz",
+  variant: "N-value",
+  only: (source) => isNotEmpty(source) && !PRECISIONS[source.precision].complex,
+  async pose(scene) {
+    const { range, holds } = await clearRangeOf(scene);
+    return { tridiagonal: await formOf(scene), range, count: holds.end - holds.start };
+  },
+  tests: [
+    identityTest("a value range", async (scene) => [await spectrumOf(scene), (await clearRangeOf(scene)).holds]),
+    ...OF_VALUES,
+  ],
+};
+
 const byBlock: Step = {
   routine: "stebz",
   variant: "blocks",
@@ -100,5 +116,6 @@ export const BISECTION_STEPS: readonly Step[] = [
   byValue,
   byBlock,
   inverseIteration,
-  ...rangeEdgeSteps("stebz", ["value"]),
+  ...rangeEdgeSteps("stebz"),
+  byClearValue,
 ];

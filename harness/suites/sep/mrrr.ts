@@ -6,10 +6,10 @@ import { setDistance } from "../../checks/eigenvalues.js";
 import { rangeEdgeSteps } from "../drivers.js";
 import { identityTest, OF_PAIRS, OF_VALUES, SUPPORT } from "../general-tests.js";
 import { AGAINST_CLOSED_FORM } from "../hard.js";
-import { clearValueRange, indexRange, isNotEmpty } from "../ranges.js";
+import { indexRange, isNotEmpty } from "../ranges.js";
 import { BY_STURM_COUNTS, type Question, type Scene, type Step, type Test } from "../step.js";
 import { subsetTests } from "../subset-tests.js";
-import { formOf, spectrumOf } from "./form.js";
+import { clearRangeOf, formOf, spectrumOf } from "./form.js";
 import { DEFINITE } from "./qr.js";
 import { agreementTest, onForm, relativeTest } from "./shared-tests.js";
 
@@ -58,8 +58,6 @@ function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, mo
 }
 
 const byIndex: Chooser = async ({ source }) => ({ range: indexRange(source), holds: indexRange(source) });
-const byValue: Chooser = async (scene) =>
-  clearValueRange((await spectrumOf(scene)).exact, indexRange(scene.source), scene.precision);
 
 const all: Step = {
   routine: "stemr",
@@ -78,7 +76,7 @@ export const MRRR_STEPS: readonly Step[] = [
   ...rangeSteps("index", byIndex, 29, [
     { ...relativeTest(28, "relative accuracy of an index range", DEFINITE), leeway: notPromised },
   ]),
-  ...rangeSteps("value", byValue, 32, []),
+  ...rangeSteps("value", clearRangeOf, 32, []),
   all,
   {
     routine: "stemr",
