@@ -5,7 +5,7 @@ import type { FindingSummary } from "../../reports/hunt.js";
 import { Groups } from "../../reports/tally/groups.js";
 import { formatResult } from "../../reports/wording.js";
 import type { Lane } from "../runner/lane.js";
-import type { Probe, Seen } from "./climb.js";
+import type { Seen } from "./climb.js";
 import { confirm } from "./confirm.js";
 import type { Expedition } from "./expedition.js";
 import { writeFinding } from "./finding-folder.js";
@@ -23,6 +23,9 @@ interface Group {
 
 const NOT_AGAIN = "it did not happen again in a fresh process";
 
+/** The search is impatient, so a call that returns when it is given longer was only slow. */
+const isWorthTelling = ({ outcome, doubt }: FindingSummary): boolean => !(outcome === "timeout" && doubt === NOT_AGAIN);
+
 export class Findings {
   private readonly groups = new Groups<Group>();
   /** The folders that were there before, from an earlier hunt, are never removed. */
@@ -39,7 +42,10 @@ export class Findings {
   ) {}
 
   get summaries(): FindingSummary[] {
-    return this.groups.sorted().map(({ summary }) => summary);
+    return this.groups
+      .sorted()
+      .map(({ summary }) => summary)
+      .filter(isWorthTelling);
   }
 
   /** Shrinks, confirms and writes a failure, unless its group has a good enough example. */
@@ -48,7 +54,12 @@ export class Findings {
     if (!entry || !symptom) return;
     const { routine, order } = entry;
     const group = this.groups.at([routine, symptom.kind], () => ({
-      summary: { ...this.outline(routine, symptom, order), hits: 0, confirmed: false, doubt: "the time ran out" },
+      summary: {
+        ...this.outline(routine, symptom, order),
+        hits: 0,
+        confirmed: false,
+        doubt: "the time ran out. Give it more --seconds",
+      },
       grade: 0,
       nextTry: 0,
     }));
@@ -60,10 +71,10 @@ export class Findings {
     group.nextTry = Math.ceil(1.5 * hits) + 1;
     const started = performance.now();
     const rival = !isGraver && group.summary.confirmed ? group.summary.order : undefined;
-    const untilTheEnd = this.expedition.probe(lane, 1);
-    const probe: Probe = async (trial) =>
-      performance.now() < started + 1000 * this.effort.seconds ? untilTheEnd(trial) : undefined;
-    await this.settle(group, await shrink({ ...seen, symptom }, probe, dice, { tries: this.effort.tries, rival }));
+    const hasTime = (): boolean =>
+      this.expedition.hasTime(1) && performance.now() < started + 1000 * this.effort.seconds;
+    const effort = { tries: this.effort.tries, rival, hasTime };
+    await this.settle(group, await shrink({ ...seen, symptom }, this.expedition.probe(lane, 1), dice, effort));
     if (!isGraver) this.polishing += performance.now() - started;
   }
 
@@ -83,7 +94,7 @@ export class Findings {
     if (!confirmation) {
       if (group.rank || group.summary.doubt === NOT_AGAIN) return;
       group.summary = { ...group.summary, doubt: NOT_AGAIN };
-      this.announce(group.summary);
+      if (isWorthTelling(group.summary)) this.announce(group.summary);
       return;
     }
     const doubter = confirmation.opinions.find(({ confirms }) => !confirms);

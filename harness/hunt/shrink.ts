@@ -113,13 +113,15 @@ export interface Effort {
   readonly tries: number;
   /** The order of a finding already made. If this one does not come down to it, its entries are left as they are. */
   readonly rival?: number;
+  /** Asked between trials too, since on a large matrix it takes long merely to find that none is simpler. */
+  hasTime(): boolean;
 }
 
 export async function shrink(
   start: Seen & { symptom: Symptom },
   probe: Probe,
   dice: Dice,
-  { tries, rival = Number.POSITIVE_INFINITY }: Effort,
+  { tries, hasTime, rival = Number.POSITIVE_INFINITY }: Effort,
 ): Promise<Seen> {
   let [best, measure, isOver]: [Seen, number[], boolean] = [start, complexity(start.trial), false];
   let latest: Observation | undefined;
@@ -131,6 +133,8 @@ export async function shrink(
       let position = 0;
       moved = false;
       for (const trial of pass(best.trial)) {
+        isOver ||= !hasTime();
+        if (isOver) break;
         if (position++ < skipped) continue;
         const next = complexity(trial);
         if (!isSimpler(next, measure)) continue;
@@ -140,7 +144,7 @@ export async function shrink(
         moved = isAsBad(observation?.symptom, start.symptom);
         if (observation && moved)
           [best, measure, skipped] = [{ trial, observation }, next, pass === shots ? 0 : position - 1];
-        if (moved || isOver) break;
+        if (moved) break;
       }
     }
     return best !== before;

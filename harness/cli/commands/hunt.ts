@@ -106,7 +106,8 @@ export async function shrinkCommand(id: string, flags: SearchFlags): Promise<num
   if (parsed.matrix.madeAsBand) throw new InputError(`${id}: the band tester's matrices can only be replayed`);
   const batch = batchOfId(id, parsed, flags);
   requireOrder(id, batch.source.order);
-  return search(flags, { seconds: flags.seconds, tries: 3000 }, async (expedition, findings) => {
+  // The rest is for confirmation, which takes long if the matrix stays large.
+  return search(flags, { seconds: 0.7 * flags.seconds, tries: 3000 }, async (expedition, findings) => {
     const { lane } = await expedition.open();
     const failure = await failureOfCase(batch, expedition, lane);
     if (!failure) throw new InputError(`${id} passes on ${expedition.target.label}, so there is nothing to shrink`);

@@ -78,7 +78,12 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
       if (reply.has("skip")) throw new NotRunnable(reply.get("skip") || "the port skips it");
       if (reply.has("error")) throw new RoutineFault(reply.get("error")?.slice(0, 200) || "reported an error");
       const result = resultOf(reply);
-      return { ...answerOf(result, problem, conventions), seconds: Number(result.seconds ?? elapsed) };
+      // The program's own figure leaves out the pipe, and so cannot be the larger.
+      const seconds = Number(result.seconds);
+      return {
+        ...answerOf(result, problem, conventions),
+        seconds: seconds >= 0 && seconds < elapsed ? seconds : elapsed,
+      };
     },
   };
 }
