@@ -110,7 +110,7 @@ test("the reproducer of an adapter in TypeScript needs neither a compiler nor ei
   expect(readFileSync(join(folder, "matrix.mtx"), "utf8")).toMatch(/\n2 2\n0\n1\n0\n$/);
 
   const { importable } = await import("../../harness/hunt/reproducer/adapter.ts");
-  const { files } = await importable(join(ROOT, "examples/ports/ml-matrix.ts"), join(ROOT, "eigencheck-findings/one"));
+  const { files } = await importable(join(ROOT, "examples/ports/ml-matrix.ts"), join(ROOT, "not/made/yet"));
   expect(files["adapter.mjs"].match(/^import .*/gm)).toEqual(['import { EigenvalueDecomposition } from "ml-matrix";']);
 });
 

@@ -1,5 +1,5 @@
 /** A module under test, as a reproducer can import it with Node alone. */
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
@@ -12,6 +12,10 @@ function specifierOf(file: string, folder: string): string {
   const isNear = path.filter((part) => part === "..").length < resolve(folder).split(sep).length - 1;
   return isNear ? `./${path.map(encodeURIComponent).join("/")}`.replace(/^\.\/\.\./, "..") : pathToFileURL(file).href;
 }
+
+/** The finding's folder is made later, and esbuild resolves nothing from a folder that is not there. */
+const nearestExisting = (path: string): string =>
+  existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
 
 /** All but TypeScript stays outside, so that mending the port mends the reproducer. */
 const outside = (folder: string): Plugin => ({
@@ -27,7 +31,7 @@ const outside = (folder: string): Plugin => ({
         build.resolve(path, { kind, resolveDir: place, pluginData: true });
       const found = await from(resolveDir);
       if (found.errors.length > 0 || found.external || IS_TYPESCRIPT.test(found.path)) return undefined;
-      const isPackage = !path.startsWith(".") && (await from(dirname(resolve(folder)))).path === found.path;
+      const isPackage = !path.startsWith(".") && (await from(nearestExisting(resolve(folder)))).path === found.path;
       return { path: isPackage ? path : specifierOf(found.path, folder), external: true };
     });
   },
