@@ -112,7 +112,9 @@ function describeBlocking(blocking: number): string {
 /** The figures behind the verdict, as one sentence. */
 export function describeVerdict(tally: Tally): string {
   const { total, failures, header } = tally;
-  const kinds = OUTCOMES.filter((outcome) => failures[outcome] > 0).map((outcome) => `${failures[outcome]} ${outcome}`);
+  const kinds = OUTCOMES.filter((outcome) => failures[outcome] > 0).map(
+    (outcome) => `${grouped(failures[outcome])} ${outcome}`,
+  );
   const parts = [
     total.failed > 0
       ? `${grouped(total.failed)} of ${counted(total.checks, "check")} failed (${kinds.join(", ")})`
@@ -124,7 +126,7 @@ export function describeVerdict(tally: Tally): string {
     );
   if (header.shard) parts.unshift(`shard ${header.shard.index}/${header.shard.count}`);
   if (!tally.review.isPlain && total.failed > 0) parts.push(describeBlocking(tally.review.blocking));
-  if (tally.advisory > 0) parts.push(`${tally.advisory} advisory above THRESH`);
+  if (tally.advisory > 0) parts.push(`${grouped(tally.advisory)} advisory above THRESH`);
   if (tally.skipped > 0) parts.push(`${grouped(tally.skipped)} skipped`);
   return `${parts.join("; ")}. THRESH is ${header.options.thresh}.`;
 }

@@ -6,6 +6,7 @@ import { PRECISIONS, type Precision } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
 import { type Tridiagonal, tridiagonalNorm } from "../../src/core/tridiagonal.js";
 import { largestPart } from "../../src/core/vector.js";
+import { typeOf } from "../cases/source.js";
 import { NotRunnable } from "../catalogue/fault.js";
 import { given } from "../catalogue/problem.js";
 import type { Routine } from "../catalogue/routine.js";
@@ -22,12 +23,16 @@ export function bandwidthOf({ rows, re, im }: Matrix): number {
   );
 }
 
+/** A band reduction has nothing to do below a bandwidth of 2. These types never get less, so that a small run tests it too. */
+const ALWAYS_WIDE: readonly unknown[] = [8, 9, 10];
+
 /** That of a matrix that is to be taken as it stands. Otherwise from 0 to n − 1, and more often narrow than wide. */
 function bandwidthFor({ source, matrix }: Scene): number {
   if (source.bandwidth !== undefined) return source.bandwidth;
   if ("verbatim" in source && source.verbatim) return bandwidthOf(matrix());
   const u = streamOf(source, "band")();
-  return Math.floor(u * u * source.order);
+  const least = source.order > 2 && ALWAYS_WIDE.includes(typeOf(source)) ? 2 : 0;
+  return Math.max(least, Math.floor(u * u * source.order));
 }
 
 export type Extreme = "huge" | "tiny";

@@ -12,7 +12,8 @@ import { facts } from "./render.js";
 import { tenth } from "./ticks.js";
 
 /** Of a box plot, in pixels. */
-const WIDTH = 100;
+/** Five platforms then fit the page side by side. */
+const WIDTH = 72;
 const DISAGREEMENTS_OPEN = 6;
 const DISAGREEMENTS_SHOWN = 300;
 const MATRICES_SHOWN = 100;

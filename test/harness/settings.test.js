@@ -5,6 +5,8 @@ import { caseId } from "../../harness/cases/case-id.ts";
 import { plan } from "../../harness/cases/plan.ts";
 import { LAPACK_FAMILIES } from "../../harness/catalogue/routines.ts";
 import { runOptionsOf } from "../../harness/cli/settings/settle.ts";
+import { Bench } from "../../harness/runner/bench.ts";
+import { bandwidthOf } from "../../harness/suites/inputs.ts";
 import { eigencheck, ROOT, recordIn, scratch } from "../support/cli.js";
 
 function configWith(content) {
@@ -21,6 +23,21 @@ test("quick has every LAPACK routine, and nightly holds the default run", () => 
   const named = (preset) => batchesOf(preset).map(({ source, steps }) => `${caseId(steps[0], source)} ${steps.length}`);
   const nightly = new Set(named("nightly"));
   expect(named("default").filter((batch) => !nightly.has(batch))).toEqual([]);
+});
+
+test("at any seed, quick gives a band reduction something to reduce", async () => {
+  for (let last = 1; last < 40; last += 2) {
+    const widest = { d: 0, z: 0 };
+    for (const { source, steps } of plan(runOptionsOf({ config: false, preset: "quick", seed: [0, 0, 0, last] }))) {
+      const bench = new Bench(source, {
+        lacks: () => null,
+        deathIn: () => ({ outcome: "crash", cause: "not called" }),
+      });
+      const { problem } = await bench.attempt(steps.find(({ routine }) => routine === "sbtrd"));
+      widest[source.precision] = Math.max(widest[source.precision], bandwidthOf(problem.matrix));
+    }
+    expect(Math.min(widest.d, widest.z), `seed ${last}`).toBeGreaterThan(1);
+  }
 });
 
 test("the command line comes before its preset, that before the config, and that before the config's preset", () => {
