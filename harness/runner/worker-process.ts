@@ -23,6 +23,14 @@ export interface Death {
 /** Enough for XERBLA's line or an assertion's. */
 const OUTPUT_KEPT = 500;
 
+/**
+ * With a worker on every core, the engine's helper threads only take time from the workers. So it optimizes less eagerly
+ * and collects garbage by itself. An engine refuses flags that it does not know, and these are for that of Node 20.
+ */
+const ENGINE_FLAGS = process.versions.v8.startsWith("11.3.")
+  ? ["--interrupt-budget=600000", "--single-threaded-gc"]
+  : [];
+
 export class WorkerProcess {
   private readonly child: ChildProcess;
   private readonly lines: LineQueue;
@@ -39,7 +47,7 @@ export class WorkerProcess {
       stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
       serialization: "advanced",
       // The caller's flags, such as --input-type or --inspect, are not meant for a worker.
-      execArgv: [],
+      execArgv: ENGINE_FLAGS,
       // What Fortran code prints just before it dies must not be left in a buffer.
       env: {
         ...workerEnvironment(process.env),

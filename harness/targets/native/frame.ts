@@ -95,7 +95,9 @@ export class Frame {
   }
 
   integers(name: string, count: number): number[] {
-    return Array.from(this.integersOf(this.slot(name)).subarray(0, count) as ArrayLike<number | bigint>, Number);
+    const [data, result] = [this.integersOf(this.slot(name)), [] as number[]];
+    for (let i = 0; i < Math.min(count, data.length); i++) result.push(Number(data[i]));
+    return result;
   }
 
   integer(name: string): number {

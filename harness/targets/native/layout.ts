@@ -1,6 +1,6 @@
 /** Matrices as Fortran arguments: with a leading dimension, and with the parts that the routine must leave alone. */
 import type { Matrix } from "../../../src/core/matrix.js";
-import { partsOf, type Vector, zeroVector } from "../../../src/core/vector.js";
+import type { Vector } from "../../../src/core/vector.js";
 import { given, type Problem } from "../../catalogue/problem.js";
 import type { Argument, Reserved } from "./frame.js";
 
@@ -28,12 +28,13 @@ export function matrixArgument(
   for (let j = 0; stride > rows && j < columns; j++)
     reserved.push({ start: j * stride + rows, end: (j + 1) * stride, what: "the padding" });
 
-  const spread = data && zeroVector(length, data.im !== null);
-  for (const [k, part] of (data ? partsOf(data) : []).entries()) {
-    for (let j = 0; spread && j < columns; j++)
-      partsOf(spread)[k].set(part.subarray(j * rows, (j + 1) * rows), j * stride);
-  }
-  return { type: "scalar", length, stride, reserved, re: spread?.re, im: spread?.im };
+  const spread = (part: Float64Array): Float64Array => {
+    if (stride === rows && part.length === length) return part.slice();
+    const result = new Float64Array(length);
+    for (let j = 0; j < columns; j++) result.set(part.subarray(j * rows, (j + 1) * rows), j * stride);
+    return result;
+  };
+  return { type: "scalar", length, stride, reserved, re: data && spread(data.re), im: data?.im && spread(data.im) };
 }
 
 /** One triangle of `a`. The other holds NaN, since a routine that took the wrong one would otherwise find the same matrix. */
