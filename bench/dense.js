@@ -42,27 +42,35 @@ async function solverOf(name, routine, matrix) {
 async function measure(peer, routine, order) {
   const { matrix } = generateMatrix({ precision: routine[0], type: 13, order: Number(order), seed: [0, 0, 0, 1] });
   const solvers = [await solverOf("builtin", routine, matrix), await solverOf(peer, routine, matrix)];
-  const least = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+  const seconds = [[], []];
   for (let round = 0; round < (peer !== "openblas" ? 2 : order > 1000 ? 4 : 8); round++) {
     const [ours, theirs] = solvers.map((solve, k) => {
       let answer;
       const { best } = timed(1, () => {
         answer = solve();
       });
-      least[k] = Math.min(least[k], answer.seconds ?? best);
+      seconds[k].push(answer.seconds ?? best);
       return Math.max(...answer.values);
     });
     if (!(Math.abs(ours / theirs - 1) < 1e-12)) throw new Error("the answers differ");
   }
-  console.log(JSON.stringify(least));
+  console.log(JSON.stringify(seconds.map((each) => ({ first: each[0], best: Math.min(...each) }))));
 }
 
 function compare() {
   const rows = CALLS.map(([routine, order]) => {
     const peers = order === 1000 && routine[0] === "d" ? ["openblas", "reference", "ml-matrix"] : ["openblas"];
     const times = peers.map((peer) => apart(import.meta.url, peer, routine, order));
-    const ratios = times.map(([ours, theirs], k) => [`÷ ${peers[k]}`, ours / theirs]);
-    return [`${routine} ${order}`, roundedAll({ seconds: times[0][0], ...Object.fromEntries(ratios) })];
+    const ratios = times.map(([ours, theirs], k) => [`÷ ${peers[k]}`, ours.best / theirs.best]);
+    const [ours, openblas] = times[0];
+    return [
+      `${routine} ${order}`,
+      roundedAll({
+        seconds: ours.best,
+        ...Object.fromEntries(ratios),
+        "first call ÷ openblas's": ours.first / openblas.first,
+      }),
+    ];
   });
   console.log(`Built-in drivers with vectors: their time over the peer's; ${machine()}`);
   console.table(Object.fromEntries(rows));

@@ -10,6 +10,7 @@ import { libraries, machine, roundedAll, timed } from "./support.js";
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const [MAIN, INPUT] = [beside("../dist/programs/eigencheck.js"), beside("sep.in")];
 const { LAPACK, BLAS, OPENBLAS, XEIGTST } = libraries();
+const RATIO = "÷ the row above";
 const out = mkdtempSync(join(tmpdir(), "eigencheck-"));
 process.on("exit", () => rmSync(out, { recursive: true }));
 
@@ -39,7 +40,7 @@ function run(...words) {
   return {
     seconds: best,
     cases,
-    "in routines, s a core": inside / availableParallelism(),
+    "in routines, all cores": inside,
     "runner's MiB": Number(/peak (\S+)/.exec(printed)[1]),
   };
 }
@@ -54,7 +55,7 @@ function againstXeigtst() {
     run(INPUT, "--precision", "d", "--target", `lapack:${LAPACK},blas=${BLAS}`),
   ]);
   const [peer, ours] = [0, 1].map((k) => fastest(rounds.map((round) => round[k])));
-  return { xeigtstd: peer, "bench/sep.in": { ...ours, "× as fast as the row above": peer.seconds / ours.seconds } };
+  return { xeigtstd: peer, "bench/sep.in": { ...ours, [RATIO]: ours.seconds / peer.seconds } };
 }
 
 function startUp() {
@@ -62,7 +63,7 @@ function startUp() {
     ["-e", "0"],
     [MAIN, "--help"],
   ].map((words) => timed(15, () => command(process.execPath, words)).best);
-  return { "node -e 0": { seconds: bare }, "--help": { seconds: help, "× as fast as the row above": bare / help } };
+  return { "node -e 0": { seconds: bare }, "--help": { seconds: help, [RATIO]: help / bare } };
 }
 
 /** The same matrices at one block size and at ten, which the built-in solvers take alike at these orders. */
@@ -89,7 +90,7 @@ function growth() {
   });
   return {
     "some cases": one,
-    "ten times as many": { ...ten, "× as fast as the row above": one.seconds / ten.seconds },
+    "ten times as many": { ...ten, [RATIO]: ten.seconds / one.seconds },
   };
 }
 
