@@ -1,6 +1,9 @@
 /** Every ratio of a record, for a spreadsheet or a data frame. */
+import { statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { stringify } from "csv-stringify/sync";
+import { RecordError } from "./record/files.js";
+import { linesOf } from "./record/lines.js";
 import { entriesOf, type RunRecord } from "./record/reader.js";
 import { LineWriter } from "./record/writer.js";
 
@@ -12,6 +15,16 @@ export type Cells = readonly (string | number | undefined)[];
 /** Without the last line end. Text that a spreadsheet would take for a formula gets an apostrophe in front. */
 export function csvLines(rows: readonly Cells[], delimiter: string = ","): string {
   return stringify(rows as Cells[], { delimiter, escape_formulas: true, eof: false, quoted_match: /[;\t\r]/ });
+}
+
+/** An earlier export may be replaced. Any other file, such as one meant for --known, is the user's own. */
+export function requireReplaceable(path: string): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.size) return;
+  const [first] = linesOf(path);
+  if (!/^\W*target\W+routine\W+precision\W/.test(first))
+    throw new RecordError(
+      `--csv: ${path} is not an earlier export, and would be overwritten. Remove it, or give another name`,
+    );
 }
 
 export function writeCsv(record: RunRecord, path: string): void {

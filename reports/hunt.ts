@@ -24,6 +24,7 @@ export function describeFinding({ routine, symptom, outcome, result, order }: Fi
 }
 
 export function huntLines(
+  target: string,
   findings: readonly FindingSummary[],
   { trials, highest, seconds }: Readonly<Record<"trials" | "highest" | "seconds", number>>,
 ): string[] {
@@ -44,7 +45,7 @@ export function huntLines(
   return [
     ...section("Not confirmed:", doubtful),
     ...section("Faults:", faults),
-    `${verdict}${unsure}, in ${counted(trials, "call")} and ${seconds.toFixed(0)} s.${findings.length === 0 ? ` The highest ratio was ${formatRatio(highest)}.` : ""}`,
+    `${verdict} in ${target}${unsure}, after ${counted(trials, "call")} and ${seconds.toFixed(0)} s.${findings.length === 0 ? ` The highest ratio was ${formatRatio(highest)}.` : ""}`,
   ];
 }
 

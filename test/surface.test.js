@@ -36,7 +36,7 @@ test.each(Object.entries(EXPORTS))("%s exports these values and types", async (e
 const READING = "format triangle decimal";
 const JUDGING = `${READING} target thresh timeout`;
 const REPORTING = "baseline known fail-on csv config no-config";
-const SEARCHING = `${JUDGING} seconds seed fail-on out`;
+const SEARCHING = `${JUDGING} seconds seed fail-on out config no-config`;
 
 const COMMANDS = {
   run: `${JUDGING} ${REPORTING} preset suite routines precision types sizes matrix seed strict reference tmglib jobs shard resume out`,

@@ -9,6 +9,8 @@ import { VERSION } from "../package.js";
 import { listOption, option, reading } from "./options.js";
 import {
   addRun,
+  configured,
+  configuredTargetOption,
   failOnOption,
   jobsOption,
   judging,
@@ -94,7 +96,11 @@ function addRecordCommands(program: Command, finish: (status: number) => void): 
 
 function addSearchCommands(program: Command, finish: (status: number) => void): void {
   const searching = (usage: string, description: string): Command =>
-    judging(program.command(usage).description(description), targetOption(), "1, more above n = 40")
+    judging(
+      configured(program.command(usage).description(description)),
+      configuredTargetOption(),
+      "1, more above n = 40",
+    )
       .addOption(option("--seconds <n>", "stop after so long", positiveNumber).default(60))
       .addOption(seedOption("the search's seed"))
       .addOption(failOnOption())

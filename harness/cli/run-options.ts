@@ -67,28 +67,36 @@ export function judging(
     .addOption(option("--timeout <seconds>", `for one call of a routine (default: ${timeout})`, positiveNumber));
 }
 
-/** For a command that ends in the reports of a run. */
-export function reporting(command: Command): Command {
+/** The specs stay text until the config file, which may name targets, has been read. */
+export const configuredTargetOption = (more: string = ""): Option =>
+  listOption(
+    "--target <spec>",
+    `${TARGET_FORMS} (default: the config's, or builtin); NAME=SPEC labels it${more}`,
+    (text) => [text],
+  );
+
+export function configured(command: Command): Command {
   return command
-    .addOption(option("--baseline <dir>", "fail only on what is worse than in this earlier run", path))
-    .addOption(option("--known <file.csv>", "accept the failures that this file lists", path))
-    .addOption(failOnOption())
-    .addOption(option("--csv <file>", "export every ratio", path))
     .addOption(
       option("--config <file>", "take options from it (default: eigencheck.config.json, if it is there)", path),
     )
     .option("--no-config", "read no config file");
 }
 
+/** For a command that ends in the reports of a run. */
+export function reporting(command: Command): Command {
+  return configured(command)
+    .addOption(option("--baseline <dir>", "fail only on what is worse than in this earlier run", path))
+    .addOption(option("--known <file.csv>", "accept the failures that this file lists", path))
+    .addOption(failOnOption())
+    .addOption(option("--csv <file>", "export every ratio", path));
+}
+
 export function addRun(program: Command): Command {
   const command = program
     .command("run [file.in]")
     .description("generate matrices, solve, judge and report; the file is an input of LAPACK's xeigtst");
-  // The specs stay text until the config file, which may name targets, has been read.
-  judging(
-    command,
-    listOption("--target <spec>", `${TARGET_HELP}; may repeat`, (text) => [text]),
-  )
+  judging(command, configuredTargetOption("; may repeat"))
     .addOption(option("--preset <name>", PRESET_NAMES.join(", "), oneOf(PRESET_NAMES)))
     .addOption(
       listOption("--suite <list>", `from ${SUITE_NAMES.join(", ")}`, listOf(oneOf(SUITE_NAMES))).default(

@@ -21,6 +21,7 @@ import { extendedSpectrum } from "../checks/extended.js";
 import { spectrumOfProblem } from "../checks/problem-spectrum.js";
 import { VERSION } from "../package.js";
 import { thisPlatform } from "../runner/header.js";
+import type { Seen } from "./climb.js";
 import type { Confirmation, Witnesses } from "./confirm.js";
 import { shortestText } from "./number-text.js";
 import { type Exhibit, reproducerFor } from "./reproducer/reproducer.js";
@@ -83,7 +84,7 @@ function expectedAndGot({
 }
 
 /** Its name ends in a hash of the case, so that a later hunt into the same place adds to what is there. */
-function folderName({ matrix }: Trial, { entry, symptom }: Exhibit): string {
+function folderName({ matrix }: Trial, { entry, symptom }: Pick<Exhibit, "entry" | "symptom">): string {
   const words =
     symptom.kind
       .toLowerCase()
@@ -93,6 +94,19 @@ function folderName({ matrix }: Trial, { entry, symptom }: Exhibit): string {
     .update(entry.id + hashOfMatrix(matrix))
     .digest("hex");
   return [entry.routine, ...words.slice(0, 6).map((word) => word.slice(0, 16)), hash.slice(0, 6)].join("-");
+}
+
+function writeMatrix(folder: string, { matrix, call, precision }: Trial): void {
+  writeMatrixMarket(join(folder, MATRIX_FILE), matrix, [callComment(call, precision)]);
+}
+
+/** For a failure that there was no time to confirm: the matrix and its call, from which a run or a hunt can go on. */
+export function writeUnconfirmed(out: string, { trial, observation }: Seen): string {
+  const name = folderName(trial, { entry: given(observation, "entry"), symptom: given(observation, "symptom") });
+  const folder = join(out, name);
+  writeFiles(folder, {});
+  writeMatrix(folder, trial);
+  return folder;
 }
 
 export async function writeFinding(
@@ -154,6 +168,6 @@ export async function writeFinding(
     commands: [...(reproducer ? [reproducer] : []), { lead: "With eigencheck, in this folder:", lines: [replay] }],
   });
   writeFiles(folder, { "report.md": report, ...reproducer?.files });
-  writeMatrixMarket(join(folder, MATRIX_FILE), trial.matrix, [callComment(trial.call, trial.precision)]);
+  writeMatrix(folder, trial);
   return { folder, isNew };
 }

@@ -8,12 +8,14 @@ import type { Lane } from "../runner/lane.js";
 import type { Seen } from "./climb.js";
 import { confirm } from "./confirm.js";
 import type { Expedition } from "./expedition.js";
-import { writeFinding } from "./finding-folder.js";
+import { writeFinding, writeUnconfirmed } from "./finding-folder.js";
 import { complexity, isSimpler, shrink } from "./shrink.js";
 import type { Symptom } from "./trial.js";
 
 interface Group {
   summary: FindingSummary;
+  /** The failure that the summary began with. */
+  readonly first: Seen;
   /** Of the example in the folder. Lower is better. */
   rank?: readonly number[];
   grade: number;
@@ -22,6 +24,7 @@ interface Group {
 }
 
 const NOT_AGAIN = "it did not happen again in a fresh process";
+const NO_TIME = "the time ran out. Give it more --seconds";
 
 /** The search is impatient, so a call that returns when it is given longer was only slow. */
 const isWorthTelling = ({ outcome, doubt }: FindingSummary): boolean => !(outcome === "timeout" && doubt === NOT_AGAIN);
@@ -48,6 +51,14 @@ export class Findings {
       .filter(isWorthTelling);
   }
 
+  /** At the end: what the time ran out on keeps its matrix. */
+  saveUnsettled(): void {
+    for (const group of this.groups.sorted()) {
+      if (group.summary.doubt === NO_TIME)
+        group.summary = { ...group.summary, folder: writeUnconfirmed(this.out, group.first) };
+    }
+  }
+
   /** Shrinks, confirms and writes a failure, unless its group has a good enough example. */
   async add(seen: Seen, lane: Lane, dice: Dice): Promise<void> {
     const { entry, symptom } = seen.observation;
@@ -58,8 +69,9 @@ export class Findings {
         ...this.outline(routine, symptom, order),
         hits: 0,
         confirmed: false,
-        doubt: "the time ran out. Give it more --seconds",
+        doubt: NO_TIME,
       },
+      first: seen,
       grade: 0,
       nextTry: 0,
     }));

@@ -24,11 +24,12 @@ export interface KnownFile {
 /** Without the apostrophe that keeps a spreadsheet from taking it for a formula. */
 const plain = (cell: string): string => cell.trim().replace(/^'(?=[=+\-@\t\r＝＋－＠])/, "");
 
-function ceilingOf(text: string, place: string): KnownEntry["ceiling"] {
+function ceilingOf(text: string, place: string, delimiter: string): KnownEntry["ceiling"] {
   const word = OUTCOMES.find((outcome) => outcome === text.toLowerCase());
   if (word && word !== "pass") return word;
-  if (/^[1-9]\d{0,2},\d{3}$/.test(text))
-    throw new InputError(`${place}: the ceiling ${text} could be read in two ways. Write it without the comma`);
+  // Where semicolons part the cells, a point may part the thousands.
+  if ((delimiter === ";" ? /^[1-9]\d{0,2}[.,]\d{3}$/ : /^[1-9]\d{0,2},\d{3}$/).test(text))
+    throw new InputError(`${place}: the ceiling ${text} could be read in two ways. Write it as a whole number`);
   const number = /^\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(",", ".")) : 0;
   if (number > 0 && Number.isFinite(number)) return number;
   throw new InputError(
@@ -36,11 +37,11 @@ function ceilingOf(text: string, place: string): KnownEntry["ceiling"] {
   );
 }
 
-function entryOf(cells: readonly string[], headings: readonly string[], place: string): KnownEntry {
+function entryOf(cells: readonly string[], headings: readonly string[], place: string, delimiter: string): KnownEntry {
   if (cells.slice(headings.length).some(Boolean))
     throw new InputError(`${place}: it has more cells than there are headings. Put a reason with commas in quotes`);
   const cell = (column: Column): string => cells[headings.indexOf(column)] ?? "";
-  const ceiling = ceilingOf(cell("ceiling"), place);
+  const ceiling = ceilingOf(cell("ceiling"), place, delimiter);
   if (cell("reason") === "") throw new InputError(`${place}: the reason is empty. Say why the failure is accepted`);
   return {
     target: cell("target"),
@@ -90,8 +91,10 @@ export function readKnownFile(path: string, note: (text: string) => void): Known
   for (const heading of headings)
     if (heading && !COLUMNS.some((column) => column === heading))
       note(`${first.place}: the column "${heading}" is not used`);
+  // A spreadsheet puts a comment in quotes if it has a comma.
+  const isComment = ([start, ...rest]: readonly string[]): boolean => start.startsWith("#") && !rest.some(Boolean);
   const entries = others
-    .filter(({ cells }) => cells.some(Boolean))
-    .map(({ cells, place }) => entryOf(cells, headings, place));
+    .filter(({ cells }) => cells.some(Boolean) && !isComment(cells))
+    .map(({ cells, place }) => entryOf(cells, headings, place, delimiter));
   return { entries, text, delimiter, headings };
 }

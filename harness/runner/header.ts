@@ -14,7 +14,8 @@ import { VERSION } from "../package.js";
 import { SUITES } from "../suites/index.js";
 import type { SuiteName } from "../suites/names.js";
 import type { Step } from "../suites/step.js";
-import type { TargetChoice } from "../targets/spec.js";
+import { filesOfModule } from "../targets/port/imports.js";
+import type { TargetChoice, TargetSpec } from "../targets/spec.js";
 import type { Settings } from "./lane.js";
 import type { Ready } from "./protocol.js";
 
@@ -43,11 +44,18 @@ const NO_BLOCK_SIZE =
 const programWords = (command: readonly string[]): string[] =>
   command.filter((_, k) => !command[k - 1]?.startsWith("--"));
 
-export function describeTarget(
+/** The files whose contents tell one build of the target from another. */
+async function filesOf(spec: TargetSpec, mapped: readonly string[]): Promise<string[]> {
+  if (spec.kind === "exec") return programWords(spec.command);
+  const file = spec.kind === "js" || spec.kind === "browser" ? spec.file : undefined;
+  return [...new Set([...mapped, ...(file ? await filesOfModule(file) : [])])];
+}
+
+export async function describeTarget(
   { label, text, spec }: TargetChoice,
   { identity, takesBlockSize, reference }: Ready,
   { blockSizes }: Selection,
-): RunHeader["targets"][number] {
+): Promise<RunHeader["targets"][number]> {
   return {
     label,
     spec: text,
@@ -56,7 +64,7 @@ export function describeTarget(
       ...identity.details,
       ...(reference && { "compared with": `${reference.description}, version ${reference.version}` }),
     },
-    digest: hashOfFiles(spec.kind === "exec" ? programWords(spec.command) : identity.files),
+    digest: hashOfFiles(await filesOf(spec, identity.files)),
     notes: blockSizes && !takesBlockSize ? [NO_BLOCK_SIZE] : undefined,
   };
 }

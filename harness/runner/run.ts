@@ -63,14 +63,17 @@ export async function run(options: RunOptions, signal: AbortSignal, observer: Ob
       ...runHeader(
         options,
         options,
-        targets.map((target, i) => describeTarget(target, offers[i], options)),
+        await Promise.all(targets.map((target, i) => describeTarget(target, offers[i], options))),
         linesIn(plans),
       ),
       shard: shard && { ...shard, casesOfAll: linesIn(whole) },
     };
     observer.approve(header);
     const earlier = options.resume ? (await import("./resume.js")).resumeFrom(out, header) : undefined;
-    if (earlier?.complete) return true;
+    if (earlier?.complete) {
+      if (!options.quiet) console.error("--resume: the run is complete, so no case runs again");
+      return true;
+    }
     record = new LineWriter(out, RECORD_FILE, earlier ? "append" : "replace");
     removeReports(out);
     if (!earlier) record.write(JSON.stringify(header));

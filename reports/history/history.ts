@@ -27,13 +27,15 @@ interface Life {
   readonly title: string;
   first: number;
   readonly last: number;
-  /** The latest night before `first` on which the case ran without this failure. */
+  /** The latest night before `first` on which the case gave an answer without this failure. */
   absent?: number;
+  /** The case gave an answer without it on a night after `last`. */
+  isCleared?: boolean;
   /** As on the last night. */
   readonly example: Example;
 }
 
-/** The failures with one cause that came on the same night, and are all still there or all gone. */
+/** The failures with one cause that came on the same night, and have met the same fate. */
 export interface Episode extends Omit<Life, "last" | "example"> {
   last: number;
   example: Example;
@@ -41,6 +43,9 @@ export interface Episode extends Omit<Life, "last" | "example"> {
   readonly matrices: Set<CaseEntry["matrix"]>;
   readonly orders: Set<number>;
 }
+
+/** `unseen` is a failure whose case has not run since, or has given no answer. */
+export type Fate = "stands" | "gone" | "unseen";
 
 /** Each failure of a case, under a key that is the same on every night. */
 function failuresOf(entry: CaseEntry): Map<string, Example> {
@@ -70,14 +75,15 @@ export class History {
       .reverse()
       .map(([index, record]) => this.read(record, index))
       .reverse();
+    this.findCleared(records);
   }
 
   /** The latest to appear first. */
   get episodes(): Episode[] {
     const groups = new Groups<Episode>();
-    for (const life of [...this.lives.values()].flatMap((lives) => [...lives.values()])) {
+    for (const life of this.allLives) {
       const { series, title, first, last, absent, example } = life;
-      const key = [series, example.entry.routine, title, first, absent ?? -1, Number(this.isLatest(life))];
+      const key = [series, example.entry.routine, title, first, absent ?? -1, this.fateOf(life)];
       const episode = groups.at(key, () => ({ ...life, cases: 0, matrices: new Set(), orders: new Set() }));
       episode.cases++;
       episode.matrices.add(example.entry.matrix);
@@ -88,9 +94,33 @@ export class History {
     return groups.sorted().sort((a, b) => b.first - a.first || byBadness(a.example, b.example));
   }
 
-  /** Whether it was there on the last night on which its target ran to the end. */
-  isLatest({ series, last }: Pick<Life, "series" | "last">): boolean {
-    return last >= this.nights.findLastIndex(({ progress, totals }) => progress.complete && totals.find([series]));
+  /** It stands if it was there on the last night on which its target ran to the end. */
+  fateOf({ series, last, isCleared }: Pick<Life, "series" | "last" | "isCleared">): Fate {
+    const latest = this.nights.findLastIndex(({ progress, totals }) => progress.complete && totals.find([series]));
+    return last >= latest ? "stands" : isCleared ? "gone" : "unseen";
+  }
+
+  private get allLives(): Life[] {
+    return [...this.lives.values()].flatMap((lives) => [...lives.values()]);
+  }
+
+  private seriesOf({ target }: CaseEntry): string {
+    return this.isOneSeries ? this.series[0] : target;
+  }
+
+  private keyOf(entry: CaseEntry): string {
+    return `${this.seriesOf(entry)}\0${entry.id}\0${entry.hash}`;
+  }
+
+  /** The nights after a failure's last were read before it was known, so they are read again as far as needed. */
+  private findCleared(records: readonly RunRecord[]): void {
+    for (const [night, record] of [...records.entries()].reverse()) {
+      if (!this.allLives.some((life) => life.last < night && this.fateOf(life) === "unseen")) return;
+      for (const { entry } of entriesOf(record)) {
+        if (entry.kind !== "case" || entry.failure) continue;
+        for (const life of this.lives.get(this.keyOf(entry))?.values() ?? []) life.isCleared ||= life.last < night;
+      }
+    }
   }
 
   private read(record: RunRecord, index: number): Night {
@@ -106,7 +136,7 @@ export class History {
     for (const { entry } of entriesOf(record)) {
       night.progress.add(entry);
       if (entry.kind !== "case") continue;
-      const series = this.isOneSeries ? this.series[0] : entry.target;
+      const series = this.seriesOf(entry);
       const total = night.totals.at([series], () => new Score());
       const ofRoutine = night.routines.at([series, entry.routine], () => new Score());
       for (const result of entry.results) {
@@ -120,11 +150,11 @@ export class History {
   }
 
   private follow(series: string, entry: CaseEntry, { tests }: RunHeader, night: number): void {
-    const key = `${series}\0${entry.id}\0${entry.hash}`;
+    const key = this.keyOf(entry);
     if (!this.lives.has(key) && !entry.results.some(isFailure)) return;
     const [lives, failures] = [this.lives.get(key) ?? new Map<string, Life>(), failuresOf(entry)];
     this.lives.set(key, lives);
-    for (const [what, life] of lives) if (!failures.has(what)) life.absent ??= night;
+    for (const [what, life] of lives) if (!failures.has(what) && !entry.failure) life.absent ??= night;
     for (const [what, example] of failures) {
       const title = entry.failure?.cause ?? testTitle(tests, entry, example.result);
       const life = lives.get(what) ?? { series, title, last: night, example };

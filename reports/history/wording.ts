@@ -18,20 +18,23 @@ export function describeLife(episode: Episode, history: History): string {
   const { first, last, absent } = episode;
   const name = (night: number): string => nameOfNight(history.nights[night]);
   const before =
-    absent !== undefined ? `; absent on ${name(absent)}` : first > 0 ? "; not run before" : ", the first night";
-  const end = history.isLatest(episode) ? "Still there" : `Last seen on ${name(last)}`;
+    absent !== undefined ? `; absent on ${name(absent)}` : first > 0 ? "; not judged before" : ", the first night";
+  const seen = `Last seen on ${name(last)}`;
+  const end = { stands: "Still there", gone: seen, unseen: `${seen}; not judged since` }[history.fateOf(episode)];
   return `${describeSpread(episode)}. First on ${name(first)}${before}. ${end}.`;
 }
 
 export function describeHistory(history: History, episodes: readonly Episode[]): string {
   const { nights } = history;
   const count = (some: readonly Episode[]): number => some.reduce((sum, { cases }) => sum + cases, 0);
-  const standing = episodes.filter((episode) => history.isLatest(episode));
+  const [standing, gone, unseen] = ["stands", "gone", "unseen"].map((fate) =>
+    episodes.filter((episode) => history.fateOf(episode) === fate),
+  );
   const later = count(standing.filter(({ first }) => first > 0));
   return (
     `${counted(nights.length, "run")} from ${dateOf(nights[0])} to ${dateOf(nights[nights.length - 1])}. ` +
     `Failures that stand: ${grouped(count(standing))}, of which ${grouped(later)} came after the first night. ` +
-    `Gone: ${grouped(count(episodes) - count(standing))}. A call that gives no answer counts once.`
+    `Gone: ${grouped(count(gone))}. Not judged since: ${grouped(count(unseen))}. A call that gives no answer counts once.`
   );
 }
 

@@ -1,5 +1,5 @@
 /** The view of the trend page. */
-import type { Episode, History } from "../history/history.js";
+import type { Episode, Fate, History } from "../history/history.js";
 import { dateOf, describeHistory, describeLife, nameOfEpisode, nameOfNight, nightTable } from "../history/wording.js";
 import { replayCommand } from "../replay-command.js";
 import { type HeatMap, heatMap } from "./heat-map.js";
@@ -64,17 +64,22 @@ export function historyPageView(history: History, episodes: readonly Episode[]):
       ? [{ heading, open, causes, count: some.length, unlisted: some.length - causes.length }]
       : [];
   };
-  const having = (isLater: boolean, stands: boolean): Episode[] =>
-    episodes.filter((episode) => episode.first > 0 === isLater && history.isLatest(episode) === stands);
+  const having = (isLater: boolean, fate: Fate): Episode[] =>
+    episodes.filter((episode) => episode.first > 0 === isLater && history.fateOf(episode) === fate);
   return {
     verdict: { kind: "plain", word: "History" },
     sentence: describeHistory(history, episodes),
     charts: chartsOf(history),
     sections: [
-      ...section("Failures that came later and stand", having(true, true), true),
-      ...section("Failures that came and went", having(true, false), true),
-      ...section("Failures since the first night", having(false, true), false),
-      ...section("Failures of the first night that are gone", having(false, false), false),
+      ...section("Failures that came later and stand", having(true, "stands"), true),
+      ...section("Failures that came and went", having(true, "gone"), true),
+      ...section(
+        "Failures whose cases have not run since, or given no answer",
+        [...having(true, "unseen"), ...having(false, "unseen")],
+        true,
+      ),
+      ...section("Failures since the first night", having(false, "stands"), false),
+      ...section("Failures of the first night that are gone", having(false, "gone"), false),
     ],
     marks: MARKS,
     series: history.series.map((label) => ({

@@ -73,7 +73,12 @@ export class Baseline {
       this.routinesRun.at([now.target, now.routine], () => true);
       if (!before) this.added += now.results.length;
       else if (before.hash !== now.hash) this.mismatches.add(now.id);
-      else this.matched++;
+      else {
+        this.matched++;
+        // Such as those of --reference. A case with no answer has none of them, and has failed already.
+        const fewer = now.failure ? 0 : before.results.length - now.results.length;
+        if (fewer > 0) this.addAbsence(now.target, before, undefined, fewer);
+      }
       return before?.hash === now.hash ? before : undefined;
     });
   }
@@ -96,8 +101,13 @@ export class Baseline {
     return gaps.sorted();
   }
 
-  private addAbsence(target: string, { routine, precision, results }: CaseEntry, skip?: SkipEntry): void {
+  private addAbsence(
+    target: string,
+    { routine, precision, results }: CaseEntry,
+    skip?: SkipEntry,
+    checks: number = results.length,
+  ): void {
     const key = [target, routine, precision, skip?.reason ?? ""];
-    this.absences.at(key, () => ({ target, routine, precision, skip, checks: 0 })).checks += results.length;
+    this.absences.at(key, () => ({ target, routine, precision, skip, checks: 0 })).checks += checks;
   }
 }

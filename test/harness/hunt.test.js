@@ -1,6 +1,13 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { Expedition } from "../../harness/hunt/expedition.ts";
+import { Findings } from "../../harness/hunt/findings.ts";
+import { randomTrial } from "../../harness/hunt/generate.ts";
+import { observe } from "../../harness/hunt/trial.ts";
+import { Interrupted } from "../../harness/runner/lane.ts";
+import { parseTarget } from "../../harness/targets/spec.ts";
+import { Dice } from "../../matrices/structures/dice.ts";
 import { eigencheck, failing, ROOT, run, scratch } from "../support/cli.js";
 import { faultyLibrary, wrapping } from "../support/faulty.js";
 import { huntUntil, reproduce, search } from "../support/findings.js";
@@ -92,6 +99,41 @@ test("a hunt starts from the user's matrix, and its JavaScript reproducer passes
     output: expect.stringContaining("FAILED"),
   });
   expect(reproduce(findings[0].folder).status).toBe(0);
+});
+
+test.each(["exits", "gives up", "forgets"])(
+  "the reproducer for a config's port that %s fails until it is mended",
+  async (mood) => {
+    const config = join(scratch(), "config.json");
+    writeFileSync(config, JSON.stringify({ target: [`mine=${MOODY}`] }));
+    const { findings, stdout } = await search(["shrink", "eigh:V:d1:n1:0.0.0.1", "--config", config], inMood(mood));
+    expect(stdout).toContain("FOUND 1 fault in mine");
+    expect(reproduce(findings[0].folder, { MOOD: mood })).toEqual({
+      status: 1,
+      output: expect.stringContaining("FAILED"),
+    });
+    expect(reproduce(findings[0].folder).status).toBe(0);
+  },
+);
+
+test("a failure that the time runs out on keeps its matrix and call", async () => {
+  const [target, out] = [parseTarget(MOODY), scratch()];
+  vi.stubEnv("MOOD", "gives up");
+  const expedition = new Expedition(target, { thresh: 50, strict: false }, 1e6, new AbortController().signal);
+  const { lane } = await expedition.open();
+  vi.unstubAllEnvs();
+  const trial = randomTrial({ routine: "eigh", precision: "d" }, [4], new Dice("1"));
+  const observation = await observe(lane, trial);
+  await expedition.end();
+  const findings = new Findings(expedition, out, { seconds: 1, tries: 1 }, () => {});
+  await expect(findings.add({ trial, observation }, lane, new Dice("1"))).rejects.toThrow(Interrupted);
+  findings.saveUnsettled();
+  const { cases } = await run("--routines eigh --precision d --target", [
+    MOODY,
+    "--matrix",
+    findings.summaries[0].folder,
+  ]);
+  expect(cases.filter(({ suite }) => suite === "hunt")).toMatchObject([{ order: 4 }]);
 });
 
 test("the reproducer of an adapter in TypeScript needs neither a compiler nor eigencheck", async () => {

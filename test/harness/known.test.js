@@ -65,6 +65,7 @@ test.each([
     "semicolons and a decimal comma",
     `sep=;\r\n${PLAIN.replaceAll(",", ";").replace(".", ",").replaceAll("\n", "\r\n")};;;;\r\n`,
   ],
+  ["a comment that a spreadsheet has quoted", `${PLAIN}"# MRRR, mostly",,,,\n`],
   ["a title, blanks and a guarded formula", `Our list\n\n${HEAD} DSTEMR , 9.0 , * , 1.5005E+03 , "'-ish\nclusters"`],
 ])("%s reads like the plain file", (_, content) => {
   expect(entriesIn(content)).toEqual([
@@ -78,6 +79,7 @@ test.each([
   [PLAIN.replace("matrix", "matrx"), 'k.csv:1: there is no column "matrix"'],
   [`${HEAD}dstemr,9,*,,why`, 'k.csv:2: the ceiling "" is not a ratio'],
   [`${HEAD}dstemr,9,*,"1,500",why`, "could be read in two ways"],
+  [`${HEAD.replaceAll(",", ";")}dstemr;9;*;7.500;why`, "could be read in two ways"],
   [`${HEAD}\ndstemr,9,*,100,`, "k.csv:3: the reason is empty"],
   [`${HEAD}dstemr,9,*,1,500,why`, "more cells than there are headings"],
   [`${HEAD}dstemr,9,*,100,"why`, "Quote Not Closed"],

@@ -89,3 +89,21 @@ test("a run that is killed with -9 and resumed equals the whole run, and a secon
   const finished = textIn(out);
   expect([(await eigencheck(words)).status, textIn(out)]).toEqual([1, finished]);
 });
+
+test("a change in a file that the adapter imports is another build, for --resume and merge", async () => {
+  const folder = scratch();
+  const solver = (value) => `export const solve = () => ({ values: [${value}], vectors: [[1]] });`;
+  writeFileSync(join(folder, "solver.mjs"), solver(0));
+  const optional = 'globalThis.later = () => import("no-such-package");';
+  writeFileSync(join(folder, "port.mjs"), `${optional}\nexport { solve as eigh } from "./solver.mjs";`);
+  const command = (words) => eigencheck(words.split(" "), { cwd: folder });
+  const shard = (k) => `run --target js:port.mjs --types 1 --sizes 1 --shard ${k}/2 --out s${k}`;
+  await command(shard(1));
+  writeFileSync(join(folder, "solver.mjs"), solver(1));
+  await command(shard(2));
+  for (const words of [`${shard(1)} --resume`, "merge s1 s2 --out merged"])
+    expect(await command(words)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("hash of the target's files"),
+    });
+});

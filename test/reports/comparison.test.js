@@ -85,7 +85,7 @@ test("history tells when each failure came, whatever the folders are called", as
   );
   const history = new History(nights.toReversed());
   expect(history.episodes.map((episode) => describeLife(episode, history).replace(/^.*?\. /, ""))).toEqual([
-    "First on b (2026-03-04); not run before. Still there.",
+    "First on b (2026-03-04); not judged before. Still there.",
     "First on c (2026-03-03); absent on d (2026-03-02). Still there.",
     "First on d (2026-03-02); absent on e (2026-03-01). Last seen on d (2026-03-02).",
     "First on e (2026-03-01), the first night. Still there.",
@@ -97,4 +97,28 @@ test("history tells when each failure came, whatever the folders are called", as
   ]);
   expect(readFileSync(join(root, "history.html"), "utf8")).toContain("Worst ratio by night");
   expect((await eigencheck(["history", scratch()])).stderr).toContain("holds no runs");
+});
+
+test("a failure is gone only once its case has given an answer without it", () => {
+  const nights = [
+    [1, 1, 1, 1],
+    [1, 1, 1, "INFO=1"],
+    [90, 90, 90, 90],
+    [1, "INFO=1"],
+    ["INFO=1", "INFO=1"],
+  ].map((results, k) =>
+    recordOf(
+      results.map((result, number) => caseWith(result, number, { order: number })),
+      { folder: join(scratch(), `${k}`), started: `2026-03-0${k + 1}T02:00:00Z` },
+    ),
+  );
+  const history = new History(nights);
+  const ofRatios = history.episodes.filter(({ example }) => !example.entry.failure);
+  expect(
+    ofRatios.map((episode) => [[...episode.orders].sort().join(), episode.absent, history.fateOf(episode)]).sort(),
+  ).toEqual([
+    ["0", 1, "gone"],
+    ["1,2", 1, "unseen"],
+    ["3", 0, "unseen"],
+  ]);
 });

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
@@ -6,6 +6,7 @@ import { marked } from "marked";
 import { expect, test } from "vitest";
 import { writeCsv } from "../../reports/csv.ts";
 import { codeBlock, markdownTable, markdownText } from "../../reports/markdown-text.ts";
+import { eigencheck } from "../support/cli.js";
 import { caseWith, recordOf, report } from "../support/records.js";
 
 const ENTITIES = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#39;": "'" };
@@ -65,4 +66,14 @@ test("the page stays small however many causes, files and orders there are", () 
   const { folder } = recordOf(cases, { options: { ...options, files } });
   report(folder);
   expect(statSync(join(folder, "report.html")).size).toBeLessThan(6e6);
+});
+
+test("the CSV replaces an earlier export and no other file", async () => {
+  const { folder } = recordOf([caseWith(1)]);
+  const [path, own] = [join(folder, "out.csv"), "target,routine,matrix,check,ceiling,reason\n"];
+  const exported = () => eigencheck(["report", folder, "--csv", path]);
+  expect([(await exported()).status, (await exported()).status]).toEqual([0, 0]);
+  writeFileSync(path, own);
+  expect(await exported()).toMatchObject({ status: 2, stderr: expect.stringContaining("not an earlier export") });
+  expect(readFileSync(path, "utf8")).toBe(own);
 });

@@ -98,3 +98,10 @@ test("a known failure is not held against the baseline, and a number accepts no 
   expect(tallyRecord(recordOf([caseWith(1e9)]), { baseline, known }).verdict).toBe("passed");
   expect(tallyRecord(recordOf([caseWith("INFO=22")]), { baseline, known }).verdict).toBe("failed");
 });
+
+test("checks that a case has lost are counted as no longer run", () => {
+  const [plain, compared] = [caseWith(1), caseWith(1)];
+  compared.results.push({ check: "same-values", outcome: "gross", ratio: 1e9 });
+  const { review } = tallyRecord(recordOf([plain]), { baseline: recordOf([compared]) });
+  expect(review.baseline.gaps).toMatchObject([{ routine: "dstemr", checks: 1, isLoss: false }]);
+});

@@ -18,12 +18,15 @@ import { failureOfCase } from "../../hunt/from-case.js";
 import { hunt, quarriesOf } from "../../hunt/hunt.js";
 import { LARGEST_HUNTED } from "../../hunt/limits.js";
 import { Interrupted } from "../../runner/lane.js";
+import { chosenTargets, readConfig } from "../settings/config.js";
 import { STATUS, stopSignal } from "../status.js";
 import { batchOfId } from "./case-of-id.js";
 import { type JudgingOptions, onlyTarget } from "./inputs.js";
 import { loadMatrices } from "./matrix-files.js";
 
-interface SearchFlags extends JudgingOptions, Reading {
+interface SearchFlags extends Omit<JudgingOptions, "target">, Reading {
+  readonly target?: readonly string[];
+  readonly config?: string | false;
   readonly seconds: number;
   readonly seed: Seed;
   readonly failOn?: "marginal" | "gross";
@@ -50,7 +53,8 @@ async function search(
   effort: ConstructorParameters<typeof Findings>[2],
   work: (expedition: Expedition, findings: Findings) => Promise<void>,
 ): Promise<number> {
-  const [target, signal, { thresh, timeout, out }] = [onlyTarget(flags), stopSignal(), flags];
+  const target = onlyTarget({ target: chosenTargets(readConfig(flags.config), flags.target) });
+  const [signal, { thresh, timeout, out }] = [stopSignal(), flags];
   writingTo(out, () => mkdirSync(out, { recursive: true }));
   const expedition = new Expedition(target, { thresh, timeout, strict: false }, flags.seconds, signal);
   const findings = new Findings(expedition, out, effort, (finding) =>
@@ -69,6 +73,7 @@ async function search(
     clearInterval(timer);
     await expedition.end();
   }
+  findings.saveUnsettled();
   const { summaries } = findings;
   const { trials, highest } = expedition;
   if (trials === 0 && summaries.length === 0) {
@@ -85,7 +90,7 @@ async function search(
       findings: summaries,
     }),
   });
-  process.stdout.write(asText(huntLines(summaries, { trials, highest, seconds: seconds() })));
+  process.stdout.write(asText(huntLines(target.label, summaries, { trials, highest, seconds: seconds() })));
   const counts = summaries.some(({ outcome }) => outcome !== "marginal" || flags.failOn !== "gross");
   return signal.reason ?? (counts ? STATUS.failed : STATUS.passed);
 }

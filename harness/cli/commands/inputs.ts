@@ -16,8 +16,11 @@ export function targetsOf({
   return target;
 }
 
-export function onlyTarget(options: JudgingOptions): TargetChoice {
+export function onlyTarget(options: Pick<JudgingOptions, "target">): TargetChoice {
   const [target, ...others] = targetsOf(options);
-  if (others.length > 0) throw new InputError("--target: this command takes one target");
+  if (others.length > 0)
+    throw new InputError(
+      `--target: this command takes one target. Choose from ${[target, ...others].map(({ label }) => label).join(", ")}`,
+    );
   return target;
 }

@@ -46,8 +46,9 @@ export async function prepareReports(
   const own = [RECORD_FILE, ...Object.values(REPORT_FILES)].map((name) => join(out, name));
   if (csv !== undefined && own.some((path) => isSamePlace(path, csv)))
     throw new InputError(`--csv: ${csv} is one of the run's own files`);
-  requireApart([csv], [known, earlier && join(earlier, RECORD_FILE), ...matrixFiles.map(({ file }) => file)], out);
   const baseline = earlier === undefined ? undefined : await openBaseline(earlier);
+  requireApart([csv], [known, earlier && join(earlier, RECORD_FILE), ...matrixFiles.map(({ file }) => file)], out);
+  if (csv !== undefined) (await import("../../../reports/csv.js")).requireReplaceable(csv);
   const entries =
     known === undefined ? undefined : (await import("../../known/read.js")).readKnownFile(known, note).entries;
   const policy: Policy = { baseline, known: entries, failOn };

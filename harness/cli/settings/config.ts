@@ -4,6 +4,7 @@ import { basename, dirname, isAbsolute, join } from "node:path";
 import { wholeText } from "../../../matrices/formats/text-lines.js";
 import { InputError, messageOf } from "../../../src/core/errors.js";
 import { parseTarget, type TargetChoice } from "../../targets/spec.js";
+import { blaming } from "../options.js";
 import { FLAG_NAMES, type Layer, layerOf } from "./layer.js";
 
 const CONFIG_FILE = "eigencheck.config.json";
@@ -44,6 +45,17 @@ function configOf(options: object, folder: string): Config {
   const targets = target.map((text) => parseTarget(text, folder));
   const named = targets.find(({ label }) => label === reference);
   return { layer, targets, reference: named ?? (reference === undefined ? undefined : parseTarget(reference, folder)) };
+}
+
+/** `text` is the label of one of the config's targets, or a spec. */
+export function targetNamed({ targets }: Config, flag: string, text: string): TargetChoice {
+  return targets.find(({ label }) => label === text) ?? blaming(flag, () => parseTarget(text));
+}
+
+/** Those of --target, or else the config's. Undefined if neither has any. */
+export function chosenTargets(config: Config, texts?: readonly string[]): readonly TargetChoice[] | undefined {
+  const chosen = texts?.map((text) => targetNamed(config, "--target", text)) ?? config.targets;
+  return chosen.length > 0 ? chosen : undefined;
 }
 
 /** `choice` is the value of --config. Without one, the file in the current folder is read if there is one. */

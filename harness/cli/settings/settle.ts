@@ -5,12 +5,10 @@ import { callsInFile } from "../../cases/file-call.js";
 import type { RunOptions } from "../../runner/run.js";
 import { SUITES } from "../../suites/index.js";
 import type { SuiteName } from "../../suites/names.js";
-import { parseTarget, type TargetChoice } from "../../targets/spec.js";
 import { readInputFile } from "../../xeigtst/input-file.js";
 import { targetsOf } from "../commands/inputs.js";
 import { loadMatrices } from "../commands/matrix-files.js";
-import { blaming } from "../options.js";
-import { readConfig } from "./config.js";
+import { chosenTargets, readConfig, targetNamed } from "./config.js";
 import type { ReportFlags, RunFlags } from "./flags.js";
 import { defaultFlags, type Layer } from "./layer.js";
 import { PRESETS } from "./presets.js";
@@ -53,17 +51,14 @@ export function runOptionsOf(given: Layer, inputFile?: string): RunOptions & Rep
     given,
   ]);
   const isGiven = (name: keyof RunFlags): boolean => flags[name] === (given[name] ?? config.layer[name]);
-  const targetOf = (flag: string, text: string): TargetChoice =>
-    config.targets.find(({ label }) => label === text) ?? blaming(flag, () => parseTarget(text));
-  const chosen = given.target?.map((text) => targetOf("--target", text)) ?? config.targets;
   return {
     ...flags,
     suites: flags.suite,
     precisions: flags.precision,
     types: flags.types.filter((type) => typeof type === "number"),
     families: familiesOf(flags, isGiven),
-    targets: targetsOf({ target: chosen.length > 0 ? chosen : undefined }),
-    reference: given.reference === undefined ? config.reference : targetOf("--reference", given.reference),
+    targets: targetsOf({ target: chosenTargets(config, given.target) }),
+    reference: given.reference === undefined ? config.reference : targetNamed(config, "--reference", given.reference),
     files: loadMatrices(flags.matrix ?? [], flags, flags.precision).map((each) => ({
       ...each,
       calls: callsInFile(each.file),

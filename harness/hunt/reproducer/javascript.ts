@@ -51,14 +51,21 @@ function vectorLines({ vectors, normalized }: Conventions, complex: boolean): st
   ];
 }
 
+const failsIf = (condition: string, why: string): string => `if (${condition}) throw new Error("FAILED: ${why}");`;
+
 function judging(exhibit: Exhibit, conventions: Conventions): string[] {
   const { problem, symptom, entry, thresh } = exhibit;
   const { complex } = PRECISIONS[problem.precision];
   const verdict = verdictLines(exhibit, languageFor(complex));
   if (!verdict) {
-    const isSeen = entry.failure && (entry.failure.outcome !== "error" || entry.failure.cause.startsWith("threw"));
-    return isSeen
-      ? ['console.log("passed");', "process.exitCode = 0;"]
+    const missing = /^returned no (\w+)$/.exec(entry.failure?.cause ?? "")?.[1];
+    const isSeen = entry.failure && (entry.failure.outcome !== "error" || /^(threw|INFO=)/.test(entry.failure.cause));
+    return isSeen || missing
+      ? [
+          ...(missing ? [failsIf(`result.${missing} == null`, `it returned no ${missing}`)] : []),
+          'console.log("passed");',
+          "process.exitCode = 0;",
+        ]
       : ['console.log("This script cannot judge the answer: see report.md");', "process.exitCode = 2;"];
   }
   const uses = (name: string): boolean => verdict.some((line) => new RegExp(`\\b${name}\\(`).test(line));
@@ -108,8 +115,15 @@ export async function javascriptReproducer(exhibit: Exhibit, file: string, folde
     `const port = [exported, exported.default, exported.default?.default].find((each) => ${names.map((name) => `each?.${name}`).join(" ?? ")});`,
     `const routine = ${[...names.map((name) => `port?.${name}`), "exported.default"].join(" ?? ")};`,
     "process.exitCode = 1;",
+    "const ended = () => {",
+    '  console.log("FAILED: the call did not return");',
+    "  process.exitCode = 1;",
+    "};",
+    'process.once("exit", ended);',
     `const result = await routine.call(port, input, options, ${source(context)});`,
+    'process.off("exit", ended);',
     "console.log(result);",
+    failsIf("result.info", "info is not 0"),
     "",
     ...judging(exhibit, conventions),
   ];
