@@ -74,7 +74,7 @@ function expectedAndGot({
   const { formula, question } = CHECKS[symptom.result.check as CheckName];
   const supports = symptom.result.check === "support" ? solution?.supports?.slice(0, LARGEST_SHOWN) : undefined;
   return {
-    expected: [`${question} Then ${formula} is below ${thresh}`, ...values(due)],
+    expected: [`${question} Then the ratio is below ${thresh}. It is ${formula}`, ...values(due)],
     got: [
       `No error, and a ratio of ${formatResult(symptom.result)}`,
       ...values(solution?.values),
