@@ -144,12 +144,12 @@ export class History {
         if (!entry.failure && !result.advisory)
           night.highest.set(series, Math.max(night.highest.get(series) ?? 0, result.ratio));
       }
-      this.follow(series, entry, header, index);
+      this.follow(entry, header, index);
     }
     return night;
   }
 
-  private follow(series: string, entry: CaseEntry, { tests }: RunHeader, night: number): void {
+  private follow(entry: CaseEntry, { tests }: RunHeader, night: number): void {
     const key = this.keyOf(entry);
     if (!this.lives.has(key) && !entry.results.some(isFailure)) return;
     const [lives, failures] = [this.lives.get(key) ?? new Map<string, Life>(), failuresOf(entry)];
@@ -157,7 +157,7 @@ export class History {
     for (const [what, life] of lives) if (!failures.has(what) && !entry.failure) life.absent ??= night;
     for (const [what, example] of failures) {
       const title = entry.failure?.cause ?? testTitle(tests, entry, example.result);
-      const life = lives.get(what) ?? { series, title, last: night, example };
+      const life = lives.get(what) ?? { series: this.seriesOf(entry), title, last: night, example };
       lives.set(what, { ...life, first: night, absent: undefined });
     }
   }

@@ -75,8 +75,7 @@ export function mirrorLower({ rows: n, re, im }: Matrix): void {
 
 /** JAJ: rows and columns in reverse order. It turns the upper triangle into the lower. */
 export function reversed(a: Matrix): Matrix {
-  // Several times as fast as toReversed.
-  return mapParts(a, (part) => part.slice().reverse());
+  return mapParts(a, (part) => part.toReversed());
 }
 
 /** A new matrix of the given columns, in that order. */

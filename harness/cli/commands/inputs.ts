@@ -1,4 +1,5 @@
 /** What several commands take from their arguments in the same way. */
+import { listed } from "../../../reports/wording.js";
 import { InputError } from "../../../src/core/errors.js";
 import { parseTarget, type TargetChoice } from "../../targets/spec.js";
 
@@ -20,7 +21,7 @@ export function onlyTarget(options: Pick<JudgingOptions, "target">): TargetChoic
   const [target, ...others] = targetsOf(options);
   if (others.length > 0)
     throw new InputError(
-      `--target: this command takes one target. Choose from ${[target, ...others].map(({ label }) => label).join(", ")}`,
+      `--target: this command takes one target. Choose from ${listed([target, ...others].map(({ label }) => label))}`,
     );
   return target;
 }

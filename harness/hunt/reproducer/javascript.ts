@@ -114,7 +114,6 @@ export async function javascriptReproducer(exhibit: Exhibit, file: string, folde
     "",
     `const port = [exported, exported.default, exported.default?.default].find((each) => ${names.map((name) => `each?.${name}`).join(" ?? ")});`,
     `const routine = ${[...names.map((name) => `port?.${name}`), "exported.default"].join(" ?? ")};`,
-    "process.exitCode = 1;",
     "const ended = () => {",
     '  console.log("FAILED: the call did not return");',
     "  process.exitCode = 1;",
