@@ -1,21 +1,14 @@
 /** Every ratio of a record, for a spreadsheet or a data frame. */
 import { statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { stringify } from "csv-stringify/sync";
-import { RecordError } from "./record/files.js";
+import { RecordError } from "./record/layout.js";
 import { linesOf } from "./record/lines.js";
 import { entriesOf, type RunRecord } from "./record/reader.js";
 import { LineWriter } from "./record/writer.js";
+import { type Cells, csvLines } from "./text/csv-lines.js";
 
 const COLUMNS = "target,routine,precision,matrix,order,case,check,test,outcome,ratio,advisory,cause,seconds";
 const ROWS_AT_ONCE = 2000;
-
-export type Cells = readonly (string | number | undefined)[];
-
-/** Without the last line end. Text that a spreadsheet would take for a formula gets an apostrophe in front. */
-export function csvLines(rows: readonly Cells[], delimiter: string = ","): string {
-  return stringify(rows as Cells[], { delimiter, escape_formulas: true, eof: false, quoted_match: /[;\t\r]/ });
-}
 
 /** An earlier export may be replaced. Any other file, such as one meant for --known, is the user's own. */
 export function requireReplaceable(path: string): void {

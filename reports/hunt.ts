@@ -1,7 +1,7 @@
 /** The summary of a hunt, and the report of one finding. */
-import { codeBlock, markdownTable, markdownText } from "./markdown-text.js";
-import type { Outcome } from "./record/outcomes.js";
-import { counted, formatRatio } from "./wording.js";
+import type { Outcome } from "./record/layout.js";
+import { codeBlock, markdownTable, markdownText } from "./text/markdown-text.js";
+import { counted, formatRatio } from "./text/numbers.js";
 
 export interface FindingSummary {
   readonly routine: string;

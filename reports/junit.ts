@@ -1,12 +1,12 @@
 /** junit.xml: a suite for each target, and a test case for each test of each routine over all its matrices. */
-
 import XMLBuilder from "fast-xml-builder";
-import { printable } from "./plain-text.js";
-import { describeGaps, describePolicy, remarksOn } from "./policy/wording.js";
-import { replayCommand } from "./replay-command.js";
+import { describeExample, describeSpread } from "./counting/describe-results.js";
+import { describeGaps, describePolicy, remarksOn } from "./policy/describe-policy.js";
+import { replayCommand } from "./record/replay-command.js";
 import type { Cause } from "./tally/cause.js";
+import { describeVerdict } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
-import { describeExample, describeSpread, describeVerdict } from "./wording.js";
+import { printable } from "./text/plain-text.js";
 
 interface Problem {
   readonly $message: string;

@@ -1,13 +1,15 @@
 /** summary.md: the verdict and its reasons, short enough for a CI job's summary or a comment. */
 import type { Comparison } from "./comparison/comparison.js";
-import { describeComparison, platformTable } from "./comparison/overview.js";
-import { codeBlock, markdownTable, markdownText } from "./markdown-text.js";
+import { describeComparison, platformTable } from "./comparison/describe-comparison.js";
+import { describeExample, describeSpread } from "./counting/describe-results.js";
+import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/describe-policy.js";
 import { failsRun } from "./policy/policy.js";
-import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/wording.js";
-import { replayCommand } from "./replay-command.js";
+import { replayCommand } from "./record/replay-command.js";
 import type { Cause } from "./tally/cause.js";
+import { describeVerdict, nameOfCause, VERDICT_WORDS } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
-import { counted, describeExample, describeSpread, describeVerdict, nameOfCause, VERDICT_WORDS } from "./wording.js";
+import { codeBlock, markdownTable, markdownText } from "./text/markdown-text.js";
+import { counted } from "./text/numbers.js";
 
 const ITEMS_SHOWN = 20;
 

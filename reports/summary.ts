@@ -1,6 +1,6 @@
 /** summary.json: the verdict in a form for scripts. */
 import type { Comparison } from "./comparison/comparison.js";
-import { platformFigures } from "./comparison/overview.js";
+import { platformFigures } from "./comparison/describe-comparison.js";
 import type { Review } from "./policy/policy.js";
 import type { Tally } from "./tally/tally.js";
 

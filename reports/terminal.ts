@@ -1,32 +1,21 @@
 /** The summary on standard output. The verdict comes last, where the eye lands. */
 import type { Comparison } from "./comparison/comparison.js";
-import { describeComparison, platformTable } from "./comparison/overview.js";
-import { describeOmissions } from "./omissions.js";
-import { printable } from "./plain-text.js";
+import { describeComparison, platformTable } from "./comparison/describe-comparison.js";
+import { describeExample, describeSpread, testTitle } from "./counting/describe-results.js";
+import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/describe-policy.js";
 import { failsRun, type Standing } from "./policy/policy.js";
-import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/wording.js";
+import { replayCommand } from "./record/replay-command.js";
+import { formatResult } from "./record/results.js";
 import type { CaseEntry, RunHeader, TargetIdentity } from "./record/schema.js";
-import { replayCommand } from "./replay-command.js";
-import { tableLines } from "./table.js";
 import type { Cause } from "./tally/cause.js";
+import { describeOmissions, describeVerdict, nameOfCause, VERDICT_WORDS } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
-import {
-  describeExample,
-  describeSpread,
-  describeVerdict,
-  formatResult,
-  nameOfCause,
-  testTitle,
-  VERDICT_WORDS,
-} from "./wording.js";
+import { asText } from "./text/plain-text.js";
+import { tableLines } from "./text/table.js";
 
 const ITEMS_SHOWN = 30;
 const OTHERS_SHOWN = 10;
 const EXAMPLES_SHOWN = 3;
-
-export function asText(lines: readonly string[]): string {
-  return `${lines.map(printable).join("\n")}\n`;
-}
 
 export function targetLines(label: string, { description, version, details }: TargetIdentity): string[] {
   const files = ["routines", "BLAS", "compared with"]

@@ -3,7 +3,7 @@ import { render } from "./html/render.js";
 import { pageView } from "./html/view.js";
 import { renderJunit } from "./junit.js";
 import { renderMarkdown } from "./markdown.js";
-import { REPORT_FILES } from "./record/files.js";
+import { REPORT_FILES } from "./record/layout.js";
 import { writeFiles } from "./record/writer.js";
 import { renderSummary } from "./summary.js";
 import type { Tally, Verdict } from "./tally/tally.js";

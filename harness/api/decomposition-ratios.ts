@@ -1,7 +1,6 @@
 /** The ratios of one decomposition that a user's own test has in hand. */
-
-import { DEFAULT_THRESH } from "../../reports/replay-command.js";
-import { formatRatio } from "../../reports/wording.js";
+import { DEFAULT_THRESH } from "../../reports/record/replay-command.js";
+import { formatRatio } from "../../reports/text/numbers.js";
 import { readMatrix } from "../../src/api/input.js";
 import { choice, positive, requireKeys } from "../../src/api/options.js";
 import type { ComplexMatrix, RealMatrix } from "../../src/api/types.js";

@@ -1,7 +1,7 @@
 /** `run` for a program. Its request is one more layer of settings, in the place of the command line. */
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { REPORT_FILES, RecordError } from "../../reports/record/files.js";
+import { REPORT_FILES, RecordError } from "../../reports/record/layout.js";
 import { requireKeys } from "../../src/api/options.js";
 import { InputError } from "../../src/core/errors.js";
 import { prepareReports, requireUsable } from "../cli/commands/reporting.js";

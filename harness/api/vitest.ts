@@ -2,9 +2,9 @@
 // The declarations below need this in the built types too.
 import "vitest";
 import { describe, expect, test } from "vitest";
-import { isFailure } from "../../reports/record/outcomes.js";
+import { isFailure } from "../../reports/record/results.js";
 import { caseLines } from "../../reports/terminal.js";
-import { counted } from "../../reports/wording.js";
+import { counted } from "../../reports/text/numbers.js";
 import { requireKeys } from "../../src/api/options.js";
 import type { ComplexMatrix, RealMatrix } from "../../src/api/types.js";
 import { type Batch, plan } from "../cases/plan.js";

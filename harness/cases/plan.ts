@@ -1,5 +1,4 @@
 /** From a selection to cases. The cases on one matrix go together, because they share it and each other's answers. */
-
 import picomatch from "picomatch";
 import { type FamilyName, groupOf, MATRIX_FAMILIES } from "../../matrices/families/families.js";
 import { deriveSeed, type Seed } from "../../matrices/lapack/seed.js";

@@ -1,5 +1,4 @@
 /** Every routine that eigencheck knows. The native binding, the contracts and `list` are derived from these rows. */
-
 import { PRECISION_LETTERS, PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { COMPUTATIONAL_ROUTINES } from "./computational.js";
 import { DRIVER_ROUTINES } from "./drivers.js";

@@ -1,5 +1,4 @@
 /** Checks on a few eigenpairs of a sparse matrix, which were asked for to a residual of tol·‖A‖. */
-
 import { identity, type Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";

@@ -5,7 +5,6 @@
  * This shares no code with the built-in bisection. All n brackets are halved together, a row of S at a time, which
  * also keeps the divisions independent of each other and so several times as fast.
  */
-
 import { ULP } from "../../src/core/precision.js";
 import { normalized, type Tridiagonal, tridiagonalNorm } from "../../src/core/tridiagonal.js";
 import { maxAbs } from "../../src/core/vector.js";

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { printable } from "../../reports/plain-text.js";
-import { RecordError } from "../../reports/record/files.js";
+import { RecordError } from "../../reports/record/layout.js";
+import { printable } from "../../reports/text/plain-text.js";
 import { InputError } from "../../src/core/errors.js";
 import { createProgram } from "./program.js";
 import { STATUS } from "./status.js";

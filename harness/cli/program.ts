@@ -1,5 +1,4 @@
 /** The commands and their options. A command's code is loaded only when it runs. */
-
 import { Command } from "commander";
 import { CORRECTOR_NAMES } from "../../src/core/correctors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { type Command, Option } from "commander";
 import { parseSeed } from "../../matrices/lapack/seed.js";
 import { TYPE_NUMBERS } from "../../matrices/lapack/types.js";
-import { DEFAULT_THRESH } from "../../reports/replay-command.js";
+import { DEFAULT_THRESH } from "../../reports/record/replay-command.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
 import { DEFAULT_SEED, DEFAULT_SIZES } from "../cases/defaults.js";

@@ -1,5 +1,4 @@
 /** Parsers for option values. Each throws an `InputError` that says what would be right. */
-
 import { FAMILY_NAMES, type FamilyName } from "../../matrices/families/families.js";
 import { TYPE_NUMBERS } from "../../matrices/lapack/types.js";
 import { CORRECTOR_NAMES, type CorrectorName, correctorOfText } from "../../src/core/correctors.js";

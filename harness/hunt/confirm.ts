@@ -1,6 +1,7 @@
 /** Three second opinions on a failure, before it is called a fault. */
+import { formatResult } from "../../reports/record/results.js";
 import type { TargetIdentity } from "../../reports/record/schema.js";
-import { formatRatio, formatResult } from "../../reports/wording.js";
+import { formatRatio } from "../../reports/text/numbers.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { isLapacks } from "../catalogue/routines.js";
 import { extendedRatio } from "../checks/extended.js";

@@ -1,5 +1,4 @@
 /** The workers and the clock of one hunt. At the deadline every worker is ended, whatever it is doing. */
-
 import { LONGEST_DELAY } from "../runner/kill.js";
 import { Interrupted, Lane, type Settings } from "../runner/lane.js";
 import type { Ready } from "../runner/protocol.js";

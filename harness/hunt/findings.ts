@@ -1,9 +1,9 @@
 /** What a hunt has found: for each routine and symptom, the gravest and then the simplest example, in a folder. */
 import { rmSync } from "node:fs";
 import type { Dice } from "../../matrices/structures/dice.js";
+import { Groups } from "../../reports/counting/groups.js";
 import type { FindingSummary } from "../../reports/hunt.js";
-import { Groups } from "../../reports/tally/groups.js";
-import { formatResult } from "../../reports/wording.js";
+import { formatResult } from "../../reports/record/results.js";
 import type { Lane } from "../runner/lane.js";
 import type { Seen } from "./climb.js";
 import { confirm } from "./confirm.js";

@@ -1,5 +1,5 @@
 /** From a failed case of a run to a trial that fails in the same way, and that can be shrunk. */
-import { isFailure } from "../../reports/record/outcomes.js";
+import { isFailure } from "../../reports/record/results.js";
 import { InputError } from "../../src/core/errors.js";
 import type { Batch } from "../cases/plan.js";
 import { matrixOf } from "../cases/source.js";

@@ -1,7 +1,7 @@
 /** A hunt: climbs from random or given matrices on every lane until the time is up. */
 import type { Seed } from "../../matrices/lapack/seed.js";
 import { Dice } from "../../matrices/structures/dice.js";
-import { listed } from "../../reports/wording.js";
+import { listed } from "../../reports/text/numbers.js";
 import { InputError } from "../../src/core/errors.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";

@@ -1,7 +1,7 @@
 /** One call on one matrix, and what comes of it in a worker. */
 import { deserialize } from "node:v8";
 import { symptomOf as kindOfFailure } from "../../reports/policy/change.js";
-import { isFailure, worseFirst } from "../../reports/record/outcomes.js";
+import { isFailure, worseFirst } from "../../reports/record/results.js";
 import type { CaseEntry, Result } from "../../reports/record/schema.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import type { PrecisionLetter } from "../../src/core/precision.js";

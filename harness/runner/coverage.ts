@@ -1,7 +1,7 @@
 /** Which of the planned cases a target can run. Those of a routine that it lacks are counted, and never sent to it. */
 import type { CaseSet } from "../../reports/record/case-set.js";
 import type { SkipEntry } from "../../reports/record/schema.js";
-import { listed } from "../../reports/wording.js";
+import { listed } from "../../reports/text/numbers.js";
 import { InputError } from "../../src/core/errors.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
 import { caseId } from "../cases/case-id.js";

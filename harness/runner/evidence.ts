@@ -1,5 +1,5 @@
 /** What the record keeps of a case that did not pass, so that a report can draw it. Its size does not depend on n. */
-import { thinned } from "../../reports/curves.js";
+import { thinned } from "../../reports/record/curves.js";
 import type { Evidence } from "../../reports/record/schema.js";
 import { identity, type Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, ULP } from "../../src/core/precision.js";

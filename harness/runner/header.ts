@@ -1,10 +1,9 @@
 /** The first line of a run record. Reports are made from the record alone, so it also holds what they explain. */
-
 import { arch, availableParallelism, cpus, release, type } from "node:os";
 import { MATRIX_FAMILIES } from "../../matrices/families/families.js";
 import type { Reading } from "../../matrices/formats/reading.js";
 import { typeTitle } from "../../matrices/lapack/types.js";
-import { RECORD_FORMAT } from "../../reports/record/files.js";
+import { RECORD_FORMAT } from "../../reports/record/layout.js";
 import type { RunHeader } from "../../reports/record/schema.js";
 import { hashOfFiles, hashOfMatrix } from "../cases/hash.js";
 import type { Selection } from "../cases/plan.js";

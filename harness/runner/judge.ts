@@ -1,5 +1,4 @@
 /** Turns what happened to a step into the record's entry for the case. */
-
 import type { CaseEntry, Result, SkipEntry } from "../../reports/record/schema.js";
 import { PRECISIONS, type Precision } from "../../src/core/precision.js";
 import { caseId } from "../cases/case-id.js";

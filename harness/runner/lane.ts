@@ -1,5 +1,4 @@
 /** One worker at a time for one target. When the worker dies, the death is pinned on a step and a new one carries on. */
-
 import type { Failure } from "../../reports/record/schema.js";
 import { InputError } from "../../src/core/errors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";

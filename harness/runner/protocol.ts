@@ -3,7 +3,6 @@
  * come back as JSON lines written synchronously to a pipe, so that "about to call X" is out before X can kill the
  * process. The standard streams are left to the target.
  */
-
 import type { Failure } from "../../reports/record/schema.js";
 import type { Source } from "../cases/source.js";
 import type { Offer } from "../targets/offer.js";

@@ -1,5 +1,4 @@
 /** A worker's handle on the reference. Whatever goes wrong in it is an outcome of the reference, never of the target. */
-
 import { type ChildProcess, fork } from "node:child_process";
 import { InputError } from "../../src/core/errors.js";
 import { enforceContract } from "../catalogue/contract.js";

@@ -1,7 +1,7 @@
 /** What an interrupted run has left in its folder. */
 import { CaseSet } from "../../reports/record/case-set.js";
 import { Completion } from "../../reports/record/completion.js";
-import { whyAnotherRun } from "../../reports/record/likeness.js";
+import { whyAnotherRun } from "../../reports/record/header-differences.js";
 import { entriesOf, hasRecord, openRecord } from "../../reports/record/reader.js";
 import type { RunHeader } from "../../reports/record/schema.js";
 import { dropTornLine, hasWholeLine } from "../../reports/record/writer.js";

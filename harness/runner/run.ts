@@ -1,7 +1,7 @@
 /** A whole run: plan the cases, start the targets, and append each verdict to the record as it comes. */
 import type { Reading } from "../../matrices/formats/reading.js";
-import { RECORD_FILE } from "../../reports/record/files.js";
-import { isFailure } from "../../reports/record/outcomes.js";
+import { RECORD_FILE } from "../../reports/record/layout.js";
+import { isFailure } from "../../reports/record/results.js";
 import type { Entry, RunHeader } from "../../reports/record/schema.js";
 import { LineWriter, removeReports } from "../../reports/record/writer.js";
 import { InputError } from "../../src/core/errors.js";

@@ -1,5 +1,4 @@
 /** The runner's handle on one worker process. */
-
 import { type ChildProcess, fork } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { rm } from "node:fs/promises";

@@ -1,5 +1,4 @@
 /** The worker process: it loads one target, then turns jobs into verdicts. Its arguments are the specs and the runner's pid. */
-
 import { writeFileSync } from "node:fs";
 import { serialize } from "node:v8";
 import { Worker } from "node:worker_threads";

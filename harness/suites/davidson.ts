@@ -1,6 +1,6 @@
 /** A few pairs at one end of the spectrum, with each corrector. */
 import { tridiagonalForm } from "../../matrices/tridiagonal-form.js";
-import { thinned } from "../../reports/curves.js";
+import { thinned } from "../../reports/record/curves.js";
 import type { Curve } from "../../reports/record/schema.js";
 import { CORRECTOR_NAMES, type CorrectorName } from "../../src/core/correctors.js";
 import { PRECISIONS } from "../../src/core/precision.js";

@@ -1,6 +1,6 @@
 /** The two DMRG routines, on problems that the judge can solve exactly. */
 import { chainOf, familyMatrix, groupOf } from "../../matrices/families/families.js";
-import { energyCurve, profileCurve } from "../../reports/curves.js";
+import { energyCurve, profileCurve } from "../../reports/record/curves.js";
 import { toSparse } from "../../src/core/sparse.js";
 import { knownSpectrumOf, matrixLabel, type Source } from "../cases/source.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";

@@ -1,5 +1,4 @@
 /** The drivers, each with both triangles and every range that it takes, with vectors and without. */
-
 import { PRECISIONS } from "../../src/core/precision.js";
 import { type Source, typeOf } from "../cases/source.js";
 import { DRIVER_FAMILIES } from "../catalogue/drivers.js";

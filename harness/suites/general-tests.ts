@@ -1,5 +1,4 @@
 /** Tests that fit any routine that returns eigenvalues or eigenvectors. */
-
 import { type Matrix, mapParts } from "../../src/core/matrix.js";
 import type { IndexRange } from "../../src/core/range.js";
 import { given, type Problem, type Solution } from "../catalogue/problem.js";

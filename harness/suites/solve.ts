@@ -1,5 +1,4 @@
 /** The steps behind `eigencheck solve`: one routine on the user's matrix as it stands. */
-
 import { entry, type Matrix } from "../../src/core/matrix.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
 import { NotRunnable } from "../catalogue/fault.js";

@@ -2,7 +2,7 @@
 import { type Cursor, fieldsOf } from "./cursor.js";
 import { typeLineAt } from "./harwell-boeing.js";
 import { BANNER } from "./matrix-market.js";
-import { hasPointers } from "./na18.js";
+import { hasPointers } from "./na18/coo-and-ccs.js";
 import type { Format } from "./reading.js";
 
 export type TextFormat = Exclude<Format, "npy">;

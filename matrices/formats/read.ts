@@ -6,7 +6,7 @@ import { foreignKind, likeliestFormat, type TextFormat } from "./detect.js";
 import { readHarwellBoeing } from "./harwell-boeing.js";
 import type { LoadedMatrix } from "./loaded.js";
 import { readMatrixMarket } from "./matrix-market.js";
-import { readCcs, readCoo } from "./na18.js";
+import { readCcs, readCoo } from "./na18/coo-and-ccs.js";
 import { isNpy, readNpy } from "./npy.js";
 import type { ReadOptions } from "./reading.js";
 import { readTable } from "./table/table.js";

@@ -1,17 +1,17 @@
 /** Platforms side by side: every target of one or more runs. Like a tally, it does not grow with the number of cases. */
 import { basename, resolve } from "node:path";
+import { type Spread, testTitle } from "../counting/describe-results.js";
+import { Groups } from "../counting/groups.js";
+import { Mismatches } from "../counting/mismatches.js";
+import { byBadness, type Example, Score } from "../counting/score.js";
 import { changeOf, counterpart, isWorsening } from "../policy/change.js";
-import { RecordError } from "../record/files.js";
+import { whyUnmatched } from "../record/header-differences.js";
 import type { Row } from "../record/join.js";
-import { whyUnmatched } from "../record/likeness.js";
-import { isFailure, worseFirst } from "../record/outcomes.js";
+import { RecordError } from "../record/layout.js";
 import type { RunRecord } from "../record/reader.js";
+import { isFailure, worseFirst } from "../record/results.js";
 import type { CaseEntry, RunHeader } from "../record/schema.js";
-import { Groups } from "../tally/groups.js";
-import { Mismatches } from "../tally/mismatches.js";
-import { byBadness, type Example, Score } from "../tally/score.js";
-import { testTitle } from "../wording.js";
-import { Contest } from "./contest.js";
+import { Ranking } from "./ranking.js";
 
 export interface Platform {
   readonly label: string;
@@ -21,18 +21,15 @@ export interface Platform {
   readonly score: Score;
 }
 
-export interface RoutineContest {
+export interface RoutineRanking {
   readonly routine: string;
-  readonly contest: Contest;
+  readonly ranking: Ranking;
   readonly scores: readonly Score[];
 }
 
 /** The cases of one routine in which the same platforms fail a test and the others do not. */
-export interface Disagreement {
+export interface Disagreement extends Spread {
   readonly title: string;
-  cases: number;
-  readonly matrices: Set<CaseEntry["matrix"]>;
-  readonly orders: Set<number>;
   /** The worst failure, whose platform it is, and every platform's result on that check. */
   worst: { readonly example: Example; readonly column: number; readonly results: readonly (Example | undefined)[] };
 }
@@ -58,10 +55,10 @@ function beside(failure: Example, other: CaseEntry | undefined): Example | undef
 
 export class Comparison {
   readonly platforms: readonly Platform[];
-  readonly overall = new Contest();
-  readonly routines = new Groups<RoutineContest>();
-  readonly precisions = new Groups<{ readonly precision: string; readonly contest: Contest }>();
-  readonly matrices = new Groups<{ isDouble: boolean; matrix: CaseEntry["matrix"]; contest: Contest }>();
+  readonly overall = new Ranking();
+  readonly routines = new Groups<RoutineRanking>();
+  readonly precisions = new Groups<{ readonly precision: string; readonly ranking: Ranking }>();
+  readonly matrices = new Groups<{ isDouble: boolean; matrix: CaseEntry["matrix"]; ranking: Ranking }>();
   readonly mismatches = new Mismatches();
   /** Cases that at least two platforms ran, and those of them on which two disagree. */
   shared = 0;
@@ -92,9 +89,9 @@ export class Comparison {
     const present = cases.filter((entry) => entry !== undefined);
     if (present.length === 0) return;
     const [{ routine, precision, matrix, id, hash }] = present;
-    const { contest, scores } = this.routines.at([this.routineOrder.get(routine) ?? -1, routine], () => ({
+    const { ranking, scores } = this.routines.at([this.routineOrder.get(routine) ?? -1, routine], () => ({
       routine,
-      contest: new Contest(),
+      ranking: new Ranking(),
       scores: cases.map(() => new Score()),
     }));
     for (const [k, entry] of cases.entries()) {
@@ -109,13 +106,13 @@ export class Comparison {
     }
     this.shared++;
     const isDouble = precision === "d" || precision === "z";
-    const contests = [
-      { contest },
-      { contest: this.overall },
-      this.precisions.at(["sdcz".indexOf(precision)], () => ({ precision, contest: new Contest() })),
-      this.matrices.at([Number(!isDouble), matrix], () => ({ isDouble, matrix, contest: new Contest() })),
+    const rankings = [
+      { ranking },
+      { ranking: this.overall },
+      this.precisions.at(["sdcz".indexOf(precision)], () => ({ precision, ranking: new Ranking() })),
+      this.matrices.at([Number(!isDouble), matrix], () => ({ isDouble, matrix, ranking: new Ranking() })),
     ];
-    for (const each of contests) each.contest.add(cases);
+    for (const each of rankings) each.ranking.add(cases);
     this.addDisagreement(cases);
   }
 

@@ -1,13 +1,14 @@
 /** A series of runs, night by night, and the life of each failure in it. Its size follows the failures, not the cases. */
+
 import { basename } from "node:path";
+import { type Spread, testTitle } from "../counting/describe-results.js";
+import { Groups } from "../counting/groups.js";
+import { byBadness, type Example, Score } from "../counting/score.js";
 import { symptomOf } from "../policy/change.js";
 import { Completion } from "../record/completion.js";
-import { isFailure } from "../record/outcomes.js";
 import { entriesOf, type RunRecord } from "../record/reader.js";
+import { isFailure } from "../record/results.js";
 import type { CaseEntry, RunHeader } from "../record/schema.js";
-import { Groups } from "../tally/groups.js";
-import { byBadness, type Example, Score } from "../tally/score.js";
-import { testTitle } from "../wording.js";
 
 export interface Night {
   /** The folder's. */
@@ -36,12 +37,9 @@ interface Life {
 }
 
 /** The failures with one cause that came on the same night, and have met the same fate. */
-export interface Episode extends Omit<Life, "last" | "example"> {
+export interface Episode extends Omit<Life, "last" | "example">, Spread {
   last: number;
   example: Example;
-  cases: number;
-  readonly matrices: Set<CaseEntry["matrix"]>;
-  readonly orders: Set<number>;
 }
 
 /** `unseen` is a failure whose case has not run since, or has given no answer. */

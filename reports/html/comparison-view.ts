@@ -1,11 +1,13 @@
 /** The view of platforms side by side, on the page of `compare` and of a run with several targets. */
 import { scaleLog } from "d3-scale";
 import type { Comparison, Disagreement } from "../comparison/comparison.js";
-import { type Contest, type Distribution, FLOOR, leadersOf } from "../comparison/contest.js";
-import { describeComparison, platformTable } from "../comparison/overview.js";
-import { replayCommand } from "../replay-command.js";
-import type { Score } from "../tally/score.js";
-import { counted, describeSpread, formatRatio, formatResult, formatSeconds, grouped } from "../wording.js";
+import { describeComparison, platformTable } from "../comparison/describe-comparison.js";
+import { type Distribution, FLOOR, leadersOf, type Ranking } from "../comparison/ranking.js";
+import { describeSpread } from "../counting/describe-results.js";
+import type { Score } from "../counting/score.js";
+import { replayCommand } from "../record/replay-command.js";
+import { formatResult } from "../record/results.js";
+import { counted, formatRatio, formatSeconds, grouped } from "../text/numbers.js";
 import { shadeOf } from "./heat-map.js";
 import { MARKS } from "./marks.js";
 import { facts } from "./render.js";
@@ -36,7 +38,7 @@ function boxOf(ratios: Distribution, thresh: number): object {
   };
 }
 
-function rowOf(name: string, { common }: Contest, { platforms }: Comparison, scores?: readonly Score[]): object[] {
+function rowOf(name: string, { common }: Ranking, { platforms }: Comparison, scores?: readonly Score[]): object[] {
   if (!common) return [];
   const leaders = leadersOf(common);
   const fastest = Math.min(...common.platforms.map((each) => each?.seconds ?? Number.POSITIVE_INFINITY));
@@ -79,19 +81,19 @@ export function comparisonView(comparison: Comparison): object {
       .sorted()
       .filter((each) => each.isDouble === isDouble)
       .slice(0, MATRICES_SHOWN)
-      .flatMap(({ matrix, contest }) =>
-        rowOf(typeof matrix === "number" ? `type ${matrix}` : matrix, contest, comparison),
+      .flatMap(({ matrix, ranking }) =>
+        rowOf(typeof matrix === "number" ? `type ${matrix}` : matrix, ranking, comparison),
       );
   const tables = [
     {
       by: "Precision",
       open: true,
-      rows: precisions.sorted().flatMap((each) => rowOf(each.precision, each.contest, comparison)),
+      rows: precisions.sorted().flatMap((each) => rowOf(each.precision, each.ranking, comparison)),
     },
     {
       by: "Routine",
       open: true,
-      rows: routines.sorted().flatMap((each) => rowOf(each.routine, each.contest, comparison, each.scores)),
+      rows: routines.sorted().flatMap((each) => rowOf(each.routine, each.ranking, comparison, each.scores)),
     },
     { by: "Matrix in d and z", open: false, rows: byMatrix(true) },
     { by: "Matrix in s and c", open: false, rows: byMatrix(false) },
@@ -106,7 +108,7 @@ export function comparisonView(comparison: Comparison): object {
     disagreements: shown.slice(0, DISAGREEMENTS_OPEN),
     moreDisagreements: shown.slice(DISAGREEMENTS_OPEN),
     unlisted: disagreements.length - shown.length,
-    contests: tables
+    rankings: tables
       .filter(({ rows }) => rows.length > 0)
       .map((table) => ({ ...table, lower: table.by.toLowerCase() })),
   };

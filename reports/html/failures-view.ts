@@ -1,12 +1,15 @@
 /** The failures on a run's page: summed up by cause, and then case by case in a list that can be filtered and sorted. */
+import { describeSpread } from "../counting/describe-results.js";
+import { HEADINGS, remarksOn } from "../policy/describe-policy.js";
 import { failsRun, type Ruling } from "../policy/policy.js";
-import { HEADINGS, remarksOn } from "../policy/wording.js";
-import { OUTCOMES } from "../record/outcomes.js";
+import { OUTCOMES } from "../record/layout.js";
+import { replayCommand } from "../record/replay-command.js";
+import { formatResult } from "../record/results.js";
 import type { RunHeader } from "../record/schema.js";
-import { replayCommand } from "../replay-command.js";
 import type { Cause } from "../tally/cause.js";
+import { nameOfCause } from "../tally/describe-tally.js";
 import type { Tally } from "../tally/tally.js";
-import { counted, describeSpread, formatResult, grouped, nameOfCause } from "../wording.js";
+import { counted, grouped } from "../text/numbers.js";
 import { evidenceView } from "./evidence-view.js";
 import { badgeOf, MARKS } from "./marks.js";
 import { facts } from "./render.js";

@@ -1,10 +1,10 @@
 /** The worst ratio against n, as the geometry of one small chart for each check. */
-
 import { scaleLog } from "d3-scale";
 import { line, type SymbolType, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } from "d3-shape";
-import { byBadness, type Example } from "../tally/score.js";
+import { describeExample } from "../counting/describe-results.js";
+import { byBadness, type Example } from "../counting/score.js";
+import { formatResult } from "../record/results.js";
 import type { Tally } from "../tally/tally.js";
-import { describeExample, formatResult } from "../wording.js";
 import { decadeTicks, spaced, type Tick, tenth } from "./ticks.js";
 
 const FRAME = { width: 340, height: 210, left: 44, right: 326, top: 12, bottom: 172 };

@@ -1,8 +1,10 @@
 /** The worst result of each routine on each matrix type, file or night. */
+import { describeExample, testTitle } from "../counting/describe-results.js";
+import { byBadness, type Score } from "../counting/score.js";
+import { formatResult } from "../record/results.js";
 import type { Result, RunHeader } from "../record/schema.js";
-import { byBadness, type Score } from "../tally/score.js";
 import type { Tally } from "../tally/tally.js";
-import { counted, describeExample, formatRatio, formatResult, grouped, testTitle } from "../wording.js";
+import { counted, formatRatio, grouped } from "../text/numbers.js";
 import { MARKS } from "./marks.js";
 
 interface Cell {

@@ -1,7 +1,14 @@
 /** The view of the trend page. */
+import {
+  dateOf,
+  describeHistory,
+  describeLife,
+  nameOfEpisode,
+  nameOfNight,
+  nightTable,
+} from "../history/describe-history.js";
 import type { Episode, Fate, History } from "../history/history.js";
-import { dateOf, describeHistory, describeLife, nameOfEpisode, nameOfNight, nightTable } from "../history/wording.js";
-import { replayCommand } from "../replay-command.js";
+import { replayCommand } from "../record/replay-command.js";
 import { type HeatMap, heatMap } from "./heat-map.js";
 import { type LineChart, lineChart } from "./line-chart.js";
 import { badgeOf, MARKS } from "./marks.js";

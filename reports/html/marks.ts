@@ -1,6 +1,6 @@
-import type { Outcome } from "../record/outcomes.js";
-import type { Example } from "../tally/score.js";
-import { formatResult } from "../wording.js";
+import type { Example } from "../counting/score.js";
+import type { Outcome } from "../record/layout.js";
+import { formatResult } from "../record/results.js";
 
 /** Each outcome has a shape of its own, so that colour is never the only signal. */
 export const MARKS: Readonly<Record<Outcome, string>> = {

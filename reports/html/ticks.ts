@@ -1,5 +1,5 @@
 /** The marks along a chart's axes. */
-import { formatRatio } from "../wording.js";
+import { formatRatio } from "../text/numbers.js";
 
 export interface Tick {
   readonly at: number;

@@ -1,10 +1,11 @@
 /** Everything that the page's templates show, as plain text and numbers. Handlebars does all the escaping. */
-
-import { describeComparison } from "../comparison/overview.js";
-import { describeOmissions } from "../omissions.js";
-import { describePolicy, listingsOf } from "../policy/wording.js";
+import { describeComparison } from "../comparison/describe-comparison.js";
+import { testTitle } from "../counting/describe-results.js";
+import { describePolicy, listingsOf } from "../policy/describe-policy.js";
+import { formatResult } from "../record/results.js";
+import { describeOmissions, describeVerdict, VERDICT_WORDS } from "../tally/describe-tally.js";
 import type { Tally } from "../tally/tally.js";
-import { counted, describeVerdict, formatNumbers, formatResult, testTitle, VERDICT_WORDS } from "../wording.js";
+import { counted, formatNumbers } from "../text/numbers.js";
 import { comparisonView } from "./comparison-view.js";
 import { failuresView } from "./failures-view.js";
 import { growthCharts, markerOf } from "./growth-chart.js";

@@ -1,11 +1,11 @@
 /** A run beside an earlier one: which cases match, and what is no longer run. */
-import { RecordError } from "../record/files.js";
+import { Groups } from "../counting/groups.js";
+import { Mismatches } from "../counting/mismatches.js";
+import { whyUnmatched } from "../record/header-differences.js";
 import type { Row } from "../record/join.js";
-import { whyUnmatched } from "../record/likeness.js";
+import { RecordError } from "../record/layout.js";
 import type { RunRecord } from "../record/reader.js";
 import type { CaseEntry, RunHeader, SkipEntry } from "../record/schema.js";
-import { Groups } from "../tally/groups.js";
-import { Mismatches } from "../tally/mismatches.js";
 
 /** For each target of the run, the position of the baseline's. Labels pair them, unless each run has just one. */
 export function pairTargets({ folder, header: earlier }: RunRecord, header: RunHeader): number[] {

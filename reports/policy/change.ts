@@ -1,7 +1,8 @@
 /** What became of one check between two runs, and whether rounding alone could have done that. */
-import { isFailure, OUTCOMES } from "../record/outcomes.js";
+import type { Example } from "../counting/score.js";
+import { OUTCOMES } from "../record/layout.js";
+import { isFailure } from "../record/results.js";
 import type { Failure } from "../record/schema.js";
-import type { Example } from "../tally/score.js";
 
 /** In the order in which reports list them. */
 export const CHANGES = ["new", "worse", "drift", "unchanged", "better", "fixed"] as const;

@@ -1,11 +1,11 @@
 /** Which failures fail a run. Without a baseline, known failures or --fail-on, all do. */
-import { isFailure } from "../record/outcomes.js";
+import type { Example } from "../counting/score.js";
 import type { RunRecord } from "../record/reader.js";
+import { isFailure } from "../record/results.js";
 import type { CaseEntry, RunHeader } from "../record/schema.js";
-import type { Example } from "../tally/score.js";
 import { Baseline } from "./baseline.js";
 import { CHANGES, type Change, changeOf, counterpart, isWorsening } from "./change.js";
-import { type KnownEntry, KnownFailures } from "./known.js";
+import { type KnownEntry, KnownFailures } from "./known/match.js";
 
 export interface Policy {
   readonly baseline?: RunRecord;

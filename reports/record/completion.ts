@@ -1,4 +1,4 @@
-import { RecordError } from "./files.js";
+import { RecordError } from "./layout.js";
 import type { EndEntry, Entry } from "./schema.js";
 
 /** How far a run got. */

@@ -6,7 +6,7 @@ import { appendFileSync, existsSync, mkdtempSync, rmSync, statSync } from "node:
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Completion } from "./completion.js";
-import { RecordError } from "./files.js";
+import { RecordError } from "./layout.js";
 import { linesOf } from "./lines.js";
 import { entriesOf, type RunRecord } from "./reader.js";
 import type { CaseEntry, SkipEntry } from "./schema.js";

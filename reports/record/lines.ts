@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
-import { RecordError } from "./files.js";
+import { RecordError } from "./layout.js";
 
 const CHUNK_BYTES = 1 << 18;
 /** A hundred times the longest header. */

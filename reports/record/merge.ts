@@ -1,11 +1,11 @@
 /** Makes one record of the shards of a run. */
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { formatNumbers } from "../wording.js";
+import { formatNumbers } from "../text/numbers.js";
 import { CaseSet } from "./case-set.js";
 import { Completion } from "./completion.js";
-import { RECORD_FILE, RecordError } from "./files.js";
-import { whyAnotherRun } from "./likeness.js";
+import { whyAnotherRun } from "./header-differences.js";
+import { RECORD_FILE, RecordError } from "./layout.js";
 import { entriesOf, type RunRecord } from "./reader.js";
 import type { RunHeader } from "./schema.js";
 import { LineWriter, removeReports, writingTo } from "./writer.js";

@@ -1,10 +1,9 @@
 /** Reads and validates a run record. */
-
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { z } from "zod";
 import { Completion } from "./completion.js";
-import { RECORD_FILE, RECORD_FORMAT, RecordError } from "./files.js";
+import { RECORD_FILE, RECORD_FORMAT, RecordError } from "./layout.js";
 import { linesOf } from "./lines.js";
 import { type Entry, entrySchema, headerSchema, type RunHeader } from "./schema.js";
 

@@ -1,7 +1,6 @@
 /** The lines of a run record: a header, one line for each case, and an end. docs/results.md describes the fields. */
 import { z } from "zod";
-import { RECORD_FORMAT } from "./files.js";
-import { OUTCOMES } from "./outcomes.js";
+import { OUTCOMES, RECORD_FORMAT } from "./layout.js";
 
 const count = z.int().nonnegative();
 const list = <Item extends z.ZodType>(item: Item): z.ZodReadonly<z.ZodArray<Item>> => z.array(item).readonly();

@@ -1,7 +1,7 @@
 /** Writing into a results folder. */
 import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { RECORD_FILE, REPORT_FILES, RecordError } from "./files.js";
+import { RECORD_FILE, REPORT_FILES, RecordError } from "./layout.js";
 
 /** Runs a file operation on a results folder, and names the folder if it fails. */
 export function writingTo<Value>(folder: string, operation: () => Value): Value {

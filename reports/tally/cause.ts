@@ -1,7 +1,7 @@
+import { Groups } from "../counting/groups.js";
+import { byBadness } from "../counting/score.js";
 import { type Ruling, STANDINGS, type Standing } from "../policy/policy.js";
 import type { CaseEntry } from "../record/schema.js";
-import { Groups } from "./groups.js";
-import { byBadness } from "./score.js";
 
 /** The failures of one routine that have one cause: the same test, or the same error. */
 export class Cause {

@@ -3,14 +3,15 @@
  * not depend on the order of the lines.
  */
 import type { Comparison } from "../comparison/comparison.js";
+import { testTitle } from "../counting/describe-results.js";
+import { Groups } from "../counting/groups.js";
+import { type Example, Score } from "../counting/score.js";
 import { failsRun, type Policy, Review, type Ruling } from "../policy/policy.js";
 import { Completion } from "../record/completion.js";
-import { isFailure, OUTCOMES, type Outcome, worseFirst } from "../record/outcomes.js";
+import { OUTCOMES, type Outcome } from "../record/layout.js";
+import { isFailure, worseFirst } from "../record/results.js";
 import type { CaseEntry, Curve, Entry, RunHeader, SkipEntry } from "../record/schema.js";
-import { testTitle } from "../wording.js";
 import { Cause, Causes } from "./cause.js";
-import { Groups } from "./groups.js";
-import { type Example, Score } from "./score.js";
 
 export interface TestTally {
   readonly title: string;

@@ -1,5 +1,5 @@
 /** The recurrences of pivots as plain loops. */
-import type { Kernels } from "./backend.js";
+import type { Kernels } from "./interface.js";
 
 const usable = (pivot: number, floor: number): number => (Math.abs(pivot) < floor ? -floor : pivot);
 

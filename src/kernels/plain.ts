@@ -1,6 +1,6 @@
 /** The kernels as plain loops, for engines without WebAssembly SIMD. */
 
-import type { Kernels } from "./backend.js";
+import type { Kernels } from "./interface.js";
 import { plainPivots } from "./plain-pivots.js";
 
 export const PAGE_BYTES = 65536;

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { readKnownFile } from "../../harness/known/read.ts";
+import { readKnownFile } from "../../harness/api/known.ts";
 import { eigencheck, scratch, summaryIn } from "../support/cli.js";
 import { moodyRun } from "../support/moody.js";
 
@@ -53,7 +53,7 @@ test("a file that exists keeps its lines, columns and delimiter, and gains what 
 function entriesIn(content) {
   const file = join(scratch(), "k.csv");
   writeFileSync(file, content);
-  return readKnownFile(file, () => {}).entries.map(({ place, ...entry }) => entry);
+  return readKnownFile(file).entries.map(({ place, ...entry }) => entry);
 }
 
 const HEAD = "routine,matrix,check,ceiling,reason\n";

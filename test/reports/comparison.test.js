@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Distribution } from "../../reports/comparison/contest.ts";
+import { Distribution } from "../../reports/comparison/ranking.ts";
+import { describeLife } from "../../reports/history/describe-history.ts";
 import { History } from "../../reports/history/history.ts";
-import { describeLife } from "../../reports/history/wording.ts";
 import { eigencheck, scratch, summaryIn } from "../support/cli.js";
 import { caseWith, recordOf } from "../support/records.js";
 

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { marked } from "marked";
 import { expect, test } from "vitest";
 import { writeCsv } from "../../reports/csv.ts";
-import { codeBlock, markdownTable, markdownText } from "../../reports/markdown-text.ts";
+import { codeBlock, markdownTable, markdownText } from "../../reports/text/markdown-text.ts";
 import { eigencheck } from "../support/cli.js";
 import { caseWith, recordOf, report } from "../support/records.js";
 

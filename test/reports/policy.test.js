@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { changeOf } from "../../reports/policy/change.ts";
-import { matches } from "../../reports/policy/known.ts";
+import { matches } from "../../reports/policy/known/match.ts";
 import { CaseSet } from "../../reports/record/case-set.ts";
 import { joinCases } from "../../reports/record/join.ts";
 import { tallyRecord } from "../../reports/tally/tally-record.ts";

@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
-import { writeComparison } from "../../../reports/comparison/write-comparison.js";
-import { REPORT_FILES } from "../../../reports/record/files.js";
+import { REPORT_FILES } from "../../../reports/record/layout.js";
 import { hasRecord, openRecord } from "../../../reports/record/reader.js";
-import { asText, comparisonLines } from "../../../reports/terminal.js";
+import { comparisonLines } from "../../../reports/terminal.js";
+import { asText } from "../../../reports/text/plain-text.js";
+import { writeComparison } from "../../../reports/write-comparison.js";
 import { InputError } from "../../../src/core/errors.js";
 import { STATUS } from "../status.js";
 import { isSamePlace } from "./outputs.js";

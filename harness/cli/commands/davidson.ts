@@ -1,16 +1,16 @@
 import { writeFileSync } from "node:fs";
 import { onFile } from "../../../matrices/formats/bytes.js";
 import { writeMatrixMarket } from "../../../matrices/formats/matrix-market-writer.js";
+import { type InitData, readInitData } from "../../../matrices/formats/na18/init-data.js";
 import type { Reading } from "../../../matrices/formats/reading.js";
 import { readVectors } from "../../../matrices/formats/vectors.js";
-import { asText } from "../../../reports/terminal.js";
+import { asText } from "../../../reports/text/plain-text.js";
 import { DEFAULT_TOLERANCE, solveSparse } from "../../../src/api/davidson.js";
 import { InputError } from "../../../src/core/errors.js";
 import { fromColumns } from "../../../src/core/matrix.js";
 import { toSparse } from "../../../src/core/sparse.js";
-import { type InitData, readInitData } from "../../na18/init-data.js";
-import { progressLines, resultLines } from "../../na18/output.js";
 import { STATUS } from "../status.js";
+import { progressLines, resultLines } from "./davidson-text.js";
 import { loadMatrix, note } from "./matrix-files.js";
 import { requireApart } from "./outputs.js";
 

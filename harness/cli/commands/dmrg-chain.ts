@@ -1,8 +1,8 @@
 import { type ChainFile, readChainFile, type Trial } from "../../../matrices/models/chain-file.js";
-import { energyCurve, profileCurve } from "../../../reports/curves.js";
 import type { Section } from "../../../reports/html/solution-page.js";
-import { asText } from "../../../reports/terminal.js";
-import { counted } from "../../../reports/wording.js";
+import { energyCurve, profileCurve } from "../../../reports/record/curves.js";
+import { counted } from "../../../reports/text/numbers.js";
+import { asText } from "../../../reports/text/plain-text.js";
 import { CHAIN_LIMITS, type ChainResult, dmrgChain, excessOf } from "../../../src/api/dmrg-chain.js";
 import { STATUS } from "../status.js";
 import { requireApart, type SolverFlags, writeSolutionPage } from "./outputs.js";

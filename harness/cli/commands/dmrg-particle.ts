@@ -1,7 +1,7 @@
 import { type ParticleFile, readParticleFile } from "../../../matrices/alps/particle-file.js";
-import { energyCurve, profileCurve } from "../../../reports/curves.js";
-import { asText } from "../../../reports/terminal.js";
-import { counted } from "../../../reports/wording.js";
+import { energyCurve, profileCurve } from "../../../reports/record/curves.js";
+import { counted } from "../../../reports/text/numbers.js";
+import { asText } from "../../../reports/text/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 import {
   MOST_SWEEPS,

@@ -3,7 +3,7 @@ import { writeMatrixMarket } from "../../../matrices/formats/matrix-market-write
 import { generateMatrix } from "../../../matrices/lapack/generate.js";
 import type { Seed } from "../../../matrices/lapack/seed.js";
 import { typeTitle } from "../../../matrices/lapack/types.js";
-import { printable } from "../../../reports/plain-text.js";
+import { printable } from "../../../reports/text/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 import type { PrecisionLetter } from "../../../src/core/precision.js";
 import { STATUS } from "../status.js";

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { onFile } from "../../../matrices/formats/bytes.js";
-import { writeHistory } from "../../../reports/history/write-history.js";
 import { hasRecord, openRecord } from "../../../reports/record/reader.js";
+import { writeHistory } from "../../../reports/write-history.js";
 import { InputError } from "../../../src/core/errors.js";
 import { STATUS } from "../status.js";
 import { note } from "./matrix-files.js";

@@ -1,5 +1,5 @@
 /** What several commands take from their arguments in the same way. */
-import { listed } from "../../../reports/wording.js";
+import { listed } from "../../../reports/text/numbers.js";
 import { InputError } from "../../../src/core/errors.js";
 import { parseTarget, type TargetChoice } from "../../targets/spec.js";
 

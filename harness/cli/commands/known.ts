@@ -1,14 +1,9 @@
-import { openRecord } from "../../../reports/record/reader.js";
-import { asText } from "../../../reports/terminal.js";
-import { writeKnownFile } from "../../known/write.js";
+import { asText } from "../../../reports/text/plain-text.js";
+import { acceptFailures } from "../../api/known.js";
 import { STATUS } from "../status.js";
-import { note } from "./matrix-files.js";
-import { requireApart } from "./outputs.js";
 
 export function knownCommand(folder: string, { out }: { out: string }): number {
-  const record = openRecord(folder);
-  requireApart([out], [record.path]);
-  const added = writeKnownFile(record, out, note);
+  const added = acceptFailures(folder, out);
   const what =
     added === 0
       ? "it accepts every failure of the run"

@@ -1,6 +1,6 @@
 import { FAMILY_NAMES, MATRIX_FAMILIES } from "../../../matrices/families/families.js";
 import { TYPE_NUMBERS, typeTitle } from "../../../matrices/lapack/types.js";
-import { asText } from "../../../reports/terminal.js";
+import { asText } from "../../../reports/text/plain-text.js";
 import { PRECISION_LETTERS } from "../../../src/core/precision.js";
 import { FAMILIES, type Family, isLapacks, ROUTINES, routineNames } from "../../catalogue/routines.js";
 import { CHECKS, NOTATION } from "../../checks/definitions.js";

@@ -2,7 +2,7 @@
 import { candidatesAt } from "../../../matrices/formats/folder.js";
 import { readMatrixFile } from "../../../matrices/formats/read.js";
 import type { Reading, ReadOptions } from "../../../matrices/formats/reading.js";
-import { printable } from "../../../reports/plain-text.js";
+import { printable } from "../../../reports/text/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 import { MAX_ORDER } from "../../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../../src/core/precision.js";

@@ -1,10 +1,9 @@
 /** The files that commands write. */
-
 import { accessSync, constants, existsSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { onFile } from "../../../matrices/formats/bytes.js";
 import type { Section } from "../../../reports/html/solution-page.js";
-import { printable } from "../../../reports/plain-text.js";
+import { printable } from "../../../reports/text/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 
 function identityOf(path: string): string | undefined {

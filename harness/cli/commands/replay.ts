@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
 import type { Reading } from "../../../matrices/formats/reading.js";
-import { isFailure } from "../../../reports/record/outcomes.js";
-import { asText, caseLines, targetLines } from "../../../reports/terminal.js";
-import { counted, VERDICT_WORDS } from "../../../reports/wording.js";
+import { isFailure } from "../../../reports/record/results.js";
+import { VERDICT_WORDS } from "../../../reports/tally/describe-tally.js";
+import { caseLines, targetLines } from "../../../reports/terminal.js";
+import { counted } from "../../../reports/text/numbers.js";
+import { asText } from "../../../reports/text/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 import { parseCaseId } from "../../cases/case-id.js";
 import type { Batch } from "../../cases/plan.js";

@@ -2,14 +2,13 @@
 import { join } from "node:path";
 import { pairTargets } from "../../../reports/policy/baseline.js";
 import type { Policy } from "../../../reports/policy/policy.js";
-import { RECORD_FILE, REPORT_FILES } from "../../../reports/record/files.js";
+import { RECORD_FILE, REPORT_FILES } from "../../../reports/record/layout.js";
 import type { RunRecord } from "../../../reports/record/reader.js";
 import { Tally, type Verdict } from "../../../reports/tally/tally.js";
 import { InputError } from "../../../src/core/errors.js";
 import type { Observer } from "../../runner/run.js";
 import type { ReportFlags } from "../settings/flags.js";
 import { STATUS } from "../status.js";
-import { note } from "./matrix-files.js";
 import { isSamePlace, requireApart } from "./outputs.js";
 
 const UNUSABLE: Partial<Record<Verdict, string>> = {
@@ -49,8 +48,7 @@ export async function prepareReports(
   const baseline = earlier === undefined ? undefined : await openBaseline(earlier);
   requireApart([csv], [known, earlier && join(earlier, RECORD_FILE), ...matrixFiles.map(({ file }) => file)], out);
   if (csv !== undefined) (await import("../../../reports/csv.js")).requireReplaceable(csv);
-  const entries =
-    known === undefined ? undefined : (await import("../../known/read.js")).readKnownFile(known, note).entries;
+  const entries = known === undefined ? undefined : (await import("../../api/known.js")).readKnownFile(known).entries;
   const policy: Policy = { baseline, known: entries, failOn };
   let live: Tally | undefined;
   return {

@@ -1,6 +1,7 @@
 import type { Reading } from "../../../matrices/formats/reading.js";
-import { isFailure } from "../../../reports/record/outcomes.js";
-import { asText, caseLines } from "../../../reports/terminal.js";
+import { isFailure } from "../../../reports/record/results.js";
+import { caseLines } from "../../../reports/terminal.js";
+import { asText } from "../../../reports/text/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 import { PRECISIONS, type PrecisionLetter } from "../../../src/core/precision.js";
 import { type AnyMatrix, orderOf } from "../../../src/core/sparse.js";

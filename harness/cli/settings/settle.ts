@@ -1,5 +1,4 @@
 /** The options of a run, from all the places that can set them. */
-
 import { FAMILY_NAMES, type FamilyName, groupOf } from "../../../matrices/families/families.js";
 import { callsInFile } from "../../cases/file-call.js";
 import type { RunOptions } from "../../runner/run.js";

@@ -1,6 +1,6 @@
 /** The reproducer for a native library: one C file that makes the same Fortran call and judges the answer. */
 import { dirname, isAbsolute } from "node:path";
-import { shellWord } from "../../../reports/plain-text.js";
+import { shellWord } from "../../../reports/text/plain-text.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { leastWorkspace } from "../../catalogue/least-workspace.js";
 import { CHECKS, type CheckName } from "../../checks/definitions.js";

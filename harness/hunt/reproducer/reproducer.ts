@@ -1,6 +1,6 @@
 /** A program that shows a finding without eigencheck, in the language that suits its target. */
-import { shellWord } from "../../../reports/plain-text.js";
 import type { CaseEntry, TargetIdentity } from "../../../reports/record/schema.js";
+import { shellWord } from "../../../reports/text/plain-text.js";
 import type { Problem, Solution } from "../../catalogue/problem.js";
 import { requestOf } from "../../targets/exec/wire.js";
 import { callOf } from "../../targets/port/call.js";

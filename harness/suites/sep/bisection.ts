@@ -1,5 +1,4 @@
 /** Tests 17 to 21: bisection and inverse iteration. */
-
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { principalBlock } from "../../../src/core/tridiagonal.js";
 import { given } from "../../catalogue/problem.js";

@@ -1,5 +1,4 @@
 /** Tests 22 to 26: divide and conquer in its three modes. */
-
 import { OF_PAIRS, OF_VALUES } from "../general-tests.js";
 import { AGAINST_CLOSED_FORM } from "../hard.js";
 import type { Step } from "../step.js";

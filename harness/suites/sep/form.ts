@@ -1,5 +1,4 @@
 /** S, the tridiagonal matrix of tests 9 to 37, and what the judge knows about it. */
-
 import { tridiagonalForm } from "../../../matrices/tridiagonal-form.js";
 import type { Tridiagonal } from "../../../src/core/tridiagonal.js";
 import { given } from "../../catalogue/problem.js";

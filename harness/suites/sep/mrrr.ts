@@ -1,5 +1,4 @@
 /** Tests 27 to 37: MRRR on an index range, a value range and the whole spectrum. LAPACK compiles out 27 to 34. */
-
 import type { IndexRange, Range } from "../../../src/core/range.js";
 import { given } from "../../catalogue/problem.js";
 import { setDistance } from "../../checks/eigenvalues.js";

@@ -1,5 +1,4 @@
 /** Tests 9 to 16: the three forms of the QR algorithm. */
-
 import { isPositiveType } from "../../../matrices/lapack/types.js";
 import type { Source } from "../../cases/source.js";
 import { given } from "../../catalogue/problem.js";

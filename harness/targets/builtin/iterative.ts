@@ -1,5 +1,4 @@
 /** The built-in routines outside LAPACK. */
-
 import { solveSparse } from "../../../src/api/davidson.js";
 import { solveChain } from "../../../src/api/dmrg-chain.js";
 import { fromColumns } from "../../../src/core/matrix.js";

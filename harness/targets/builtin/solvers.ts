@@ -1,5 +1,4 @@
 /** Which built-in algorithm stands behind each routine of the catalogue. */
-
 import { selectColumns } from "../../../src/core/matrix.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { ALL } from "../../../src/core/range.js";

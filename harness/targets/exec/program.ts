@@ -1,5 +1,4 @@
 /** One long-lived process of a port, and the messages that it sends. */
-
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { setTimeout as delay } from "node:timers/promises";

@@ -5,7 +5,6 @@
  * must give the same bits in every run. Whatever is not input starts as NaN or −1, so that an output left unwritten
  * cannot pass. Guard zones between the arguments catch a stray write before it can damage a later case.
  */
-
 import { type Matrix, zeros } from "../../../src/core/matrix.js";
 import type { Precision } from "../../../src/core/precision.js";
 import type { Vector } from "../../../src/core/vector.js";

@@ -1,4 +1,4 @@
-// AssemblyScript. The module behind `Kernels` in ../backend.ts.
+// AssemblyScript. The module behind `Kernels` in ../interface.ts.
 export { addSizes, rotate, symv } from "./columns";
 export { firstFreeByte, gemm } from "./gemm";
 export { advancePivots, countFactored, countTridiagonal } from "./pivots";

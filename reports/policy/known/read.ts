@@ -1,16 +1,13 @@
 /** Reads a file of known failures. docs/nightly.md describes its columns. */
 import { CsvError, parse } from "csv-parse/sync";
-import { wholeText } from "../../matrices/formats/text-lines.js";
-import type { KnownEntry } from "../../reports/policy/known.js";
-import { OUTCOMES } from "../../reports/record/outcomes.js";
-import { InputError } from "../../src/core/errors.js";
+import { OUTCOMES, RecordError } from "../../record/layout.js";
+import type { KnownEntry } from "./match.js";
 
 export const COLUMNS = ["target", "routine", "matrix", "case", "check", "ceiling", "reason"] as const;
 export type Column = (typeof COLUMNS)[number];
 /** A slip in the name of one of these would widen every entry, so they cannot be left out. */
 const REQUIRED: readonly Column[] = ["routine", "matrix", "check", "ceiling", "reason"];
 const DELIMITERS = [",", ";", "\t", "|"];
-const MOST_MEBIBYTES = 8;
 
 export interface KnownFile {
   readonly entries: readonly KnownEntry[];
@@ -29,20 +26,20 @@ function ceilingOf(text: string, place: string, delimiter: string): KnownEntry["
   if (word && word !== "pass") return word;
   // Where semicolons part the cells, a point may part the thousands.
   if ((delimiter === ";" ? /^[1-9]\d{0,2}[.,]\d{3}$/ : /^[1-9]\d{0,2},\d{3}$/).test(text))
-    throw new InputError(`${place}: the ceiling ${text} could be read in two ways. Write it as a whole number`);
+    throw new RecordError(`${place}: the ceiling ${text} could be read in two ways. Write it as a whole number`);
   const number = /^\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(",", ".")) : 0;
   if (number > 0 && Number.isFinite(number)) return number;
-  throw new InputError(
+  throw new RecordError(
     `${place}: the ceiling "${text}" is not a ratio above 0, or one of ${OUTCOMES.slice(1).join(", ")}`,
   );
 }
 
 function entryOf(cells: readonly string[], headings: readonly string[], place: string, delimiter: string): KnownEntry {
   if (cells.slice(headings.length).some(Boolean))
-    throw new InputError(`${place}: it has more cells than there are headings. Put a reason with commas in quotes`);
+    throw new RecordError(`${place}: it has more cells than there are headings. Put a reason with commas in quotes`);
   const cell = (column: Column): string => cells[headings.indexOf(column)] ?? "";
   const ceiling = ceilingOf(cell("ceiling"), place, delimiter);
-  if (cell("reason") === "") throw new InputError(`${place}: the reason is empty. Say why the failure is accepted`);
+  if (cell("reason") === "") throw new RecordError(`${place}: the reason is empty. Say why the failure is accepted`);
   return {
     target: cell("target"),
     routine: cell("routine").toLowerCase(),
@@ -63,11 +60,10 @@ function findHeadings(path: string, lines: readonly string[]): { line: number; d
     const delimiter = DELIMITERS.find((mark) => text.includes(mark) && text.split(mark).some(isHeading));
     if (delimiter && !text.startsWith("#")) return { line, delimiter };
   }
-  throw new InputError(`${path}: it has no line of headings, such as ${COLUMNS.join(",")}`);
+  throw new RecordError(`${path}: it has no line of headings, such as ${COLUMNS.join(",")}`);
 }
 
-export function readKnownFile(path: string, note: (text: string) => void): KnownFile {
-  const text = wholeText(path, MOST_MEBIBYTES);
+export function parseKnownFile(path: string, text: string, note: (text: string) => void): KnownFile {
   const lines = text.replace(/\cZ\s*$/, "").split(/\r{0,2}\n|\r/);
   const { line, delimiter } = findHeadings(path, lines);
   let rows: { record: string[]; info: { lines: number } }[];
@@ -76,7 +72,7 @@ export function readKnownFile(path: string, note: (text: string) => void): Known
     const body = "\n".repeat(line) + lines.slice(line).join("\n");
     rows = parse(body, { ...options, relax_column_count: true, relax_quotes: true, skip_empty_lines: true }) as never;
   } catch (error) {
-    throw error instanceof CsvError ? new InputError(`${path}: ${error.message}`) : error;
+    throw error instanceof CsvError ? new RecordError(`${path}: ${error.message}`) : error;
   }
   const [first, ...others] = rows.map(({ record, info }) => ({
     cells: record.map(plain),
@@ -85,9 +81,9 @@ export function readKnownFile(path: string, note: (text: string) => void): Known
   const headings = first.cells.map((cell) => cell.toLowerCase());
   const missing = REQUIRED.find((column) => !headings.includes(column));
   if (missing)
-    throw new InputError(`${first.place}: there is no column "${missing}". These are needed: ${REQUIRED.join(", ")}`);
+    throw new RecordError(`${first.place}: there is no column "${missing}". These are needed: ${REQUIRED.join(", ")}`);
   const doubled = COLUMNS.find((column) => headings.indexOf(column) !== headings.lastIndexOf(column));
-  if (doubled) throw new InputError(`${first.place}: there are two columns "${doubled}"`);
+  if (doubled) throw new RecordError(`${first.place}: there are two columns "${doubled}"`);
   for (const heading of headings)
     if (heading && !COLUMNS.some((column) => column === heading))
       note(`${first.place}: the column "${heading}" is not used`);

@@ -1,9 +1,10 @@
 /** What a baseline, known failures and --fail-on come to, in sentences that every report shares. */
-import { Groups } from "../tally/groups.js";
-import { counted, formatResult, grouped, listed } from "../wording.js";
+import { Groups } from "../counting/groups.js";
+import { formatResult } from "../record/results.js";
+import { counted, grouped, listed } from "../text/numbers.js";
 import type { Gap } from "./baseline.js";
 import { CHANGES, DRIFT } from "./change.js";
-import type { KnownUse } from "./known.js";
+import type { KnownUse } from "./known/match.js";
 import type { Review, Ruling, Standing } from "./policy.js";
 
 export const HEADINGS: Readonly<Record<Standing, string>> = {

@@ -1,9 +1,9 @@
 /** The text of a Davidson run: its progress, by NA18's levels, and its result. */
-import { type FortranFormat, fortranNumber } from "../../matrices/formats/fortran-format.js";
-import { counted } from "../../reports/wording.js";
-import type { DavidsonResult, DavidsonStep } from "../../src/api/davidson-types.js";
-import type { Vector } from "../../src/core/vector.js";
-import type { InitData } from "./init-data.js";
+import { type FortranFormat, fortranNumber } from "../../../matrices/formats/fortran-format.js";
+import type { InitData } from "../../../matrices/formats/na18/init-data.js";
+import { counted } from "../../../reports/text/numbers.js";
+import type { DavidsonResult, DavidsonStep } from "../../../src/api/davidson-types.js";
+import type { Vector } from "../../../src/core/vector.js";
 
 /** 1P,E22.15 */
 const USUAL_FORMAT: FortranFormat = { perLine: 1, kind: "E", width: 22, digits: 15, scale: 1 };

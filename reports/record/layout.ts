@@ -9,7 +9,11 @@ export const REPORT_FILES = {
   markdown: "summary.md",
 } as const;
 
-/** A results folder cannot be read or written. The message is one line, with the place and the cause. */
+/** From best to worst. */
+export const OUTCOMES = ["pass", "marginal", "gross", "error", "timeout", "crash"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** A results folder or a file of known failures cannot be used. The message is one line, with the place and the cause. */
 export class RecordError extends Error {
   override readonly name = "RecordError";
 }

@@ -1,6 +1,7 @@
 /** A history in words, for the page and the terminal. */
-import type { Table } from "../table.js";
-import { counted, describeSpread, formatRatio, formatSeconds, grouped } from "../wording.js";
+import { describeSpread } from "../counting/describe-results.js";
+import { counted, formatRatio, formatSeconds, grouped } from "../text/numbers.js";
+import type { Table } from "../text/table.js";
 import type { Episode, History, Night } from "./history.js";
 
 /** In UTC. */

@@ -1,5 +1,5 @@
-import { shellWord } from "./plain-text.js";
-import type { CaseEntry, RunHeader } from "./record/schema.js";
+import { shellWord } from "../text/plain-text.js";
+import type { CaseEntry, RunHeader } from "./schema.js";
 
 /** The default of `--thresh`, as in LAPACK's sep.in. */
 export const DEFAULT_THRESH = 50;

@@ -1,6 +1,6 @@
 /** The accuracy and the time of several platforms on some set of cases. */
+import { Groups } from "../counting/groups.js";
 import type { CaseEntry } from "../record/schema.js";
-import { Groups } from "../tally/groups.js";
 
 /** Below this a ratio says nothing more, and an exact zero must not decide a mean of logarithms. */
 export const FLOOR = 0.1;
@@ -65,7 +65,7 @@ export interface Sample {
   readonly platforms: readonly (Distribution | undefined)[];
 }
 
-export class Contest {
+export class Ranking {
   private readonly samples = new Groups<Sample>();
 
   add(cases: readonly (CaseEntry | undefined)[]): void {

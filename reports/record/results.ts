@@ -1,8 +1,6 @@
+import { formatRatio } from "../text/numbers.js";
+import { OUTCOMES } from "./layout.js";
 import type { Result } from "./schema.js";
-
-/** From best to worst. */
-export const OUTCOMES = ["pass", "marginal", "gross", "error", "timeout", "crash"] as const;
-export type Outcome = (typeof OUTCOMES)[number];
 
 export function isFailure({ outcome, advisory }: Result): boolean {
   return outcome !== "pass" && !advisory;
@@ -13,4 +11,10 @@ export function worseFirst(a: Result, b: Result): number {
   return (
     OUTCOMES.indexOf(b.outcome) - OUTCOMES.indexOf(a.outcome) || b.ratio - a.ratio || Number(!a.nan) - Number(!b.nan)
   );
+}
+
+/** What a result came to: its ratio, or that there is none. */
+export function formatResult({ outcome, ratio, nan }: Result): string {
+  if (nan) return "NaN";
+  return outcome === "pass" || outcome === "marginal" || outcome === "gross" ? formatRatio(ratio) : outcome;
 }

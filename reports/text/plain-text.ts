@@ -8,6 +8,10 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+export function asText(lines: readonly string[]): string {
+  return `${lines.map(printable).join("\n")}\n`;
+}
+
 /** One word of a shell command. */
 export function shellWord(text: string): string {
   if (/^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text)) return text;

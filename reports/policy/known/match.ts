@@ -1,8 +1,8 @@
 /** Failures that a project has accepted, and which of its entries a run bears out. */
-import { OUTCOMES, type Outcome } from "../record/outcomes.js";
-import type { CaseEntry } from "../record/schema.js";
-import { Groups } from "../tally/groups.js";
-import type { Example } from "../tally/score.js";
+import { Groups } from "../../counting/groups.js";
+import type { Example } from "../../counting/score.js";
+import { OUTCOMES, type Outcome } from "../../record/layout.js";
+import type { CaseEntry } from "../../record/schema.js";
 
 /** The first five are patterns: `*` stands for any text, and an empty one matches all. */
 export interface KnownEntry {

@@ -1,8 +1,8 @@
 /** The two plain formats of the NA18 package. Both start with the order and the number of entries, and count from 1. */
-import { type Cursor, fieldsOf, quoted } from "./cursor.js";
-import { EntryList, entryFields, readPointers, readTriplets, requireEnd } from "./entry-list.js";
-import type { LoadedMatrix } from "./loaded.js";
-import type { ReadOptions } from "./reading.js";
+import { type Cursor, fieldsOf, quoted } from "../cursor.js";
+import { EntryList, entryFields, readPointers, readTriplets, requireEnd } from "../entry-list.js";
+import type { LoadedMatrix } from "../loaded.js";
+import type { ReadOptions } from "../reading.js";
 
 function readHeader(cursor: Cursor, options: ReadOptions): { list: EntryList; entries: number } {
   const fields = cursor.fields() ?? [];

@@ -1,13 +1,13 @@
 /** The reports of `compare`. */
-import { comparisonPageView } from "../html/comparison-view.js";
-import { render } from "../html/render.js";
-import { comparisonMarkdown } from "../markdown.js";
-import { REPORT_FILES } from "../record/files.js";
-import { joinCases } from "../record/join.js";
-import type { RunRecord } from "../record/reader.js";
-import { writeFiles } from "../record/writer.js";
-import { asJson, comparisonSummary } from "../summary.js";
-import { Comparison } from "./comparison.js";
+import { Comparison } from "./comparison/comparison.js";
+import { comparisonPageView } from "./html/comparison-view.js";
+import { render } from "./html/render.js";
+import { comparisonMarkdown } from "./markdown.js";
+import { joinCases } from "./record/join.js";
+import { REPORT_FILES } from "./record/layout.js";
+import type { RunRecord } from "./record/reader.js";
+import { writeFiles } from "./record/writer.js";
+import { asJson, comparisonSummary } from "./summary.js";
 
 export function writeComparison(records: readonly RunRecord[], out: string): Comparison {
   const comparison = new Comparison(records);

@@ -1,5 +1,5 @@
 /** The curves that iterative solvers give the reports. */
-import type { Curve } from "./record/schema.js";
+import type { Curve } from "./schema.js";
 
 /** More points than this would only swell the record, since a chart cannot show them. */
 const MOST_POINTS = 240;

@@ -1,13 +1,13 @@
 /** The reports of `history`. */
 import { resolve } from "node:path";
-import { historyPageView } from "../html/history-view.js";
-import { render } from "../html/render.js";
-import type { RunRecord } from "../record/reader.js";
-import { writeFiles } from "../record/writer.js";
-import { tableLines } from "../table.js";
-import { asText } from "../terminal.js";
-import { History } from "./history.js";
-import { describeHistory, describeLife, nameOfEpisode, nightTable } from "./wording.js";
+import { describeHistory, describeLife, nameOfEpisode, nightTable } from "./history/describe-history.js";
+import { History } from "./history/history.js";
+import { historyPageView } from "./html/history-view.js";
+import { render } from "./html/render.js";
+import type { RunRecord } from "./record/reader.js";
+import { writeFiles } from "./record/writer.js";
+import { asText } from "./text/plain-text.js";
+import { tableLines } from "./text/table.js";
 
 const HISTORY_FILE = "history.html";
 const LINES_SHOWN = 15;

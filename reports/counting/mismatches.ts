@@ -1,4 +1,4 @@
-import { counted } from "../wording.js";
+import { counted } from "../text/numbers.js";
 import { compare } from "./groups.js";
 
 /** Cases that have the same id in two runs and not the same matrix. */

@@ -1,8 +1,9 @@
 /** A comparison in one sentence and one table, for every report. */
-import type { Table } from "../table.js";
-import { counted, formatRatio, formatResult, formatSeconds, grouped } from "../wording.js";
+import { formatResult } from "../record/results.js";
+import { counted, formatRatio, formatSeconds, grouped } from "../text/numbers.js";
+import type { Table } from "../text/table.js";
 import type { Comparison } from "./comparison.js";
-import { leadersOf } from "./contest.js";
+import { leadersOf } from "./ranking.js";
 
 export function describeComparison({ platforms, shared, disagreeing, mismatches }: Comparison): string[] {
   const count = counted(platforms.length, "platform");
@@ -27,7 +28,7 @@ export interface PlatformFigures {
 }
 
 export function platformFigures({ platforms, overall, routines }: Comparison): PlatformFigures[] {
-  const samples = routines.sorted().flatMap(({ contest }) => contest.common ?? []);
+  const samples = routines.sorted().flatMap(({ ranking }) => ranking.common ?? []);
   const leaders = samples.map(leadersOf);
   return platforms.map(({ label, score }, k) => ({
     platform: label,

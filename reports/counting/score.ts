@@ -1,4 +1,4 @@
-import { isFailure, worseFirst } from "../record/outcomes.js";
+import { isFailure, worseFirst } from "../record/results.js";
 import type { CaseEntry, Result } from "../record/schema.js";
 import { compare } from "./groups.js";
 

@@ -1,11 +1,11 @@
 /** NA18's init.data: a keyword and its colon start a line, the value is on the next, and every other line is a comment. */
 import { statSync } from "node:fs";
-import { besideOrHere, onFile, withBytes } from "../../matrices/formats/bytes.js";
-import { Cursor, quoted, withCursor } from "../../matrices/formats/cursor.js";
-import { type FortranFormat, parseFortranFormat } from "../../matrices/formats/fortran-format.js";
-import type { Format } from "../../matrices/formats/reading.js";
-import { type Line, textLines } from "../../matrices/formats/text-lines.js";
-import { CORRECTOR_CODES, type CorrectorName, correctorOfText } from "../../src/core/correctors.js";
+import { CORRECTOR_CODES, type CorrectorName, correctorOfText } from "../../../src/core/correctors.js";
+import { besideOrHere, onFile, withBytes } from "../bytes.js";
+import { Cursor, quoted, withCursor } from "../cursor.js";
+import { type FortranFormat, parseFortranFormat } from "../fortran-format.js";
+import type { Format } from "../reading.js";
+import { type Line, textLines } from "../text-lines.js";
 
 export interface InitData {
   readonly matrix: string;

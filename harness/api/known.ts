@@ -1,0 +1,26 @@
+/** A file of known failures on disk. Its columns and their meaning are in reports/policy/known/. */
+import { existsSync, renameSync, writeFileSync } from "node:fs";
+import { onFile } from "../../matrices/formats/bytes.js";
+import { wholeText } from "../../matrices/formats/text-lines.js";
+import { type KnownFile, parseKnownFile } from "../../reports/policy/known/read.js";
+import { acceptingText } from "../../reports/policy/known/write.js";
+import { openRecord } from "../../reports/record/reader.js";
+import { note } from "../cli/commands/matrix-files.js";
+import { requireApart } from "../cli/commands/outputs.js";
+
+const MOST_MEBIBYTES = 8;
+
+export const readKnownFile = (path: string): KnownFile => parseKnownFile(path, wholeText(path, MOST_MEBIBYTES), note);
+
+/** Makes the file accept the failures of the run in `folder`. Returns how many entries that took. */
+export function acceptFailures(folder: string, path: string): number {
+  const record = openRecord(folder);
+  requireApart([path], [record.path]);
+  const change = acceptingText(record, path, existsSync(path) ? readKnownFile(path) : undefined);
+  if (!change) return 0;
+  onFile(path, () => {
+    writeFileSync(`${path}.partial`, change.text);
+    renameSync(`${path}.partial`, path);
+  });
+  return change.added;
+}

@@ -1,0 +1,52 @@
+/** The phrases for a result, a test and a set of cases, which every report shares. */
+import { formatResult } from "../record/results.js";
+import type { CaseEntry, Result, RunHeader } from "../record/schema.js";
+import { counted, formatNumbers } from "../text/numbers.js";
+import { compare, Groups } from "./groups.js";
+import type { Example } from "./score.js";
+
+export function describeExample({ entry, result }: Example): string {
+  const { failure } = entry;
+  if (!failure) return `${result.outcome}, ratio ${formatResult(result)}`;
+  return failure.detail ? `${failure.outcome}, ${failure.detail}` : failure.outcome;
+}
+
+const titles = new WeakMap<RunHeader["tests"], Groups<string>>();
+
+const withNumber = (title: string, number?: number): string =>
+  number === undefined ? title : `${title} (test ${number})`;
+
+export function testTitle(
+  tests: RunHeader["tests"],
+  { family, id }: Pick<CaseEntry, "family" | "id">,
+  { check, test }: Result,
+): string {
+  let known = titles.get(tests);
+  if (!known) {
+    known = new Groups();
+    for (const t of tests)
+      known.at([t.family, t.variant, t.check, t.number ?? ""], () => withNumber(t.title, t.number));
+    titles.set(tests, known);
+  }
+  const start = id.indexOf(":") + 1;
+  return known.find([family, id.slice(start, id.indexOf(":", start)), check, test ?? ""]) ?? withNumber(check, test);
+}
+
+const NAMES_SHOWN = 3;
+
+export interface Spread {
+  cases: number;
+  readonly matrices: Set<CaseEntry["matrix"]>;
+  readonly orders: Set<number>;
+}
+
+/** Where a cause shows, as in "3 cases; type 9; n = 40, 80". */
+export function describeSpread({ cases, matrices, orders }: Spread): string {
+  const types = [...matrices].filter((matrix) => typeof matrix === "number");
+  const names = [...matrices].filter((matrix) => typeof matrix === "string").sort(compare);
+  const where = [
+    ...(types.length > 0 ? [`type${types.length > 1 ? "s" : ""} ${formatNumbers(types)}`] : []),
+    ...(names.length > NAMES_SHOWN ? [`${names[0]} and ${names.length - 1} others`] : names),
+  ].join(", ");
+  return `${counted(cases, "case")}; ${where}; n = ${formatNumbers(orders)}`;
+}
