@@ -25,6 +25,7 @@ async function solverOf(name, routine, matrix) {
   };
   const target = await openTarget(specs[name] ?? { kind: "builtin" });
   const problem = {
+    kind: "standard",
     routine: `sy${routine.slice(3)}`,
     precision: routine[0],
     order,

@@ -9,8 +9,14 @@ import { renderSummary } from "./summary.js";
 import type { Tally, Verdict } from "./tally/tally.js";
 import { renderTerminal } from "./terminal.js";
 
-/** Renders a tally into the report files in `folder`, and into text for the terminal. */
-export function writeReports(tally: Tally, folder: string): { verdict: Verdict; text: string } {
+export interface Reported {
+  readonly verdict: Verdict;
+  /** For the terminal. */
+  readonly text: string;
+}
+
+/** Renders a tally into the report files in `folder`. */
+export function writeReports(tally: Tally, folder: string): Reported {
   writeFiles(folder, {
     [REPORT_FILES.summary]: renderSummary(tally),
     [REPORT_FILES.junit]: renderJunit(tally),

@@ -8,12 +8,12 @@ rmSync("dist", { recursive: true, force: true });
 execSync("tsc", { stdio: "inherit" });
 
 const common = { bundle: true, format: "esm", platform: "node", packages: "external", outdir: "dist/programs" };
-const ofRunner = (name) => [name, `dist/harness/runner/${name}.js`];
+const ofWorkers = (name) => [name, `dist/harness/workers/${name}.js`];
 await build({ ...common, splitting: true, entryPoints: { eigencheck: "dist/harness/cli/main.js" } });
 await build({
   ...common,
   splitting: true,
   chunkNames: "worker-[name]-[hash]",
-  entryPoints: Object.fromEntries(["worker", "watchdog", "reference-server"].map(ofRunner)),
+  entryPoints: Object.fromEntries(["worker", "watchdog", "reference-server"].map(ofWorkers)),
 });
 chmodSync("dist/programs/eigencheck.js", 0o755);

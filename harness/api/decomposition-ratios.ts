@@ -6,15 +6,16 @@ import { choice, positive, requireKeys } from "../../src/api/options.js";
 import type { ComplexMatrix, RealMatrix } from "../../src/api/types.js";
 import { inPrecision, MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS, PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
-import { enforceContract } from "../catalogue/contract.js";
-import { RoutineFault } from "../catalogue/fault.js";
-import { given, type Problem } from "../catalogue/problem.js";
 import { orthogonality, residual } from "../checks/decomposition.js";
 import { disorder } from "../checks/eigenvalues.js";
 import { outcomeOf } from "../checks/ratio.js";
+import { RoutineError } from "../kinds/errors.js";
+import { expectOutputs } from "../kinds/shapes.js";
+import { enforceContract } from "../kinds/standard/contract.js";
+import type { StandardProblem } from "../kinds/standard/problem.js";
+import { answerOf } from "../targets/port/bindings/index.js";
 import type { Conventions } from "../targets/port/definition.js";
 import { checkConventions } from "../targets/port/offer.js";
-import { answerOf } from "../targets/port/result.js";
 
 export interface DiagonalizeOptions extends Pick<Conventions, "vectors" | "order" | "normalized"> {
   /** d or z by default, as the matrix is real or complex. */
@@ -34,11 +35,19 @@ export function judgeDecomposition(
   const isSingle = PRECISIONS[choice("precision", chosen, PRECISION_LETTERS) ?? "d"].bytes === 4;
   const precision = PRECISIONS[whole.im ? (isSingle ? "c" : "z") : (chosen ?? "d")];
   const matrix = inPrecision(whole, precision);
-  const problem: Problem = { routine: "eigh", precision: precision.letter, order: matrix.rows, matrix, vectors: true };
+  const [letter, order] = [precision.letter, matrix.rows];
+  const problem: StandardProblem = {
+    kind: "standard",
+    routine: "eigh",
+    precision: letter,
+    order,
+    matrix,
+    vectors: true,
+  };
   try {
-    const solution = { ...answerOf(result, problem, checkConventions(conventions)), seconds: 0 };
-    enforceContract(problem, solution);
-    const pairs = { values: given(solution, "values"), vectors: given(solution, "vectors") };
+    const pairs = answerOf<"standard">(result, problem, checkConventions(conventions));
+    enforceContract(problem, pairs);
+    expectOutputs(pairs, ["values", "vectors"]);
     const ratios = {
       residual: residual(matrix, pairs, precision),
       orthogonality: orthogonality(pairs.vectors, precision),
@@ -52,7 +61,7 @@ export function judgeDecomposition(
       text: `${shown.join(", ")}; THRESH is ${thresh}`,
     };
   } catch (error) {
-    if (!(error instanceof RoutineFault)) throw error;
+    if (!(error instanceof RoutineError)) throw error;
     return { pass: false, text: [error.message, error.detail].filter(Boolean).join(": ") };
   }
 }

@@ -5,8 +5,8 @@ import { wholeText } from "../../matrices/formats/text-lines.js";
 import { type KnownFile, parseKnownFile } from "../../reports/policy/known/read.js";
 import { acceptingText } from "../../reports/policy/known/write.js";
 import { openRecord } from "../../reports/record/reader.js";
-import { note } from "../cli/commands/matrix-files.js";
-import { requireApart } from "../cli/commands/outputs.js";
+import { note } from "./matrix-files.js";
+import { requireNoOverwrite } from "./paths.js";
 
 const MOST_MEBIBYTES = 8;
 
@@ -15,7 +15,7 @@ export const readKnownFile = (path: string): KnownFile => parseKnownFile(path, w
 /** Makes the file accept the failures of the run in `folder`. Returns how many entries that took. */
 export function acceptFailures(folder: string, path: string): number {
   const record = openRecord(folder);
-  requireApart([path], [record.path]);
+  requireNoOverwrite([path], [record.path]);
   const change = acceptingText(record, path, existsSync(path) ? readKnownFile(path) : undefined);
   if (!change) return 0;
   onFile(path, () => {

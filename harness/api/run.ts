@@ -1,16 +1,18 @@
-/** `run` for a program. Its request is one more layer of settings, in the place of the command line. */
+/** A run with its reports. A program's request is one more layer of settings, in the place of the command line. */
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { REPORT_FILES, RecordError } from "../../reports/record/layout.js";
+import type { Reported } from "../../reports/write-reports.js";
 import { requireKeys } from "../../src/api/options.js";
 import { InputError } from "../../src/core/errors.js";
-import { prepareReports, requireUsable } from "../cli/commands/reporting.js";
-import { layerOf } from "../cli/settings/layer.js";
-import { runOptionsOf } from "../cli/settings/settle.js";
-import { run } from "../runner/run.js";
+import { type Display, type RunOptions, run } from "../run/run.js";
+import type { FlagName, ReportFlags } from "./options/flags.js";
+import { layerOf } from "./options/layer.js";
+import { runOptionsOf } from "./options/resolve.js";
+import { prepareReports, requireUsable } from "./reporting.js";
 import type { RunRequest, RunResult } from "./types.js";
 
-export const SELECTION_KEYS = [
+export const SELECTION_KEYS: FlagName[] = [
   "preset",
   "suite",
   "routines",
@@ -22,7 +24,7 @@ export const SELECTION_KEYS = [
   "thresh",
   "strict",
 ];
-const RUN_KEYS = [
+const RUN_KEYS: FlagName[] = [
   ...SELECTION_KEYS,
   "target",
   "reference",
@@ -40,7 +42,20 @@ const RUN_KEYS = [
 
 /** Unlike the command, it reads a config file only when the request names one. */
 export function optionsOf(request: Omit<RunRequest, "signal">): ReturnType<typeof runOptionsOf> {
-  return { ...runOptionsOf({ config: false, ...layerOf("options", request, RUN_KEYS) }), quiet: true };
+  return runOptionsOf({ config: false, ...layerOf("options", request, RUN_KEYS) });
+}
+
+/**
+ * Runs, and writes the reports; undefined if it was stopped before it had a record. `signal` is asked for when the files
+ * have been read, since until then nothing would be left half done.
+ */
+export async function runAndReport(
+  options: RunOptions & ReportFlags,
+  signal: () => AbortSignal,
+  display?: Display,
+): Promise<Reported | undefined> {
+  const reporting = await prepareReports(options, options.out, options.files);
+  return (await run(options, signal(), reporting, display)) ? reporting.write() : undefined;
 }
 
 export async function runRequest(request: RunRequest): Promise<RunResult> {
@@ -48,14 +63,12 @@ export async function runRequest(request: RunRequest): Promise<RunResult> {
   const { signal = new AbortController().signal, ...others } = request;
   const options = optionsOf(others);
   signal.throwIfAborted();
-  try {
-    const reporting = await prepareReports(options, options.out, options.files);
-    if (!(await run(options, signal, reporting))) signal.throwIfAborted();
-    const { verdict, text } = await reporting.write();
-    requireUsable(verdict);
-    const { format: _, ...summary } = JSON.parse(readFileSync(resolve(options.out, REPORT_FILES.summary), "utf8"));
-    return { ...summary, passed: verdict === "passed", report: resolve(options.out, REPORT_FILES.html), text };
-  } catch (error) {
+  const reported = await runAndReport(options, () => signal).catch((error) => {
     throw error instanceof RecordError ? new InputError(error.message) : error;
-  }
+  });
+  if (!reported) throw signal.reason;
+  requireUsable(reported);
+  const { format: _, ...summary } = JSON.parse(readFileSync(resolve(options.out, REPORT_FILES.summary), "utf8"));
+  const report = resolve(options.out, REPORT_FILES.html);
+  return { ...summary, passed: reported.verdict === "passed", report, text: reported.text };
 }

@@ -1,20 +1,21 @@
 /** `eigencheck/vitest`: the suites as tests in a port's own test file, and a matcher for one decomposition. */
 // The declarations below need this in the built types too.
+
+import { hasFailed } from "../../reports/record/results.js";
+import type { CaseLine } from "../judge/case.js";
+import { callerOf, judgeJob } from "../judge/job.js";
+import { jobOf, type Standard } from "../plan/job.js";
 import "vitest";
 import { describe, expect, test } from "vitest";
-import { isFailure } from "../../reports/record/results.js";
 import { caseLines } from "../../reports/terminal.js";
 import { counted } from "../../reports/text/numbers.js";
 import { requireKeys } from "../../src/api/options.js";
 import type { ComplexMatrix, RealMatrix } from "../../src/api/types.js";
-import { type Batch, plan } from "../cases/plan.js";
-import { matrixLabel } from "../cases/source.js";
-import { routineName } from "../catalogue/routines.js";
-import { Bench } from "../runner/bench.js";
-import { coverageOf, nothingToRun } from "../runner/coverage.js";
-import { describeTests } from "../runner/header.js";
-import { judge, type Standard, type Verdict } from "../runner/judge.js";
-import { stepKey } from "../suites/step.js";
+import { routineName } from "../kinds/index.js";
+import { matrixLabel } from "../kinds/source.js";
+import { coverageOf, nothingToRun } from "../plan/coverage.js";
+import { type Batch, plan } from "../plan/plan.js";
+import { describeTests } from "../plan/steps.js";
 import { offerOf } from "../targets/offer.js";
 import type { Conventions, TargetDefinition } from "../targets/port/definition.js";
 import { moduleTarget } from "../targets/port/module.js";
@@ -44,17 +45,11 @@ const CASES_SHOWN = 3;
 /** For one routine on one kind of matrix, at every size. */
 const TEST_MILLISECONDS = 300_000;
 
-async function verdictsOn(target: Target, batches: readonly Batch[], standard: Standard): Promise<Verdict[]> {
-  const verdicts: Verdict[] = [];
-  for (const { source, steps } of batches) {
-    const bench = new Bench(source, {
-      lacks: target.lacks,
-      deathIn: () => undefined,
-      solve: async (_, problem) => target.solve(problem),
-    });
-    for (const step of steps) verdicts.push(await judge(bench, stepKey(step), source, standard));
-  }
-  return verdicts;
+async function linesOn(target: Target, batches: readonly Batch[], { thresh, strict }: Standard): Promise<CaseLine[]> {
+  const lines: CaseLine[] = [];
+  for (const batch of batches)
+    await judgeJob(jobOf(batch, { thresh, strict }), callerOf(target), ({ line }) => lines.push(line));
+  return lines;
 }
 
 /** Declares a test for each routine of the port, precision and kind of matrix. The port runs in the test's own process. */
@@ -69,12 +64,12 @@ export function describeTarget<Own extends Conventions>(
   if (coverage.cases === 0) throw nothingToRun(coverage, offer);
   const groups = new Map<string, Batch[]>();
   for (const { source, steps } of coverage.batches) {
-    for (const family of new Set(steps.map(({ routine }) => routine))) {
+    for (const key of new Set(steps.map(({ routine }) => routine))) {
       const matrix = `${"type" in source ? "type " : ""}${matrixLabel(source)}`;
-      const name = `${routineName(family, source.precision)} on ${matrix} in ${source.precision}`;
+      const name = `${routineName(key, source.precision)} on ${matrix} in ${source.precision}`;
       groups.set(name, [
         ...(groups.get(name) ?? []),
-        { source, steps: steps.filter(({ routine }) => routine === family) },
+        { source, steps: steps.filter(({ routine }) => routine === key) },
       ]);
     }
   }
@@ -83,14 +78,14 @@ export function describeTarget<Own extends Conventions>(
   describe(`eigencheck: ${target.identity.description}`, () => {
     for (const [name, batches] of groups) {
       test(name, { timeout: TEST_MILLISECONDS }, async ({ skip }) => {
-        const verdicts = await verdictsOn(target, batches, options);
-        const cases = verdicts.filter((verdict) => verdict.kind === "case");
-        if (cases.length === 0 && verdicts[0].kind === "skip") skip(verdicts[0].reason);
-        const failed = cases.filter(({ results }) => results.some(isFailure));
-        const lines = failed.slice(0, CASES_SHOWN).flatMap((entry) => [entry.id, ...caseLines(entry, tests)]);
+        const lines = await linesOn(target, batches, options);
+        const cases = lines.filter((line) => line.kind === "case");
+        if (cases.length === 0 && lines[0].kind === "skip") skip(lines[0].reason);
+        const failed = cases.filter(hasFailed);
+        const shown = failed.slice(0, CASES_SHOWN).flatMap((entry) => [entry.id, ...caseLines(entry, tests)]);
         expect(
           failed.length,
-          [`${failed.length} of ${counted(cases.length, "case")} failed`, ...lines, ""].join("\n"),
+          [`${failed.length} of ${counted(cases.length, "case")} failed`, ...shown, ""].join("\n"),
         ).toBe(0);
       });
     }

@@ -1,5 +1,5 @@
-/** Each check's name, with the formula and the question that reports and `list` show for it. */
-export const CHECKS = {
+/** The checks that kinds share: each one's name, and the formula and the question that reports and `list` show for it. */
+export const SHARED_CHECKS = {
   "reduction-residual": {
     formula: "‖A − VSVᴴ‖ / (‖A‖ n ulp)",
     question: "Is the tridiagonal S similar to A through V, the returned Q or the product of the returned reflectors?",
@@ -68,50 +68,10 @@ export const CHECKS = {
     formula: "max|λᵢ − λᵢ*| / (max|λ*| n ulp)",
     question: "Are these the eigenvalues λ* that the family is known to have?",
   },
-  "sparse-residual": {
-    formula: "maxⱼ ‖Azⱼ − λⱼzⱼ‖₂ / (‖A‖ (tol + n ulp))",
-    question: "Does each pair from an iterative solver satisfy its equation?",
-  },
-  tolerance: {
-    formula: "max(0, maxⱼ ‖Azⱼ − λⱼzⱼ‖₂/‖A‖ − tol) / (n ulp)",
-    question: "Did the solver meet the tolerance that it was given, but for rounding?",
-  },
-  "sparse-orthogonality": {
-    formula: "‖I − ZᴴZ‖ / (n ulp)",
-    question: "Are the few vectors from an iterative solver orthonormal?",
-  },
-  extreme: {
-    formula: "max|λᵢ − σᵢ| / (1000 tol ‖A‖)",
-    question: "Are these the eigenvalues at the end of the spectrum, with none skipped?",
-  },
-  "ground-energy": {
-    formula: "|E − E₀| / (‖H‖ (n ulp + w))",
-    question: "Is it the ground energy E₀, as nearly as the m states of a block allow?",
-  },
-  variational: {
-    formula: "max(0, E₀ − E) / (‖H‖ n ulp)",
-    question: "Is the energy no lower than any state's can be?",
-  },
-  variance: {
-    formula: "‖Hψ − Eψ‖₂² / (‖H‖² (n ulp + w))",
-    question: "Is the returned state an eigenstate of that energy?",
-  },
-  normalisation: {
-    formula: "|‖ψ‖₂ − 1| / (n ulp)",
-    question: "Has the returned state length 1?",
-  },
-  "kept-bases": {
-    formula: "max ‖I − UᵀU‖ / (rows · ulp)",
-    question: "Are the states that each block keeps orthonormal?",
-  },
-  observables: {
-    formula: "max|o − ⟨ψ|O|ψ⟩| / (n ulp)",
-    question: "Are the reported expectation values those of the returned state?",
-  },
-  truncation: {
-    formula: "(the reported truncation error) / (n ulp + w)",
-    question: "Was no more weight cut than had to be?",
-  },
+} as const;
+
+/** These set a call beside the reference's, or beside what LAPACK documents. They are listed after every kind's own. */
+export const CHECKS_OF_CALLS = {
   "same-status": {
     formula: "0, or the cap if the reference gives no answer",
     question: "Do the target and the reference both succeed?",
@@ -134,7 +94,7 @@ export const CHECKS = {
   },
 } as const;
 
-export type CheckName = keyof typeof CHECKS;
+export type SharedCheck = keyof typeof SHARED_CHECKS | keyof typeof CHECKS_OF_CALLS;
 
 export const NOTATION =
   "Norms are 1-norms. ulp is 2⁻⁵² in d and z and 2⁻²³ in s and c; ε is ulp/2 for a tridiagonal matrix and ulp for a dense one. a(n) = max(1, n/132), and tol is 10⁻¹¹. " +

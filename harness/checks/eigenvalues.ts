@@ -14,7 +14,7 @@ function overUlp(error: number, { order, radius }: Extent, precision: Precision)
 }
 
 /** max|aᵢ − bᵢ|; infinite if the lists differ in length. */
-function largestDifference(a: Float64Array, b: Float64Array): number {
+export function largestDifference(a: Float64Array, b: Float64Array): number {
   if (a.length !== b.length) return Number.POSITIVE_INFINITY;
   let largest = 0;
   for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));

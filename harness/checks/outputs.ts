@@ -1,12 +1,13 @@
 /** Checks on what an answer holds, apart from its accuracy. */
 import type { Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
-import { largestPart, partsOf, type Vector } from "../../src/core/vector.js";
+import { largestPart, maxAbs, partsOf, type Vector } from "../../src/core/vector.js";
 import { ratio } from "./ratio.js";
 
 /** 0, or NaN if any number is NaN or infinite. */
-export function finiteness(outputs: readonly Vector[]): number {
-  return outputs.every((output) => Number.isFinite(largestPart(output))) ? 0 : Number.NaN;
+export function finiteness(outputs: readonly (Vector | Float64Array | undefined)[]): number {
+  const isFine = (x?: Vector | Float64Array): boolean => !x || Number.isFinite("re" in x ? largestPart(x) : maxAbs(x));
+  return outputs.every(isFine) ? 0 : Number.NaN;
 }
 
 /** (The largest entry outside its vector's support) / ulp. A support that is not within the vector is as bad as can be. */

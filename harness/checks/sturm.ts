@@ -5,11 +5,13 @@
  * This shares no code with the built-in bisection. All n brackets are halved together, a row of S at a time, which
  * also keeps the divisions independent of each other and so several times as fast.
  */
-import { ULP } from "../../src/core/precision.js";
+import { tridiagonalForm } from "../../matrices/tridiagonal-form.js";
+import { PRECISIONS, ULP } from "../../src/core/precision.js";
 import { normalized, type Tridiagonal, tridiagonalNorm } from "../../src/core/tridiagonal.js";
 import { maxAbs } from "../../src/core/vector.js";
 import { cells, reserve, withScratch } from "../../src/kernels/arena.js";
 import { kernels } from "../../src/kernels/backend.js";
+import type { Subject } from "./decomposition.js";
 import type { Extent } from "./eigenvalues.js";
 
 /** Stands in for a zero pivot. Its inverse times any square is finite, and it is far below any error that counts. */
@@ -58,7 +60,14 @@ export interface Spectrum extends Extent {
   readonly exact: Float64Array;
 }
 
-export function spectrumOfForm(form: Tridiagonal): Spectrum {
-  const exact = sturmEigenvalues(form);
-  return { exact, order: exact.length, radius: maxAbs(exact) };
+const spectra = new WeakMap<Subject, Spectrum>();
+
+/** Found once for each matrix. */
+export function spectrumOf(subject: Subject): Spectrum {
+  const known = spectra.get(subject);
+  if (known) return known;
+  const exact = sturmEigenvalues("diagonal" in subject ? subject : tridiagonalForm(subject, PRECISIONS.d));
+  const spectrum = { exact, order: exact.length, radius: maxAbs(exact) };
+  spectra.set(subject, spectrum);
+  return spectrum;
 }

@@ -1,28 +1,9 @@
 /** The commands and their options. A command's code is loaded only when it runs. */
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { CORRECTOR_NAMES } from "../../src/core/correctors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
-import { LARGEST_HUNTED } from "../hunt/limits.js";
-import { VERSION } from "../package.js";
-import { listOption, option, reading } from "./options.js";
-import {
-  addRun,
-  configured,
-  configuredTargetOption,
-  failOnOption,
-  jobsOption,
-  judging,
-  matrixOption,
-  precisionOption,
-  referenceOption,
-  reporting,
-  routinesOption,
-  seedOption,
-  strictOption,
-  targetOption,
-  tmglibOption,
-} from "./run-options.js";
+import { FLAG_NAMES, type FlagName, LARGEST_HUNTED } from "../api/options/flags.js";
 import {
   corrector,
   integer,
@@ -33,90 +14,168 @@ import {
   path,
   positiveNumber,
   wholeNumber,
-} from "./values.js";
+} from "../api/options/values.js";
+import { VERSION } from "../package.js";
+import { parseTarget } from "../targets/spec.js";
+import {
+  CONFIGURED_TARGET,
+  configFlags,
+  flag,
+  listOption,
+  option,
+  READING,
+  REPORTING,
+  taking,
+  targetOption,
+} from "./options.js";
 
 const ANY = 999_999_999;
 
-function addDavidson(program: Command): Command {
-  return reading(
-    program
-      .command("davidson <file>")
-      .description("find a few extreme eigenpairs of a sparse matrix; the file is the matrix, or NA18's init.data"),
-  )
-    .addOption(option("--eigenpairs <k>", "k for the k rightmost, -k for the k leftmost (default: 1)", integer))
-    .addOption(option("--basis <n>", "the most vectors in the basis (default: 40)", wholeNumber(2, ANY)))
-    .addOption(option("--block <n>", "the first block size (default: 1)", wholeNumber(1, ANY)))
-    .addOption(option("--corrector <c>", `${CORRECTOR_NAMES.join(", ")} (default: diagonal)`, corrector))
-    .addOption(option("--tolerance <x>", "accept a pair when |Ax - λx| <= x·anorm (default: 1e-7)", positiveNumber))
-    .addOption(option("--anorm <x>", "1 by default; 0 makes the test relative to |λ|", notNegative))
-    .addOption(option("--max-restarts <n>", "give up after so many (default: 100)", wholeNumber(0, ANY)))
-    .addOption(option("--start <file>", "start vectors, one in each column", path))
-    .option("--no-confirm", "do not make sure, from a random vector, that no eigenvalue was skipped")
-    .addOption(option("--info-level <n>", "progress, from 0 (none) to 5 (default: 1)", wholeNumber(0, 5)))
-    .addOption(option("--vectors <file>", "write the eigenvectors to this Matrix Market file", path))
-    .option("--json", "print the result as JSON");
+const json = (description: string = "print the result as JSON"): Option => new Option("--json", description);
+const out = (value: string, description: string): Option => option(`--out ${value}`, description, path);
+
+/** Declares a command, and gives it `run`, whose result is the exit status. */
+type Declare = (
+  usage: string,
+  description: string,
+  options: readonly (Option | FlagName)[],
+  run: (...given: Parameters<Parameters<Command["action"]>[0]>) => Promise<number>,
+) => Command;
+
+function addJudgingCommands(command: Declare): void {
+  const changed: Partial<Record<FlagName, Option[]>> = {
+    target: [flag("target", `${CONFIGURED_TARGET}; may repeat`)],
+    matrix: [flag("matrix").conflicts(["types", "sizes"])],
+    config: configFlags(),
+  };
+  command(
+    "run [file.in]",
+    "generate matrices, solve, judge and report; the file is an input of LAPACK's xeigtst",
+    FLAG_NAMES.flatMap((name) => changed[name] ?? flag(name)),
+    async (file, _, self) => (await import("./commands/run.js")).runCommand(file, self),
+  );
+  command(
+    "generate",
+    "write a test matrix as a Matrix Market file",
+    [
+      option("--type <t>", "1 to 21, or a name such as wilkinson", matrixType).makeOptionMandatory(),
+      option("--size <n>", "the order", wholeNumber(0, MAX_ORDER)).makeOptionMandatory(),
+      option("--precision <p>", "s, d, c or z", oneOf(PRECISION_LETTERS)).default("d"),
+      flag("seed", "the matrix's own seed, as LAPACK prints it"),
+      out("<file>", "the file to write").makeOptionMandatory(),
+    ],
+    async (flags) => (await import("./commands/generate.js")).generateCommand(flags),
+  );
+  const routine = new Option("--routine <name>", "such as dsyevr (default: dsyev or zheev, or eigh for a port)");
+  command(
+    "solve <file>",
+    "print and check the eigenvalues of the matrix in a file",
+    [...READING, targetOption(), "thresh", "timeout", routine, json()],
+    async (file, flags) => (await import("./commands/solve.js")).solveCommand(file, flags),
+  );
+  const reference = option("--reference <spec>", flag("reference").description, (text) => parseTarget(text));
+  const asRecord = json("print each case as the run record holds it");
+  command(
+    "replay <case-id|log>",
+    "run one case, or the failures in a log of xeigtst, again",
+    [...READING, targetOption(), "thresh", "timeout", "strict", reference, "tmglib", asRecord],
+    async (id, flags) => (await import("./commands/replay.js")).replayCommand(id, flags),
+  );
 }
 
-/** The commands that start from records. */
-function addRecordCommands(program: Command, finish: (status: number) => void): void {
-  reporting(program.command("report <dir>"))
-    .description("write the reports again from the run record in a folder, finished or not")
-    .action(async (folder, options) =>
-      finish(await (await import("./commands/report.js")).reportCommand(folder, options)),
-    );
-
-  reporting(program.command("merge <dir...>"))
-    .description("make one run of the shards of run --shard")
-    .addOption(option("--out <dir>", "where the record and the reports go", path).makeOptionMandatory())
-    .action(async (folders, options) =>
-      finish(await (await import("./commands/report.js")).mergeCommand(folders, options)),
-    );
-
-  program
-    .command("compare <dir...>")
-    .description("set the targets of several runs side by side")
-    .addOption(option("--out <dir>", "where the reports go", path).default("eigencheck-comparison"))
-    .action(async (folders, options) =>
-      finish((await import("./commands/compare.js")).compareCommand(folders, options)),
-    );
-
-  program
-    .command("history <dir>")
-    .description("show the trend of the runs in a folder's subfolders, and when each failure came")
-    .addOption(option("--out <dir>", "where history.html goes (default: that folder)", path))
-    .action(async (folder, options) => finish((await import("./commands/history.js")).historyCommand(folder, options)));
-
-  program
-    .command("known <dir>")
-    .description("write a file for --known that accepts the failures of a run, or add them to one")
-    .addOption(option("--out <file.csv>", "the file", path).makeOptionMandatory())
-    .action(async (folder, options) => finish((await import("./commands/known.js")).knownCommand(folder, options)));
+function addDavidson(command: Declare): void {
+  command(
+    "davidson <file>",
+    "find a few extreme eigenpairs of a sparse matrix; the file is the matrix, or NA18's init.data",
+    [
+      ...READING,
+      option("--eigenpairs <k>", "k for the k rightmost, -k for the k leftmost (default: 1)", integer),
+      option("--basis <n>", "the most vectors in the basis (default: 40)", wholeNumber(2, ANY)),
+      option("--block <n>", "the first block size (default: 1)", wholeNumber(1, ANY)),
+      option("--corrector <c>", `${CORRECTOR_NAMES.join(", ")} (default: diagonal)`, corrector),
+      option("--tolerance <x>", "accept a pair when |Ax - λx| <= x·anorm (default: 1e-7)", positiveNumber),
+      option("--anorm <x>", "1 by default; 0 makes the test relative to |λ|", notNegative),
+      option("--max-restarts <n>", "give up after so many (default: 100)", wholeNumber(0, ANY)),
+      option("--start <file>", "start vectors, one in each column", path),
+      new Option("--no-confirm", "do not make sure, from a random vector, that no eigenvalue was skipped"),
+      option("--info-level <n>", "progress, from 0 (none) to 5 (default: 1)", wholeNumber(0, 5)),
+      option("--vectors <file>", "write the eigenvectors to this Matrix Market file", path),
+      json(),
+    ],
+    async (file, flags) => (await import("./commands/davidson.js")).davidsonCommand(file, flags),
+  );
 }
 
-function addSearchCommands(program: Command, finish: (status: number) => void): void {
-  const searching = (usage: string, description: string): Command =>
-    judging(
-      configured(program.command(usage).description(description)),
-      configuredTargetOption(),
-      "1, more above n = 40",
-    )
-      .addOption(option("--seconds <n>", "stop after so long", positiveNumber).default(60))
-      .addOption(seedOption("the search's seed"))
-      .addOption(failOnOption())
-      .addOption(option("--out <dir>", "where each finding gets a folder", path).default("eigencheck-findings"));
+function addDmrg(command: Declare): void {
+  const options = [option("--report <file>", "write an HTML page with plots", path), json()];
+  command(
+    "particle [file]",
+    "one particle on a lattice, from an ALPS parameter file or standard input",
+    options,
+    async (file, flags) => (await import("./commands/dmrg-particle.js")).particleCommand(file, flags),
+  );
+  command("chain <file>", "spin-1/2 chains in an interchain mean field", options, async (file, flags) =>
+    (await import("./commands/dmrg-chain.js")).chainCommand(file, flags),
+  );
+}
 
-  searching("hunt", "search for matrices on which a target fails, and shrink them to bug reports")
-    .addOption(routinesOption())
-    .addOption(precisionOption())
-    .addOption(
-      listOption("--sizes <list>", "orders to start from (default: 2-90, mostly small)", numberList(1, LARGEST_HUNTED)),
-    )
-    .addOption(matrixOption("files and folders to start half of the climbs from"))
-    .addOption(jobsOption())
-    .action(async (options) => finish(await (await import("./commands/hunt.js")).huntCommand(options)));
+function addRecordCommands(command: Declare): void {
+  const records = (): Promise<typeof import("./commands/records.js")> => import("./commands/records.js");
+  command(
+    "report <dir>",
+    "write the reports again from the run record in a folder, finished or not",
+    [...configFlags(), ...REPORTING],
+    async (folder, flags) => (await records()).reportCommand(folder, flags),
+  );
+  command(
+    "merge <dir...>",
+    "make one run of the shards of run --shard",
+    [...configFlags(), ...REPORTING, out("<dir>", "where the record and the reports go").makeOptionMandatory()],
+    async (folders, flags) => (await records()).mergeCommand(folders, flags),
+  );
+  command(
+    "compare <dir...>",
+    "set the targets of several runs side by side",
+    [out("<dir>", "where the reports go").default("eigencheck-comparison")],
+    async (folders, flags) => (await records()).compareCommand(folders, flags),
+  );
+  command(
+    "history <dir>",
+    "show the trend of the runs in a folder's subfolders, and when each failure came",
+    [out("<dir>", "where history.html goes (default: that folder)")],
+    async (folder, flags) => (await records()).historyCommand(folder, flags),
+  );
+  command(
+    "known <dir>",
+    "write a file for --known that accepts the failures of a run, or add them to one",
+    [out("<file.csv>", "the file").makeOptionMandatory()],
+    async (folder, flags) => (await records()).knownCommand(folder, flags),
+  );
+}
 
-  searching("shrink <case-id>", "shrink a failed case to a bug report").action(async (id, options) =>
-    finish(await (await import("./commands/hunt.js")).shrinkCommand(id, options)),
+function addSearchCommands(command: Declare): void {
+  const searching: (Option | FlagName)[] = [
+    ...configFlags(),
+    ...READING,
+    "target",
+    "thresh",
+    flag("timeout", "for one call of a routine (default: 1, more above n = 40)"),
+    option("--seconds <n>", "stop after so long", positiveNumber).default(60),
+    flag("seed", "the search's seed"),
+    "failOn",
+    out("<dir>", "where each finding gets a folder").default("eigencheck-findings"),
+  ];
+  const orders = numberList(1, LARGEST_HUNTED);
+  const sizes = listOption("--sizes <list>", "orders to start from (default: 2-90, mostly small)", orders);
+  const starts = flag("matrix", "files and folders to start half of the climbs from");
+  command(
+    "hunt",
+    "search for matrices on which a target fails, and shrink them to bug reports",
+    [...searching, "routines", "precision", sizes, starts, "jobs"],
+    async (flags) => (await import("./commands/hunt.js")).huntCommand(flags),
+  );
+  command("shrink <case-id>", "shrink a failed case to a bug report", searching, async (id, flags) =>
+    (await import("./commands/hunt.js")).shrinkCommand(id, flags),
   );
 }
 
@@ -129,61 +188,26 @@ export function createProgram(finish: (status: number) => void): Command {
     // main.ts prints each error as one line.
     .configureOutput({ outputError: () => {} })
     .addHelpText("after", "\nExit status: 0 all passed; 1 something failed; 2 bad usage or input, or no check ran.");
+  const under =
+    (parent: Command): Declare =>
+    (usage, description, options, run) =>
+      taking(parent.command(usage).description(description), ...options).action(async (...given) =>
+        finish(await run(...given)),
+      );
 
-  addRun(program).action(async (file, _, command) =>
-    finish(await (await import("./commands/run.js")).runCommand(file, command)),
+  const command = under(program);
+  addJudgingCommands(command);
+  addDavidson(command);
+  addDmrg(
+    under(program.command("dmrg").description("find a ground state by the density matrix renormalization group")),
   );
-
-  program
-    .command("generate")
-    .description("write a test matrix as a Matrix Market file")
-    .addOption(option("--type <t>", "1 to 21, or a name such as wilkinson", matrixType).makeOptionMandatory())
-    .addOption(option("--size <n>", "the order", wholeNumber(0, MAX_ORDER)).makeOptionMandatory())
-    .addOption(option("--precision <p>", "s, d, c or z", oneOf(PRECISION_LETTERS)).default("d"))
-    .addOption(seedOption("the matrix's own seed, as LAPACK prints it"))
-    .addOption(option("--out <file>", "the file to write", path).makeOptionMandatory())
-    .action(async (options) => finish((await import("./commands/generate.js")).generateCommand(options)));
-
-  judging(program.command("solve <file>").description("print and check the eigenvalues of the matrix in a file"))
-    .option("--routine <name>", "such as dsyevr (default: dsyev or zheev, or eigh for a port)")
-    .option("--json", "print the result as JSON")
-    .action(async (file, options) => finish(await (await import("./commands/solve.js")).solveCommand(file, options)));
-
-  judging(
-    program.command("replay <case-id|log>").description("run one case, or the failures in a log of xeigtst, again"),
-  )
-    .addOption(strictOption())
-    .addOption(referenceOption())
-    .addOption(tmglibOption())
-    .option("--json", "print each case as the run record holds it")
-    .action(async (id, options) => finish(await (await import("./commands/replay.js")).replay(id, options)));
-
-  addDavidson(program).action(async (file, options) =>
-    finish((await import("./commands/davidson.js")).davidsonCommand(file, options)),
+  addRecordCommands(command);
+  addSearchCommands(command);
+  command(
+    "list",
+    "show the routines, tests, checks and matrix types",
+    [targetOption("also show which routines this target offers")],
+    async (flags) => (await import("./commands/list.js")).listCommand(flags),
   );
-
-  const dmrg = program.command("dmrg").description("find a ground state by the density matrix renormalization group");
-  const solving = (usage: string, description: string): Command =>
-    dmrg
-      .command(usage)
-      .description(description)
-      .addOption(option("--report <file>", "write an HTML page with plots", path))
-      .option("--json", "print the result as JSON");
-  solving("particle [file]", "one particle on a lattice, from an ALPS parameter file or standard input").action(
-    async (file, options) => finish(await (await import("./commands/dmrg-particle.js")).particleCommand(file, options)),
-  );
-  solving("chain <file>", "spin-1/2 chains in an interchain mean field").action(async (file, options) =>
-    finish(await (await import("./commands/dmrg-chain.js")).chainCommand(file, options)),
-  );
-
-  addRecordCommands(program, finish);
-  addSearchCommands(program, finish);
-
-  program
-    .command("list")
-    .description("show the routines, tests, checks and matrix types")
-    .addOption(targetOption("also show which routines this target offers"))
-    .action(async (options) => finish(await (await import("./commands/list.js")).listCommand(options)));
-
   return program;
 }

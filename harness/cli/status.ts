@@ -8,13 +8,16 @@ export const STATUS = {
   unusable: 2,
 } as const;
 
+let stop: AbortController | undefined;
+
 /**
- * Aborts on Ctrl-C or SIGTERM, with the exit status as its reason. The handlers stay on while the reports are written,
- * because npm passes on a Ctrl-C that this process also got.
+ * From the first call on, Ctrl-C or SIGTERM aborts it, with the exit status as its reason. The handlers stay on while
+ * the reports are written, because npm passes on a Ctrl-C that this process also got.
  */
 export function stopSignal(): AbortSignal {
-  const stop = new AbortController();
+  if (stop) return stop.signal;
+  stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM"] as const)
-    process.on(signal, () => stop.abort(128 + constants.signals[signal]));
+    process.on(signal, () => stop?.abort(128 + constants.signals[signal]));
   return stop.signal;
 }

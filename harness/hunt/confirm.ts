@@ -3,13 +3,13 @@ import { formatResult } from "../../reports/record/results.js";
 import type { TargetIdentity } from "../../reports/record/schema.js";
 import { formatRatio } from "../../reports/text/numbers.js";
 import { PRECISIONS } from "../../src/core/precision.js";
-import { isLapacks } from "../catalogue/routines.js";
-import { extendedRatio } from "../checks/extended.js";
-import type { Tick } from "../checks/fixed-point.js";
 import { outcomeOf } from "../checks/ratio.js";
-import type { Lane } from "../runner/lane.js";
-import { isPort, type TargetChoice } from "../targets/spec.js";
-import { type Observation, observe, type Symptom, type Trial } from "./trial.js";
+import { isLapacks } from "../kinds/index.js";
+import { extendedRatio } from "../kinds/standard/checks/extended.js";
+import { isEigenproblem } from "../kinds/standard/problem.js";
+import { isPort } from "../targets/spec.js";
+import type { Search } from "./search.js";
+import { type Exchange, type Failed, failureIn, observe, type Symptom, type Trial } from "./trial.js";
 
 export interface Opinion {
   readonly question: string;
@@ -17,31 +17,20 @@ export interface Opinion {
   readonly confirms: boolean;
 }
 
-export interface Confirmation {
-  /** From the fresh process, with the problem and the solution. */
-  readonly observation: Observation;
+/** The failure as the fresh process had it. */
+export interface Confirmation extends Failed {
+  readonly attempt: Exchange;
   readonly identity: TargetIdentity;
   readonly opinions: readonly Opinion[];
 }
 
-export interface Witnesses {
-  readonly target: TargetChoice;
-  readonly thresh: number;
-  /** Runs `use` in a new worker that sends back problems and solutions. */
-  fresh<Value>(use: (lane: Lane) => Promise<Value>): Promise<Value>;
-  /** Runs a trial on the built-in solvers. */
-  builtin(trial: Trial): Promise<Observation>;
-  readonly tick: Tick;
-}
-
-function inExtendedPrecision({ problem, solution, symptom }: Observation, { thresh, tick }: Witnesses): Opinion {
+function inExtendedPrecision({ problem, answer }: Exchange, symptom: Symptom, { thresh, tick }: Search): Opinion {
   const question = "With 200 bits";
-  if (!problem || !solution || !symptom)
-    return { question, answer: "there is no answer, and so no ratio", confirms: true };
+  if (!answer) return { question, answer: "there is no answer, and so no ratio", confirms: true };
   const { check, outcome } = symptom.result;
   if (["finite", "order", "support"].includes(check))
     return { question, answer: "the check rounds nothing", confirms: true };
-  const ratio = extendedRatio(check, problem, solution, tick);
+  const ratio = isEigenproblem(problem) ? extendedRatio(check, problem, answer, tick) : undefined;
   if (ratio !== undefined) {
     const confirms = outcomeOf(ratio, thresh, PRECISIONS[problem.precision]) !== "pass";
     return {
@@ -60,7 +49,7 @@ function inExtendedPrecision({ problem, solution, symptom }: Observation, { thre
 }
 
 /** When the built-in solvers are themselves on trial, another of their methods has to speak. */
-async function byBuiltin(trial: Trial, { grade }: Symptom, { target: { spec }, builtin }: Witnesses): Promise<Opinion> {
+async function byBuiltin(trial: Trial, { grade }: Symptom, { target: { spec }, builtin }: Search): Promise<Opinion> {
   const isOwn = spec.kind !== "lapack" && !isPort(spec);
   const usesQr = /^s..v(_2stage)?$|steqr/.test(trial.call.routine) && isLapacks(trial.call.routine);
   const call = isOwn ? ({ routine: usesQr ? "syevd" : "syev", vectors: true } as const) : trial.call;
@@ -78,16 +67,17 @@ async function byBuiltin(trial: Trial, { grade }: Symptom, { target: { spec }, b
 }
 
 /** Undefined if the failure does not show in a fresh process, where no earlier call can have done damage. */
-export async function confirm(trial: Trial, symptom: Symptom, witnesses: Witnesses): Promise<Confirmation | undefined> {
-  const { identity, observation } = await witnesses.fresh(async (lane) => ({
-    identity: (await lane.open()).identity,
-    observation: await observe(lane, trial),
+export async function confirm({ trial, symptom }: Failed, search: Search): Promise<Confirmation | undefined> {
+  const { identity, observation } = await search.fresh(async (worker) => ({
+    identity: (await worker.open()).identity,
+    observation: await observe(worker, trial),
   }));
-  if (observation.symptom?.kind !== symptom.kind) return undefined;
+  const [again, { attempt }] = [failureIn(trial, observation), observation];
+  if (!attempt || again?.symptom.kind !== symptom.kind) return undefined;
   const opinions = [
     { question: "In a fresh process", answer: "it fails in the same way", confirms: true },
-    inExtendedPrecision(observation, witnesses),
-    await byBuiltin(trial, observation.symptom, witnesses),
+    inExtendedPrecision(attempt, again.symptom, search),
+    await byBuiltin(trial, again.symptom, search),
   ];
-  return { observation, identity, opinions };
+  return { ...again, attempt, identity, opinions };
 }

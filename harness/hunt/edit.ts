@@ -4,8 +4,8 @@ import { entry, type Matrix, mapParts, setEntry, zeros } from "../../src/core/ma
 import { PRECISIONS } from "../../src/core/precision.js";
 import { type Complex, conjugate } from "../../src/core/scalar.js";
 import { toFull } from "../../src/core/tridiagonal.js";
-import { ROUTINES } from "../catalogue/routines.js";
 import { realIfPossible } from "../checks/algebra.js";
+import { ROUTINES } from "../kinds/index.js";
 import type { Trial } from "./trial.js";
 
 export type Place = readonly [row: number, column: number];

@@ -10,22 +10,23 @@ import { writeFiles } from "../../reports/record/writer.js";
 import { tableLines } from "../../reports/text/table.js";
 import { entry as entryAt, type Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
-import { callComment } from "../cases/file-call.js";
-import { hashOfMatrix } from "../cases/hash.js";
-import { describeCall } from "../catalogue/describe-call.js";
-import { given, type Problem } from "../catalogue/problem.js";
-import { isLapacks } from "../catalogue/routines.js";
-import { CHECKS, type CheckName } from "../checks/definitions.js";
-import { dueValues } from "../checks/due-values.js";
-import { extendedSpectrum } from "../checks/extended.js";
-import { spectrumOfProblem } from "../checks/problem-spectrum.js";
+import type { Tick } from "../checks/fixed-point.js";
+import { spectrumOf } from "../checks/sturm.js";
+import { CHECKS, isLapacks, kindOf } from "../kinds/index.js";
+import type { Problem } from "../kinds/problem.js";
+import { dueValues } from "../kinds/standard/checks/due-values.js";
+import { extendedSpectrum } from "../kinds/standard/checks/extended.js";
+import { isEigenproblem, type Options, subjectOf } from "../kinds/standard/problem.js";
 import { VERSION } from "../package.js";
-import { thisPlatform } from "../runner/header.js";
-import type { Seen } from "./climb.js";
-import type { Confirmation, Witnesses } from "./confirm.js";
+import { callComment } from "../plan/file-call.js";
+import { hashOfMatrix } from "../plan/hash.js";
+import { thisPlatform } from "../platform.js";
+import type { Confirmation } from "./confirm.js";
 import { shortestText } from "./number-text.js";
-import { type Exhibit, reproducerFor } from "./reproducer/reproducer.js";
-import { MATRIX_FILE, type Trial } from "./trial.js";
+import type { ConfirmedFailure } from "./reproducer/confirmed-failure.js";
+import { reproducerFor } from "./reproducer/index.js";
+import type { Search } from "./search.js";
+import { type Exchange, type Failed, MATRIX_FILE, type Trial } from "./trial.js";
 
 /** Orders up to which numbers are printed in the report, and eigenvalues found with 200 bits. */
 const LARGEST_SHOWN = 10;
@@ -42,25 +43,20 @@ function matrixLines(matrix: Matrix, precision: PrecisionLetter): string[] {
 }
 
 function callSentence(routine: string, problem: Problem): string {
-  const { order, vectors, triangle, basis, byBlock, routine: family } = problem;
+  const { vectors, triangle, basis, byBlock }: Options = problem.kind === "standard" ? problem : { vectors: true };
   const options = [
-    `N=${order}`,
+    `N=${problem.order}`,
     vectors && (basis ? "COMPZ=V" : "vectors wanted"),
     triangle && `UPLO=${triangle[0].toUpperCase()}`,
     byBlock && "ORDER=B",
-    describeCall(problem),
+    kindOf(problem).describeCall?.(problem),
   ];
-  return `${isLapacks(family) ? routine.toUpperCase() : routine} is called with ${options.filter(Boolean).join(", ")}.`;
+  const name = isLapacks(problem.routine) ? routine.toUpperCase() : routine;
+  return `${name} is called with ${options.filter(Boolean).join(", ")}.`;
 }
 
-function expectedAndGot({
-  entry,
-  symptom,
-  solution,
-  due,
-  thresh,
-  problem,
-}: Exhibit): Pick<FindingReport, "expected" | "got"> {
+function expectedAndGot(failure: ConfirmedFailure): Pick<FindingReport, "expected" | "got"> {
+  const { entry, symptom, answer, due, thresh, problem } = failure;
   const values = (list: Float64Array | undefined): string[] =>
     list && list.length <= LARGEST_SHOWN
       ? [
@@ -71,20 +67,20 @@ function expectedAndGot({
     const { cause, detail } = entry.failure;
     return { expected: ["An answer, and no error", ...values(due)], got: [[cause, detail].filter(Boolean).join("; ")] };
   }
-  const { formula, question } = CHECKS[symptom.result.check as CheckName];
-  const supports = symptom.result.check === "support" ? solution?.supports?.slice(0, LARGEST_SHOWN) : undefined;
+  const { formula, question } = CHECKS[symptom.result.check];
+  const supports = symptom.result.check === "support" ? answer?.supports?.slice(0, LARGEST_SHOWN) : undefined;
   return {
     expected: [`${question} Then the ratio is below ${thresh}. It is ${formula}`, ...values(due)],
     got: [
       `No error, and a ratio of ${formatResult(symptom.result)}`,
-      ...values(solution?.values),
+      ...values(answer?.values),
       ...(supports ? [`ISUPPZ: ${supports.map(([start, end]) => `${start + 1} to ${end}`).join(", ")}`] : []),
     ],
   };
 }
 
 /** Its name ends in a hash of the case, so that a later hunt into the same place adds to what is there. */
-function folderName({ matrix }: Trial, { entry, symptom }: Pick<Exhibit, "entry" | "symptom">): string {
+function folderName({ trial: { matrix }, entry, symptom }: Failed): string {
   const words =
     symptom.kind
       .toLowerCase()
@@ -101,49 +97,31 @@ function writeMatrix(folder: string, { matrix, call, precision }: Trial): void {
 }
 
 /** For a failure that there was no time to confirm: the matrix and its call, from which a run or a hunt can go on. */
-export function writeUnconfirmed(out: string, { trial, observation }: Seen): string {
-  const name = folderName(trial, { entry: given(observation, "entry"), symptom: given(observation, "symptom") });
-  const folder = join(out, name);
+export function writeUnconfirmed(out: string, failed: Failed): string {
+  const folder = join(out, folderName(failed));
   writeFiles(folder, {});
-  writeMatrix(folder, trial);
+  writeMatrix(folder, failed.trial);
   return folder;
+}
+
+function dueIn({ problem, answer }: Exchange, tick: Tick): Pick<ConfirmedFailure, "due" | "radius"> {
+  if (!isEigenproblem(problem)) return { radius: 0 };
+  const spectrum = problem.order <= LARGEST_EXTENDED ? extendedSpectrum(problem, tick) : spectrumOf(subjectOf(problem));
+  const returned = answer?.values?.toSorted() ?? new Float64Array(problem.order + 1);
+  return { due: dueValues(returned, spectrum, problem.range, PRECISIONS[problem.precision]), radius: spectrum.radius };
 }
 
 export async function writeFinding(
   out: string,
-  trial: Trial,
-  { observation, identity, opinions }: Confirmation,
-  { target, thresh, tick }: Witnesses,
+  confirmation: Confirmation,
+  { target, thresh, tick }: Search,
 ): Promise<{ folder: string; isNew: boolean }> {
-  const [entry, symptom, problem] = [
-    given(observation, "entry"),
-    given(observation, "symptom"),
-    given(observation, "problem"),
-  ];
-  const { solution } = observation;
-  const hasSpectrum = Boolean(problem.matrix ?? problem.tridiagonal);
-  const spectrum = hasSpectrum
-    ? problem.order <= LARGEST_EXTENDED
-      ? extendedSpectrum(problem, tick)
-      : spectrumOfProblem(problem)
-    : undefined;
-  const returned = solution?.values?.toSorted() ?? new Float64Array(problem.order + 1);
-  const due = spectrum && dueValues(returned, spectrum, problem.range, PRECISIONS[problem.precision]);
-  const exhibit: Exhibit = {
-    entry,
-    symptom,
-    problem,
-    solution,
-    due,
-    radius: spectrum?.radius ?? 0,
-    thresh,
-    identity,
-    spec: target.spec,
-  };
-
-  const folder = join(out, folderName(trial, exhibit));
+  const { trial, entry, symptom, attempt, identity, opinions } = confirmation;
+  const { problem } = attempt;
+  const failure = { ...attempt, entry, symptom, ...dueIn(attempt, tick), thresh, identity, spec: target.spec };
+  const folder = join(out, folderName(confirmation));
   const isNew = !existsSync(folder);
-  const reproducer = await reproducerFor(exhibit, folder);
+  const reproducer = await reproducerFor(failure, folder);
   const { cpu, arch, os } = thisPlatform();
   const replay = replayCommand(
     { targets: [{ label: target.label, spec: target.text }], options: { thresh } },
@@ -163,7 +141,7 @@ export async function writeFinding(
     },
     call: callSentence(entry.routine, problem),
     matrix: matrixLines(trial.matrix, trial.precision),
-    ...expectedAndGot(exhibit),
+    ...expectedAndGot(failure),
     opinions,
     commands: [...(reproducer ? [reproducer] : []), { lead: "With eigencheck, in this folder:", lines: [replay] }],
   });

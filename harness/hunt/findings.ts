@@ -4,18 +4,17 @@ import type { Dice } from "../../matrices/structures/dice.js";
 import { Groups } from "../../reports/counting/groups.js";
 import type { FindingSummary } from "../../reports/hunt.js";
 import { formatResult } from "../../reports/record/results.js";
-import type { Lane } from "../runner/lane.js";
-import type { Seen } from "./climb.js";
+import type { Supervisor } from "../workers/supervisor.js";
 import { confirm } from "./confirm.js";
-import type { Expedition } from "./expedition.js";
 import { writeFinding, writeUnconfirmed } from "./finding-folder.js";
+import type { Search } from "./search.js";
 import { complexity, isSimpler, shrink } from "./shrink.js";
-import type { Symptom } from "./trial.js";
+import type { Failed, Symptom } from "./trial.js";
 
 interface Group {
   summary: FindingSummary;
   /** The failure that the summary began with. */
-  readonly first: Seen;
+  readonly first: Failed;
   /** Of the example in the folder. Lower is better. */
   rank?: readonly number[];
   grade: number;
@@ -37,7 +36,7 @@ export class Findings {
   private polishing = 0;
 
   constructor(
-    private readonly expedition: Expedition,
+    private readonly search: Search,
     private readonly out: string,
     /** For shrinking one failure, so that a large one does not keep the search from all else. */
     private readonly effort: { readonly seconds: number; readonly tries: number },
@@ -60,18 +59,12 @@ export class Findings {
   }
 
   /** Shrinks, confirms and writes a failure, unless its group has a good enough example. */
-  async add(seen: Seen, lane: Lane, dice: Dice): Promise<void> {
-    const { entry, symptom } = seen.observation;
-    if (!entry || !symptom) return;
+  async add(failed: Failed, worker: Supervisor, dice: Dice): Promise<void> {
+    const { entry, symptom } = failed;
     const { routine, order } = entry;
     const group = this.groups.at([routine, symptom.kind], () => ({
-      summary: {
-        ...this.outline(routine, symptom, order),
-        hits: 0,
-        confirmed: false,
-        doubt: NO_TIME,
-      },
-      first: seen,
+      summary: { ...this.outline(routine, symptom, order), hits: 0, confirmed: false, doubt: NO_TIME },
+      first: failed,
       grade: 0,
       nextTry: 0,
     }));
@@ -83,10 +76,9 @@ export class Findings {
     group.nextTry = Math.ceil(1.5 * hits) + 1;
     const started = performance.now();
     const rival = !isGraver && group.summary.confirmed ? group.summary.order : undefined;
-    const hasTime = (): boolean =>
-      this.expedition.hasTime(1) && performance.now() < started + 1000 * this.effort.seconds;
+    const hasTime = (): boolean => this.search.hasTime(1) && performance.now() < started + 1000 * this.effort.seconds;
     const effort = { tries: this.effort.tries, rival, hasTime };
-    await this.settle(group, await shrink({ ...seen, symptom }, this.expedition.probe(lane, 1), dice, effort));
+    await this.settle(group, await shrink(failed, this.search.probe(worker, 1), dice, effort));
     if (!isGraver) this.polishing += performance.now() - started;
   }
 
@@ -98,11 +90,12 @@ export class Findings {
     return { routine, symptom: kind, outcome: result.outcome, result: formatResult(result), order };
   }
 
-  private async settle(group: Group, { trial, observation: { symptom } }: Seen): Promise<void> {
-    const rankIf = (confirmed: boolean): number[] => [Number(!confirmed), -(symptom?.grade ?? 0), ...complexity(trial)];
+  private async settle(group: Group, failed: Failed): Promise<void> {
+    const { trial, symptom } = failed;
+    const rankIf = (confirmed: boolean): number[] => [Number(!confirmed), -symptom.grade, ...complexity(trial)];
     const isBetter = (rank: readonly number[]): boolean => !group.rank || isSimpler(rank, group.rank);
-    if (!symptom || !isBetter(rankIf(true))) return;
-    const confirmation = await confirm(trial, symptom, this.expedition);
+    if (!isBetter(rankIf(true))) return;
+    const confirmation = await confirm(failed, this.search);
     if (!confirmation) {
       if (group.rank || group.summary.doubt === NOT_AGAIN) return;
       group.summary = { ...group.summary, doubt: NOT_AGAIN };
@@ -113,17 +106,13 @@ export class Findings {
     const rank = rankIf(!doubter);
     if (!isBetter(rank)) return;
     group.rank = rank;
-    const { folder, isNew } = await writeFinding(this.out, trial, confirmation, this.expedition);
+    const { folder, isNew } = await writeFinding(this.out, confirmation, this.search);
     if (isNew) this.made.add(folder);
-    // Another lane may have found a better one while this was being written.
+    // Another worker may have found a better one while this was being written.
     const stale = group.rank === rank ? group.summary.folder : folder;
     const before = group.summary;
     if (group.rank === rank) {
-      const outline = this.outline(
-        group.summary.routine,
-        confirmation.observation.symptom ?? symptom,
-        trial.matrix.rows,
-      );
+      const outline = this.outline(group.summary.routine, confirmation.symptom, trial.matrix.rows);
       const doubt = doubter && `${doubter.question.replace(/^./, (letter) => letter.toLowerCase())}: ${doubter.answer}`;
       group.summary = { ...outline, hits: group.summary.hits, confirmed: !doubter, doubt, folder };
       if (!before.folder || before.order !== group.summary.order || before.outcome !== group.summary.outcome)

@@ -4,28 +4,26 @@ import { scaleOf } from "../../matrices/lapack/types.js";
 import { randomHermitian } from "../../matrices/structures/dense.js";
 import type { Dice } from "../../matrices/structures/dice.js";
 import { randomTridiagonal } from "../../matrices/structures/tridiagonal.js";
-import { tridiagonalForm } from "../../matrices/tridiagonal-form.js";
 import { type Matrix, scaledMatrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
 import { toFull } from "../../src/core/tridiagonal.js";
 import { largestPart } from "../../src/core/vector.js";
-import { DRIVER_ROUTINES } from "../catalogue/drivers.js";
-import { type Family, ROUTINES, takesRange } from "../catalogue/routines.js";
-import { sturmEigenvalues } from "../checks/sturm.js";
-import type { Call } from "../suites/call.js";
-import { isSolver, switchesOf, takesTriangle } from "../suites/call-step.js";
-import { SUITES } from "../suites/index.js";
-import { extremeSize } from "../suites/inputs.js";
+import { spectrumOf } from "../checks/sturm.js";
+import { ROUTINES } from "../kinds/index.js";
+import { type CustomCall, isSolver, type Switch, switchesOf } from "../kinds/standard/custom-call.js";
+import { STANDARD_ROUTINES, takesRange, takesTriangle } from "../kinds/standard/routines/index.js";
+import { extremeSize } from "../kinds/standard/steps/inputs.js";
+import { stepsOf } from "../plan/steps.js";
 import { diagonalPlaces, isTridiagonal, reduced, withEntries, withMatrix } from "./edit.js";
 import type { Trial } from "./trial.js";
 
-export interface Quarry {
-  readonly routine: Family;
+export interface HuntedRoutine {
+  readonly routine: string;
   readonly precision: PrecisionLetter;
 }
 
-export const eigenvaluesOf = (matrix: Matrix): Float64Array => sturmEigenvalues(tridiagonalForm(matrix, PRECISIONS.d));
+export const eigenvaluesOf = (matrix: Matrix): Float64Array => spectrumOf(matrix).exact;
 
 /** Small orders are quick to try and to read. Divide and conquer, and blocked code, begin only above 25 or 32. */
 function randomOrder(dice: Dice): number {
@@ -40,7 +38,7 @@ function randomOrder(dice: Dice): number {
 }
 
 /** Half of the time its ends are at the smallest of a few gaps, and so inside a cluster if there is one. */
-export function randomRange(matrix: Matrix, dice: Dice): Call["range"] {
+export function randomRange(matrix: Matrix, dice: Dice): CustomCall["range"] {
   const n = matrix.rows;
   const exact = dice.chance(0.5) ? eigenvaluesOf(matrix) : undefined;
   const gap = (k: number): number => (exact && k > 0 && k < n ? exact[k] - exact[k - 1] : Number.MAX_VALUE);
@@ -53,18 +51,18 @@ export function randomRange(matrix: Matrix, dice: Dice): Call["range"] {
   };
 }
 
-const BORROWED = [SUITES.sep, SUITES["two-stage"], SUITES.band].flatMap(({ steps }) => steps);
+const BORROWED = stepsOf(["sep", "two-stage", "band"]);
 
-export const isHuntable = (routine: Family): boolean =>
+export const isHuntable = (routine: string): boolean =>
   isSolver(routine) || BORROWED.some((step) => step.routine === routine);
 
-export function randomCall(routine: Family, matrix: Matrix, dice: Dice): Call {
-  const odds = { vectors: ROUTINES[routine].valuesOnlyInLapack ? 0.4 : 0.8, basis: 0.2 };
-  const switches = switchesOf(routine).map((name) => [
-    name,
-    dice.chance(name in odds ? odds[name as keyof typeof odds] : 0.4),
-  ]);
-  const call: Call = { routine, ...Object.fromEntries(switches) };
+export function randomCall(routine: string, matrix: Matrix, dice: Dice): CustomCall {
+  const odds: Partial<Record<Switch, number>> = {
+    vectors: isSolver(routine) && STANDARD_ROUTINES[routine].valuesOnlyInLapack ? 0.4 : 0.8,
+    basis: 0.2,
+  };
+  const switches = switchesOf(routine).map((name) => [name, dice.chance(odds[name] ?? 0.4)]);
+  const call: CustomCall = { routine, ...Object.fromEntries(switches) };
   if (!isSolver(routine))
     return { ...call, as: dice.pick(BORROWED.filter((step) => step.routine === routine)).variant };
   return {
@@ -79,8 +77,9 @@ export function randomlyScaled(trial: Trial, dice: Dice): Trial {
   const [{ matrix, call }, precision] = [trial, PRECISIONS[trial.precision]];
   const n = matrix.rows;
   const edges = [2 * scaleOf("small", n, precision), scaleOf("large", n, precision) / 4];
-  const extremes =
-    call.routine in DRIVER_ROUTINES ? [extremeSize("tiny", n, precision), extremeSize("huge", n, precision)] : [];
+  const extremes = ROUTINES[call.routine].isDriver
+    ? [extremeSize("tiny", n, precision), extremeSize("huge", n, precision)]
+    : [];
   const [least, most] = extremes.length > 0 ? extremes : edges;
   const size =
     1 / unitScale(dice.pick([...edges, ...extremes, dice.magnitude(least, most), dice.magnitude(least, most)]));
@@ -92,19 +91,19 @@ export function shifted(trial: Trial, shift: number): Trial {
 }
 
 /** The user's matrix, in the form that the routine takes. */
-export function trialFrom({ routine, precision }: Quarry, matrix: Matrix, dice: Dice): Trial {
+export function trialFrom({ routine, precision }: HuntedRoutine, matrix: Matrix, dice: Dice): Trial {
   const trial = { call: randomCall(routine, matrix, dice), precision, matrix };
   return isTridiagonal(trial) ? reduced(trial) : withMatrix(trial, matrix);
 }
 
-export function randomTrial(quarry: Quarry, sizes: readonly number[] | undefined, dice: Dice): Trial {
-  const draw = { n: sizes ? dice.pick(sizes) : randomOrder(dice), precision: PRECISIONS[quarry.precision], dice };
-  const { storage } = ROUTINES[quarry.routine];
+export function randomTrial(hunted: HuntedRoutine, sizes: readonly number[] | undefined, dice: Dice): Trial {
+  const draw = { n: sizes ? dice.pick(sizes) : randomOrder(dice), precision: PRECISIONS[hunted.precision], dice };
+  const { storage } = ROUTINES[hunted.routine];
   let matrix = storage === "tridiagonal" && dice.chance(0.75) ? toFull(randomTridiagonal(draw)) : randomHermitian(draw);
   if (storage === "band" && dice.chance(0.7))
     matrix = bandForm(matrix, dice.whole(1, Math.max(1, draw.n >> 1)), PRECISIONS.d);
-  let trial = trialFrom(quarry, matrix, dice);
-  if (quarry.routine === "pteqr") {
+  let trial = trialFrom(hunted, matrix, dice);
+  if (hunted.routine === "pteqr") {
     const [lowest] = eigenvaluesOf(trial.matrix);
     if (lowest <= 0)
       trial = shifted(trial, lowest - largestPart(trial.matrix) * dice.magnitude(64 * draw.precision.ulp, 2));

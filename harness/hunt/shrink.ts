@@ -8,12 +8,11 @@ import { DRIFT, GROSS_DRIFT } from "../../reports/policy/change.js";
 import { entry, scaledMatrix } from "../../src/core/matrix.js";
 import { unitScale } from "../../src/core/scalar.js";
 import { largestPart } from "../../src/core/vector.js";
-import { SWITCHES, variantOf } from "../suites/call.js";
-import type { Probe, Seen } from "./climb.js";
+import { SWITCHES, variantOf } from "../kinds/standard/custom-call.js";
 import { isTridiagonal, nonzeroPlaces, type Place, reduced, withEntries, withMatrix, withoutRows } from "./edit.js";
 import { nudge, stretch } from "./mutate.js";
 import { shortestText } from "./number-text.js";
-import type { Observation, Symptom, Trial } from "./trial.js";
+import { type Failed, failureIn, type Observation, type Probe, type Symptom, type Trial } from "./trial.js";
 
 type Pass = (trial: Trial) => Iterable<Trial>;
 
@@ -103,9 +102,9 @@ export function complexity({ call, matrix, precision }: Trial): number[] {
 export const isSimpler = (a: readonly number[], b: readonly number[]): boolean =>
   (a.map((value, k) => value - b[k]).find((difference) => difference !== 0) ?? 0) < 0;
 
-function isAsBad(now: Symptom | undefined, first: Symptom): boolean {
+function isAsBad(now: Symptom, first: Symptom): boolean {
   const slack = first.grade === 1 ? DRIFT : GROSS_DRIFT;
-  return now?.kind === first.kind && now.grade >= first.grade && now.result.ratio * slack >= first.result.ratio;
+  return now.kind === first.kind && now.grade >= first.grade && now.result.ratio * slack >= first.result.ratio;
 }
 
 export interface Effort {
@@ -118,12 +117,12 @@ export interface Effort {
 }
 
 export async function shrink(
-  start: Seen & { symptom: Symptom },
+  start: Failed,
   probe: Probe,
   dice: Dice,
   { tries, hasTime, rival = Number.POSITIVE_INFINITY }: Effort,
-): Promise<Seen> {
-  let [best, measure, isOver]: [Seen, number[], boolean] = [start, complexity(start.trial), false];
+): Promise<Failed> {
+  let [best, measure, isOver]: [Failed, number[], boolean] = [start, complexity(start.trial), false];
   let latest: Observation | undefined;
 
   /** Goes on from where it was in the pass after each success. Returns whether there was one. */
@@ -141,10 +140,10 @@ export async function shrink(
         const observation = await probe(trial);
         latest = observation;
         isOver = !observation;
-        moved = isAsBad(observation?.symptom, start.symptom);
-        if (observation && moved)
-          [best, measure, skipped] = [{ trial, observation }, next, pass === shots ? 0 : position - 1];
-        if (moved) break;
+        const failed = observation && failureIn(trial, observation);
+        if (!failed || !isAsBad(failed.symptom, start.symptom)) continue;
+        [best, measure, moved, skipped] = [failed, next, true, pass === shots ? 0 : position - 1];
+        break;
       }
     }
     return best !== before;
@@ -155,8 +154,7 @@ export async function shrink(
     let peak = { trial, score: -1 };
     for (let shot = 0; shot < tries && trial.matrix.rows > 2; shot++) {
       const i = dice.whole(0, trial.matrix.rows - 1);
-      const isStart =
-        peak.score < 0 || start.observation.entry?.failure || shot < 2 * trial.matrix.rows || dice.chance(0.2);
+      const isStart = peak.score < 0 || start.entry.failure || shot < 2 * trial.matrix.rows || dice.chance(0.2);
       const from = isStart ? dice.pick([...withRanges(dice.pick(withoutRows(trial, i, i + 1)), trial, 1)]) : peak.trial;
       const jolted = dice.pick([nudge, stretch])(dice.chance(0.5) ? stretch(from, dice) : from, dice);
       if (!Number.isFinite(largestPart(jolted.matrix))) continue;

@@ -2,48 +2,68 @@
 import { deserialize } from "node:v8";
 import { symptomOf as kindOfFailure } from "../../reports/policy/change.js";
 import { isFailure, worseFirst } from "../../reports/record/results.js";
-import type { CaseEntry, Result } from "../../reports/record/schema.js";
+import type { Result } from "../../reports/record/schema.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import type { PrecisionLetter } from "../../src/core/precision.js";
-import type { Batch } from "../cases/plan.js";
-import type { Problem, Solution } from "../catalogue/problem.js";
-import type { Lane } from "../runner/lane.js";
-import type { Finding } from "../runner/protocol.js";
-import { type Call, variantOf } from "../suites/call.js";
-import { findStep } from "../suites/index.js";
-import { appliesTo } from "../suites/step.js";
+import type { JudgedCase } from "../judge/case.js";
+import type { Problem } from "../kinds/problem.js";
+import { type CustomCall, variantOf } from "../kinds/standard/custom-call.js";
+import type { StandardAnswer } from "../kinds/standard/problem.js";
+import { appliesTo } from "../kinds/step.js";
+import type { Batch } from "../plan/plan.js";
+import { findStep } from "../plan/steps.js";
+import type { Supervisor } from "../workers/supervisor.js";
 
 export const MATRIX_FILE = "matrix.mtx";
 
 export interface Trial {
-  readonly call: Call;
+  readonly call: CustomCall;
   readonly precision: PrecisionLetter;
   /** Rounded to the precision. */
   readonly matrix: Matrix;
 }
 
 export interface Symptom {
-  /** The same for failures that are taken to be one: an error's cause, or one of `KINDS`. */
+  /** The same for failures that are taken to be one: an error's cause, or one of `SYMPTOMS`. */
   readonly kind: string;
   readonly result: Result;
   /** 1 for marginal, and 2 for anything worse. */
   readonly grade: number;
 }
 
+/** A sparse answer has the outputs of a standard one, and nothing reads those of DMRG. */
+export interface Exchange {
+  readonly problem: Problem;
+  readonly answer?: StandardAnswer;
+}
+
 export interface Observation {
   /** Absent if the case was skipped. */
-  readonly entry?: Omit<CaseEntry, "target">;
+  readonly entry?: JudgedCase;
   readonly skipped?: string;
   readonly symptom?: Symptom;
   /** The highest ratio. */
   readonly score: number;
-  /** Only from a lane that is set to send them. */
-  readonly problem?: Problem;
-  readonly solution?: Solution;
+  /** Only from a worker that is asked for it. */
+  readonly attempt?: Exchange;
+}
+
+/** A trial that did not pass. */
+export interface Failed {
+  readonly trial: Trial;
+  readonly entry: JudgedCase;
+  readonly symptom: Symptom;
+}
+
+/** Runs a trial. Undefined when the time is up. */
+export type Probe = (trial: Trial) => Promise<Observation | undefined>;
+
+export function failureIn(trial: Trial, { entry, symptom }: Observation): Failed | undefined {
+  return entry && symptom && { trial, entry, symptom };
 }
 
 /** A wrong answer often fails several checks. It goes by the first of these, which is the nearest to the cause. */
-const KINDS: readonly (readonly [string, RegExp])[] = [
+const SYMPTOMS: readonly (readonly [string, RegExp])[] = [
   ["output that is not finite", /^finite$/],
   ["wrong eigenvalues", /^(identity|closed-form|extreme|relative-error)$|distance|(^|loose-)agreement/],
   ["large residual", /residual|tolerance/],
@@ -52,32 +72,30 @@ const KINDS: readonly (readonly [string, RegExp])[] = [
   ["wrong ISUPPZ", /^support$/],
 ];
 
-function symptomIn({ failure, results }: Omit<CaseEntry, "target">): Symptom | undefined {
+function symptomIn({ failure, results }: JudgedCase): Symptom | undefined {
   if (failure) return { kind: kindOfFailure(failure), result: results[0], grade: 2 };
-  const rank = ({ check }: Result): number => KINDS.findIndex(([, pattern]) => pattern.test(check));
+  const rank = ({ check }: Result): number => SYMPTOMS.findIndex(([, pattern]) => pattern.test(check));
   const grade = ({ outcome }: Result): number => (outcome === "marginal" ? 1 : 2);
   const [result] = results
     .filter(isFailure)
     .sort((a, b) => grade(b) - grade(a) || rank(a) - rank(b) || worseFirst(a, b));
-  return result && { kind: KINDS[rank(result)]?.[0] ?? result.check, result, grade: grade(result) };
+  return result && { kind: SYMPTOMS[rank(result)]?.[0] ?? result.check, result, grade: grade(result) };
 }
 
-export async function observeBatch(lane: Lane, batch: Batch): Promise<Observation> {
-  const findings: Finding[] = [];
-  await lane.run(batch, (finding) => findings.push(finding));
-  const [{ verdict, attempt }] = findings;
-  if (verdict.kind === "skip") return { skipped: verdict.reason, score: 0 };
+export async function observeBatch(worker: Supervisor, batch: Batch): Promise<Observation> {
+  const [{ line, attempt }] = await worker.collect(batch);
+  if (line.kind === "skip") return { skipped: line.reason, score: 0 };
   return {
-    entry: verdict,
-    symptom: symptomIn(verdict),
-    score: Math.max(0, ...verdict.results.map(({ ratio, advisory }) => (advisory ? 0 : ratio))),
-    ...(attempt && deserialize(Buffer.from(attempt, "base64"))),
+    entry: line,
+    symptom: symptomIn(line),
+    score: Math.max(0, ...line.results.map(({ ratio, advisory }) => (advisory ? 0 : ratio))),
+    attempt: attempt && deserialize(Buffer.from(attempt, "base64")),
   };
 }
 
-export async function observe(lane: Lane, { call, precision, matrix }: Trial): Promise<Observation> {
+export async function observe(worker: Supervisor, { call, precision, matrix }: Trial): Promise<Observation> {
   const { step } = findStep(`${call.routine}:${variantOf(call)}`);
   const source = { precision, file: MATRIX_FILE, order: matrix.rows, matrix, verbatim: true };
   if (!appliesTo(step, source)) return { skipped: "the case does not apply to this matrix", score: 0 };
-  return observeBatch(lane, { source, steps: [step] });
+  return observeBatch(worker, { source, steps: [step] });
 }

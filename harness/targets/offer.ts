@@ -1,7 +1,7 @@
 /** What a target offers, as plain data. */
 import type { TargetIdentity } from "../../reports/record/schema.js";
 import { PRECISION_LETTERS, type PrecisionLetter } from "../../src/core/precision.js";
-import { FAMILIES, type Family } from "../catalogue/routines.js";
+import { ROUTINE_KEYS } from "../kinds/index.js";
 import type { Target } from "./target.js";
 
 export interface Offer {
@@ -12,8 +12,8 @@ export interface Offer {
 }
 
 export function offerOf(target: Target): Offer {
-  const reasons = FAMILIES.flatMap((family) =>
-    PRECISION_LETTERS.map((letter) => [letter + family, target.lacks(family, letter)]),
+  const reasons = ROUTINE_KEYS.flatMap((routine) =>
+    PRECISION_LETTERS.map((letter) => [letter + routine, target.lacks(routine, letter)]),
   );
   return {
     identity: target.identity,
@@ -22,6 +22,6 @@ export function offerOf(target: Target): Offer {
   };
 }
 
-export function lackIn({ lacking }: Offer, family: Family, letter: PrecisionLetter): string | null {
-  return lacking[letter + family] ?? null;
+export function lackIn({ lacking }: Offer, routine: string, letter: PrecisionLetter): string | null {
+  return lacking[letter + routine] ?? null;
 }

@@ -1,7 +1,6 @@
 import type { TargetIdentity } from "../../reports/record/schema.js";
 import type { PrecisionLetter } from "../../src/core/precision.js";
-import type { Problem, Solution } from "../catalogue/problem.js";
-import type { Family } from "../catalogue/routines.js";
+import type { Problem, TimedAnswer } from "../kinds/problem.js";
 
 /** An implementation under test. It lives in a worker process. */
 export interface Target {
@@ -9,7 +8,7 @@ export interface Target {
   /** Whether it heeds a problem's `blockSize`. */
   readonly takesBlockSize?: boolean;
   /** Why the routine is not on offer for a matrix of this precision, or null if it is. */
-  lacks(family: Family, precision: PrecisionLetter): string | null;
+  lacks(routine: string, precision: PrecisionLetter): string | null;
   /** Throws when the routine reports failure. */
-  solve(problem: Problem): Solution | Promise<Solution>;
+  solve(problem: Problem): TimedAnswer | Promise<TimedAnswer>;
 }

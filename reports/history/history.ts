@@ -1,5 +1,4 @@
 /** A series of runs, night by night, and the life of each failure in it. Its size follows the failures, not the cases. */
-
 import { basename } from "node:path";
 import { type Spread, testTitle } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";

@@ -18,3 +18,7 @@ export function formatResult({ outcome, ratio, nan }: Result): string {
   if (nan) return "NaN";
   return outcome === "pass" || outcome === "marginal" || outcome === "gross" ? formatRatio(ratio) : outcome;
 }
+
+export function hasFailed(line: { readonly kind: string; readonly results?: readonly Result[] }): boolean {
+  return line.results?.some(isFailure) ?? false;
+}

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { spectrumOfForm } from "../../harness/checks/sturm.ts";
+import { spectrumOf } from "../../harness/checks/sturm.ts";
 import { eighTridiagonal } from "../../src/index.ts";
 import { worstRatio } from "../support/hard.js";
 import { tridiagonal } from "../support/naive.js";
@@ -29,7 +29,7 @@ testWith("corpus")(
     expect(names.length).toBeGreaterThan(0);
     for (const name of names) {
       const t = read(join(folder, name));
-      const spectrum = spectrumOfForm(t);
+      const spectrum = spectrumOf(t);
       const n = t.diagonal.length;
       const third = { start: Math.floor(n / 3), end: Math.ceil((2 * n) / 3) };
       for (const options of [{ method: "mrrr" }, { method: "mrrr", range: third }, { method: "divide-and-conquer" }]) {

@@ -5,9 +5,9 @@ import { generateMatrix } from "../../matrices/lapack/generate.ts";
 import { PRECISIONS } from "../../src/core/precision.ts";
 import { METHODS } from "../../src/drivers/tridiagonal.ts";
 import * as api from "../../src/index.ts";
-import { referenceTarget } from "../support/bench.js";
 import { launch, ROOT } from "../support/cli.js";
 import { asMatrix } from "../support/hard.js";
+import { referenceTarget } from "../support/judge.js";
 import { farthest } from "../support/naive.js";
 import { testWith } from "../support/system.js";
 
@@ -63,6 +63,7 @@ testWith("lapack", "blas")("every path's eigenvalues agree with the reference LA
   fc.assert(
     fc.property(anyCall, ({ matrix, input, options }) => {
       const problem = {
+        kind: "standard",
         routine: "syev",
         precision: matrix.im ? "z" : "d",
         order: matrix.rows,

@@ -7,8 +7,8 @@ import { METHODS } from "../../src/drivers/tridiagonal.ts";
 import { eighTridiagonal } from "../../src/index.ts";
 import { definiteEigenpairs, definiteEigenvalues } from "../../src/tridiagonal/cholesky-qr.ts";
 import { qrEigenvalues } from "../../src/tridiagonal/implicit-qr.ts";
-import { referenceTarget } from "../support/bench.js";
 import { hardMatrix, KINDS, worstRatio } from "../support/hard.js";
+import { referenceTarget } from "../support/judge.js";
 import { farthest, oneTwoOne, tridiagonal } from "../support/naive.js";
 import { testWith } from "../support/system.js";
 
@@ -72,6 +72,7 @@ describe.each(METHODS)("%s", (method) => {
         // The reference routine leaves scaling to its caller.
         const unit = normalized(t);
         const theirs = referenceTarget().solve({
+          kind: "standard",
           routine: "stebz",
           precision: "d",
           order: t.diagonal.length,

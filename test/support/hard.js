@@ -3,7 +3,7 @@ import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { residual, subsetOrthogonality, subsetResidual } from "../../harness/checks/decomposition.ts";
 import { sturmDistance } from "../../harness/checks/eigenvalues.ts";
-import { spectrumOfForm } from "../../harness/checks/sturm.ts";
+import { spectrumOf } from "../../harness/checks/sturm.ts";
 import { PRECISIONS } from "../../src/core/precision.ts";
 import { toFull } from "../../src/core/tridiagonal.ts";
 import { tridiagonal } from "./naive.js";
@@ -49,7 +49,7 @@ export function asMatrix(vectors, rows) {
 }
 
 /** The worst of the judge's ratios on eigenpairs `start` onwards. */
-export function worstRatio(t, { values, vectors }, start = 0, spectrum = spectrumOfForm(t)) {
+export function worstRatio(t, { values, vectors }, start = 0, spectrum = spectrumOf(t)) {
   const n = t.diagonal.length;
   const pairs = { values, vectors: asMatrix(vectors, n) };
   return Math.max(

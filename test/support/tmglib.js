@@ -1,5 +1,5 @@
-import { tmglibMatrix as fromLibrary } from "../../harness/xeigtst/tmglib.ts";
-import { referenceTarget } from "./bench.js";
+import { tmglibMatrix as fromLibrary } from "../../harness/targets/native/tmglib.ts";
+import { referenceTarget } from "./judge.js";
 import { paths } from "./system.js";
 
 /** A matrix from LAPACK's own generators, on the reference BLAS. */

@@ -9,10 +9,10 @@ import { DEFAULT_TOLERANCE, solveSparse } from "../../../src/api/davidson.js";
 import { InputError } from "../../../src/core/errors.js";
 import { fromColumns } from "../../../src/core/matrix.js";
 import { toSparse } from "../../../src/core/sparse.js";
+import { loadMatrix, note } from "../../api/matrix-files.js";
+import { requireNoOverwrite } from "../../api/paths.js";
 import { STATUS } from "../status.js";
 import { progressLines, resultLines } from "./davidson-text.js";
-import { loadMatrix, note } from "./matrix-files.js";
-import { requireApart } from "./outputs.js";
 
 interface DavidsonFlags extends Reading, Partial<Omit<InitData, "matrix">> {
   readonly anorm?: number;
@@ -37,7 +37,7 @@ function writers(): (path: string | undefined, screen: NodeJS.WriteStream, lines
 export function davidsonCommand(file: string, flags: DavidsonFlags): number {
   const settings = { matrix: file, ...readInitData(file, note), ...flags };
   const { eigenpairs, basis, block, maxRestarts, tolerance, anorm, corrector, confirm, outFile, errorFile } = settings;
-  requireApart([outFile, errorFile, flags.vectors], [file, settings.matrix, settings.start]);
+  requireNoOverwrite([outFile, errorFile, flags.vectors], [file, settings.matrix, settings.start]);
   const matrix = toSparse(loadMatrix(settings.matrix, settings));
   if (matrix.order === 0) throw new InputError(`${settings.matrix}: a matrix of order 0 has no eigenpairs`);
   const start = settings.start === undefined ? undefined : readVectors(settings.start, matrix.order, settings);

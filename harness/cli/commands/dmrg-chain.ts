@@ -4,8 +4,9 @@ import { energyCurve, profileCurve } from "../../../reports/record/curves.js";
 import { counted } from "../../../reports/text/numbers.js";
 import { asText } from "../../../reports/text/plain-text.js";
 import { CHAIN_LIMITS, type ChainResult, dmrgChain, excessOf } from "../../../src/api/dmrg-chain.js";
+import { requireNoOverwrite } from "../../api/paths.js";
 import { STATUS } from "../status.js";
-import { requireApart, type SolverFlags, writeSolutionPage } from "./outputs.js";
+import { type SolverFlags, writeSolutionPage } from "./solver-output.js";
 
 /** A smaller observable is the error of the solution, and is shown as 0. */
 const LEAST_OBSERVABLE = 1e-8;
@@ -83,7 +84,7 @@ function sectionOf(name: string, trial: Trial, result: ChainResult): Section {
 
 export async function chainCommand(file: string, flags: SolverFlags): Promise<number> {
   const input = readChainFile(file, { ...CHAIN_LIMITS, excessOf });
-  requireApart([flags.report], [file]);
+  requireNoOverwrite([flags.report], [file]);
   const results = input.trials.map((trial, k) => {
     const result = runTrial(input, trial, `trial ${k + 1}`);
     if (!flags.json)

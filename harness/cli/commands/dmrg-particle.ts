@@ -9,9 +9,10 @@ import {
   type ParticleSweep,
   particleGroundState,
 } from "../../../src/dmrg/particle/particle.js";
+import { note } from "../../api/matrix-files.js";
+import { requireNoOverwrite } from "../../api/paths.js";
 import { STATUS } from "../status.js";
-import { note } from "./matrix-files.js";
-import { requireApart, type SolverFlags, writeSolutionPage, writeText } from "./outputs.js";
+import { type SolverFlags, writeSolutionPage, writeText } from "./solver-output.js";
 
 /** Each site's coordinates, or its number if it has none, and its amplitude. A blank line ends each row of a plane. */
 function wavefunctionLines(
@@ -57,7 +58,7 @@ function solve(input: ParticleFile): ParticleResult {
 export async function particleCommand(file: string | undefined, flags: SolverFlags): Promise<number> {
   if (file === undefined && process.stdin.isTTY) throw new InputError("name a parameter file, or pipe one in");
   const input = readParticleFile(file ?? "-", MOST_SWEEPS);
-  requireApart([input.wavefunctionFile, flags.report], [file, input.libraryFile]);
+  requireNoOverwrite([input.wavefunctionFile, flags.report], [file, input.libraryFile]);
   for (const text of input.notes) note(text);
   const { energy, wavefunction, converged, accuracy, energies } = solve(input);
 

@@ -2,17 +2,15 @@ import { FAMILY_NAMES, MATRIX_FAMILIES } from "../../../matrices/families/famili
 import { TYPE_NUMBERS, typeTitle } from "../../../matrices/lapack/types.js";
 import { asText } from "../../../reports/text/plain-text.js";
 import { PRECISION_LETTERS } from "../../../src/core/precision.js";
-import { FAMILIES, type Family, isLapacks, ROUTINES, routineNames } from "../../catalogue/routines.js";
-import { CHECKS, NOTATION } from "../../checks/definitions.js";
-import { describeTests } from "../../runner/header.js";
-import { Pool } from "../../runner/pool.js";
-import { SUITES } from "../../suites/index.js";
-import { SUITE_NAMES } from "../../suites/names.js";
-import { SOLVE_STEPS } from "../../suites/solve.js";
+import { offersOf } from "../../api/one-worker.js";
+import { targetsOf } from "../../api/options/targets.js";
+import { NOTATION } from "../../checks/definitions.js";
+import { CHECKS, isLapacks, ROUTINE_KEYS, ROUTINES, routineNames, SOLVE_STEPS, SUITES } from "../../kinds/index.js";
+import { SUITE_NAMES } from "../../kinds/suite-names.js";
+import { describeTests } from "../../plan/steps.js";
 import { lackIn, type Offer } from "../../targets/offer.js";
 import type { TargetChoice } from "../../targets/spec.js";
 import { STATUS } from "../status.js";
-import { targetsOf } from "./inputs.js";
 
 function table(title: string, rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
@@ -23,21 +21,20 @@ function table(title: string, rows: readonly (readonly string[])[]): string[] {
   ];
 }
 
-function usedBy(family: Family): string {
+function usedBy(family: string): string {
   const suites = SUITE_NAMES.filter((suite) => SUITES[suite].steps.some(({ routine }) => routine === family));
   return [...suites, ...(SOLVE_STEPS.some(({ routine }) => routine === family) ? ["solve"] : [])].join(", ");
 }
 
-function offered(family: Family, offer: Offer): string {
+function offered(family: string, offer: Offer): string {
   const letters = PRECISION_LETTERS.filter((letter) => !lackIn(offer, family, letter));
   return letters.length === PRECISION_LETTERS.length ? "yes" : letters.join(" ") || "no";
 }
 
 export async function listCommand(flags: { readonly target?: readonly TargetChoice[] }): Promise<number> {
-  const targets = targetsOf(flags);
-  const pool = new Pool(targets, 1, { thresh: 1, strict: false });
-  const offers = await pool.open(1).finally(() => pool.close());
-  const routines = FAMILIES.map((family) => [
+  const targets = targetsOf(flags.target);
+  const offers = await offersOf(targets);
+  const routines = ROUTINE_KEYS.map((family) => [
     routineNames(family).join(" "),
     ROUTINES[family].storage,
     usedBy(family),
@@ -51,7 +48,7 @@ export async function listCommand(flags: { readonly target?: readonly TargetChoi
           ["test", "routine:variant", "check", "name"],
           ...describeTests([suite]).map(({ number, family, variant, check, title }) => [
             `${number ?? "-"}`,
-            `${isLapacks(family as Family) ? "x" : ""}${family}:${variant}`,
+            `${isLapacks(family) ? "x" : ""}${family}:${variant}`,
             check,
             title,
           ]),

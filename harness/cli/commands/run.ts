@@ -1,16 +1,22 @@
 import type { Command } from "commander";
-import { run } from "../../runner/run.js";
-import { givenIn } from "../settings/layer.js";
-import { runOptionsOf } from "../settings/settle.js";
+import type { Reported } from "../../../reports/write-reports.js";
+import { runOptionsOf } from "../../api/options/resolve.js";
+import { requireUsable } from "../../api/reporting.js";
+import { runAndReport } from "../../api/run.js";
+import { startProgress } from "../progress.js";
 import { STATUS, stopSignal } from "../status.js";
-import { prepareReports, printReports } from "./reporting.js";
+
+export function printReported(reported: Reported): number {
+  process.stdout.write(reported.text);
+  requireUsable(reported);
+  return reported.verdict === "passed" ? STATUS.passed : STATUS.failed;
+}
 
 export async function runCommand(inputFile: string | undefined, command: Command): Promise<number> {
-  const options = runOptionsOf(givenIn(command), inputFile);
-  const reporting = await prepareReports(options, options.out, options.files);
-  const signal = stopSignal();
-  const recorded = await run(options, signal, reporting);
-  const interruption: number | undefined = signal.reason;
-  const status = recorded ? await printReports(reporting) : STATUS.unusable;
+  const given = Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) === "cli");
+  const display = { start: startProgress, say: console.error };
+  const reported = await runAndReport(runOptionsOf(Object.fromEntries(given), inputFile), stopSignal, display);
+  const interruption: number | undefined = stopSignal().reason;
+  const status = reported ? printReported(reported) : STATUS.unusable;
   return interruption ?? status;
 }

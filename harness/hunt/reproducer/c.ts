@@ -2,15 +2,15 @@
 import { dirname, isAbsolute } from "node:path";
 import { shellWord } from "../../../reports/text/plain-text.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
-import { leastWorkspace } from "../../catalogue/least-workspace.js";
-import { CHECKS, type CheckName } from "../../checks/definitions.js";
-import { fullMatrixOf } from "../../checks/extended.js";
-import { argumentsOf, queriedArrays } from "../../targets/native/arguments.js";
+import { CHECKS } from "../../kinds/index.js";
+import { fullMatrixOf } from "../../kinds/standard/checks/extended.js";
+import { isEigenproblem } from "../../kinds/standard/problem.js";
+import { fortranCallOf } from "../../targets/native/bindings/index.js";
 import type { Argument } from "../../targets/native/frame.js";
 import type { LapackSpec } from "../../targets/spec.js";
 import { declaration, entryLiteral, initializer, isArray, literal } from "./c-arguments.js";
-import type { Exhibit, Reproducer } from "./reproducer.js";
-import { type Language, verdictLines } from "./verdict.js";
+import type { ConfirmedFailure, Reproducer } from "./confirmed-failure.js";
+import { judgingLines, type Language } from "./judging-lines.js";
 
 const LANGUAGE: Language = {
   counter: "int",
@@ -71,16 +71,16 @@ function watching(cause: string, all: readonly Argument[]): { before: string[]; 
   };
 }
 
-function judging(exhibit: Exhibit, has: (name: string) => boolean): { macros: string[]; lines: string[] } {
-  const { problem, symptom, thresh, solution, entry } = exhibit;
+function judging(failure: ConfirmedFailure, has: (name: string) => boolean): { macros: string[]; lines: string[] } {
+  const { problem, symptom, thresh, answer, entry } = failure;
   const [values, vectors] = [has("W") ? "W" : "D", has("Z") ? "Z" : "A"];
-  const verdict = verdictLines(exhibit, LANGUAGE);
-  const isSolver = solution?.values ?? (verdict && !solution?.vectors);
+  const verdict = judgingLines(failure, LANGUAGE);
+  const isSolver = answer?.values ?? (verdict && !answer?.vectors);
   const printed = isSolver
     ? [`for (int k = 0; k < m && k < n; k++) printf("${values}(%d) = %.17g\\n", k + 1, ${values}[k]);`]
     : [];
   const counts = verdict || isSolver ? [`int n = N, m = ${has("M") ? "M" : "N"};`] : [];
-  if (!verdict) return { macros: [], lines: [...counts, ...printed] };
+  if (!verdict || !isEigenproblem(problem)) return { macros: [], lines: [...counts, ...printed] };
   const uses = (name: string): boolean => verdict.some((line) => new RegExp(`\\b${name}\\(`).test(line));
   const { re, im } = fullMatrixOf(problem);
   const table = Array.from(re, (value, at) => entryLiteral(value, im?.[at] ?? 0, problem.precision));
@@ -99,7 +99,7 @@ function judging(exhibit: Exhibit, has: (name: string) => boolean): { macros: st
       ...counts,
       ...printed,
       "",
-      `/* ${entry.failure ? "Are these the eigenvalues that are due?" : CHECKS[symptom.result.check as CheckName].formula} */`,
+      `/* ${entry.failure ? "Are these the eigenvalues that are due?" : CHECKS[symptom.result.check].formula} */`,
       ...(uses("a") ? [`const scalar matrix[] = ${initializer(table, problem.order)};`] : []),
       "long double ratio = 0;",
       ...verdict,
@@ -109,7 +109,7 @@ function judging(exhibit: Exhibit, has: (name: string) => boolean): { macros: st
   };
 }
 
-function buildLine({ identity: { details } }: Exhibit, spec: LapackSpec): string {
+function buildLine({ identity: { details } }: ConfirmedFailure, spec: LapackSpec): string {
   const paths = [
     spec.path && isAbsolute(spec.path) ? spec.path : details.routines.split(", "),
     spec.blas ?? details.BLAS,
@@ -123,11 +123,11 @@ function buildLine({ identity: { details } }: Exhibit, spec: LapackSpec): string
   return ["cc", "-o", "reproduce", "reproduce.c", ...linked, "-lm"].map(shellWord).join(" ");
 }
 
-export function cReproducer(exhibit: Exhibit, spec: LapackSpec): Reproducer {
-  const { problem, entry, identity } = exhibit;
+export function cReproducer(failure: ConfirmedFailure, spec: LapackSpec): Reproducer {
+  const { problem, entry, identity } = failure;
   const { precision } = problem;
-  const sizes = leastWorkspace(problem);
-  const all = argumentsOf(problem, sizes);
+  const { sizes, queried, arguments: argumentsFor } = fortranCallOf(problem);
+  const all = argumentsFor(sizes);
   const has = (name: string): boolean => all.some((argument) => argument.name === name);
   const symbol = identity.details.symbols.replace(/dsyev/i, (name) =>
     name === "DSYEV" ? entry.routine.toUpperCase() : entry.routine,
@@ -136,42 +136,36 @@ export function cReproducer(exhibit: Exhibit, spec: LapackSpec): Reproducer {
   const call = `${symbol}(${[...all.map((each) => (isArray(each) ? each.name : `&${each.name}`)), ...lengths.map(() => "1")].join(", ")});`;
   const query = sizes
     ? []
-    : queriedArrays(problem).map(
+    : queried.map(
         (name) => `L${name} = creal(${name}[0]) * (1 + FLT_EPSILON), ${name} = array(L${name} * sizeof *${name});`,
       );
-  const [watch, { macros, lines }] = [entry.failure && watching(entry.failure.cause, all), judging(exhibit, has)];
+  const [watch, { macros, lines }] = [entry.failure && watching(entry.failure.cause, all), judging(failure, has)];
   const isSeen = Boolean(
     watch ||
       lines.includes("long double ratio = 0;") ||
       (entry.failure && (entry.failure.outcome !== "error" || entry.failure.cause.startsWith("INFO"))),
   );
   const { complex, bytes } = PRECISIONS[precision];
+  const [hangs, crashes] = [entry.failure?.outcome === "timeout", entry.failure?.outcome === "crash"];
   const body = [
     ...all.flatMap((argument) => declaration(argument, precision)),
     "",
-    ...(entry.failure?.outcome === "timeout" ? ["alarm(10); /* The call does not return. */"] : []),
-    ...(entry.failure?.outcome === "crash" ? ["atexit(ended);"] : []),
+    ...(hangs ? ["alarm(10); /* The call does not return. */"] : []),
+    ...(crashes ? ["atexit(ended);"] : []),
     ...(query.length > 0 ? ["/* The workspace query. */", call, ...query] : []),
     ...(watch?.before ?? []),
     call,
-    ...(entry.failure?.outcome === "crash" ? ["returned = 1;"] : []),
+    ...(crashes ? ["returned = 1;"] : []),
     'printf("INFO = %d\\n", (int)INFO);',
     'if (INFO != 0) return puts("FAILED: INFO should be 0"), 1;',
     ...(watch?.after ?? []),
     ...lines,
     isSeen ? 'return puts("passed"), 0;' : 'return puts("This program cannot judge the answer: see report.md"), 2;',
   ];
+  const headers = ["complex", "float", "math", "stdio", "stdlib", "string", ...(hangs ? ["unistd"] : [])];
   const source = [
     `/* Calls ${entry.routine} once, and ends with a status other than 0 if the fault shows. report.md has the command to build it. */`,
-    ...[
-      "complex",
-      "float",
-      "math",
-      "stdio",
-      "stdlib",
-      "string",
-      ...(entry.failure?.outcome === "timeout" ? ["unistd"] : []),
-    ].map((name) => `#include <${name}.h>`),
+    ...headers.map((name) => `#include <${name}.h>`),
     "",
     `typedef ${identity.details.integers === "64-bit" ? "long long" : "int"} integer;`,
     `typedef ${bytes === 4 ? "float" : "double"} real;`,
@@ -180,7 +174,7 @@ export function cReproducer(exhibit: Exhibit, spec: LapackSpec): Reproducer {
     `void ${symbol}(${[...all.map(({ type }) => `${type === "character" ? "char" : type} *`), ...lengths.map(() => "size_t")].join(", ")});`,
     "",
     ARRAY,
-    ...(entry.failure?.outcome === "crash"
+    ...(crashes
       ? [
           "",
           "static int returned;",
@@ -196,6 +190,6 @@ export function cReproducer(exhibit: Exhibit, spec: LapackSpec): Reproducer {
   return {
     files: { "reproduce.c": source.join("\n").replace(/\bEWORK\b/g, "E") },
     lead: "In this folder, with nothing but the library:",
-    lines: [buildLine(exhibit, spec), `${identity.details.OpenBLAS ? "OPENBLAS_NUM_THREADS=1 " : ""}./reproduce`],
+    lines: [buildLine(failure, spec), `${identity.details.OpenBLAS ? "OPENBLAS_NUM_THREADS=1 " : ""}./reproduce`],
   };
 }

@@ -2,13 +2,14 @@
 import { inspect } from "node:util";
 import { toRows } from "../../../src/core/matrix.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
-import { CHECKS, type CheckName } from "../../checks/definitions.js";
-import { fullMatrixOf } from "../../checks/extended.js";
-import { callOf } from "../../targets/port/call.js";
+import { CHECKS } from "../../kinds/index.js";
+import { fullMatrixOf } from "../../kinds/standard/checks/extended.js";
+import { isEigenproblem } from "../../kinds/standard/problem.js";
+import { callOf } from "../../targets/port/bindings/index.js";
 import type { Conventions } from "../../targets/port/definition.js";
 import { importable } from "./adapter.js";
-import type { Exhibit, Reproducer } from "./reproducer.js";
-import { type Language, verdictLines } from "./verdict.js";
+import type { ConfirmedFailure, Reproducer } from "./confirmed-failure.js";
+import { judgingLines, type Language } from "./judging-lines.js";
 
 /** Node prints plain data as JavaScript, with every digit. */
 function source(value: unknown): string {
@@ -53,11 +54,11 @@ function vectorLines({ vectors, normalized }: Conventions, complex: boolean): st
 
 const failsIf = (condition: string, why: string): string => `if (${condition}) throw new Error("FAILED: ${why}");`;
 
-function judging(exhibit: Exhibit, conventions: Conventions): string[] {
-  const { problem, symptom, entry, thresh } = exhibit;
+function judging(failure: ConfirmedFailure, conventions: Conventions): string[] {
+  const { problem, symptom, entry, thresh } = failure;
   const { complex } = PRECISIONS[problem.precision];
-  const verdict = verdictLines(exhibit, languageFor(complex));
-  if (!verdict) {
+  const verdict = judgingLines(failure, languageFor(complex));
+  if (!verdict || !isEigenproblem(problem)) {
     const missing = /^returned no (\w+)$/.exec(entry.failure?.cause ?? "")?.[1];
     const isSeen = entry.failure && (entry.failure.outcome !== "error" || /^(threw|INFO=)/.test(entry.failure.cause));
     return isSeen || missing
@@ -70,7 +71,7 @@ function judging(exhibit: Exhibit, conventions: Conventions): string[] {
   }
   const uses = (name: string): boolean => verdict.some((line) => new RegExp(`\\b${name}\\(`).test(line));
   const matrix = fullMatrixOf(problem);
-  const values = problem.values ? "options.values" : "result.values";
+  const values = "values" in problem ? "options.values" : "result.values";
   const isReversed = symptom.result.check === "order" && conventions.order === "descending";
   return [
     `const [n, m] = [${problem.order}, ${values}.length];`,
@@ -91,7 +92,7 @@ function judging(exhibit: Exhibit, conventions: Conventions): string[] {
         ]
       : []),
     "",
-    `// ${entry.failure ? "Are these the eigenvalues that are due?" : CHECKS[symptom.result.check as CheckName].formula}`,
+    `// ${entry.failure ? "Are these the eigenvalues that are due?" : CHECKS[symptom.result.check].formula}`,
     "let ratio = 0;",
     ...verdict,
     `console.log(ratio < ${thresh} ? "passed: the ratio is" : "FAILED: the ratio should be below ${thresh}, and is", ratio);`,
@@ -99,8 +100,12 @@ function judging(exhibit: Exhibit, conventions: Conventions): string[] {
   ];
 }
 
-export async function javascriptReproducer(exhibit: Exhibit, file: string, folder: string): Promise<Reproducer> {
-  const { problem, identity } = exhibit;
+export async function javascriptReproducer(
+  failure: ConfirmedFailure,
+  file: string,
+  folder: string,
+): Promise<Reproducer> {
+  const { problem, identity } = failure;
   const conventions: Conventions = JSON.parse(identity.details.conventions ?? "{}");
   const [input, options, context] = callOf(problem, conventions);
   const { specifier, files } = await importable(file, folder);
@@ -124,7 +129,7 @@ export async function javascriptReproducer(exhibit: Exhibit, file: string, folde
     "console.log(result);",
     failsIf("result.info", "info is not 0"),
     "",
-    ...judging(exhibit, conventions),
+    ...judging(failure, conventions),
   ];
   return {
     files: { "reproduce.mjs": `${lines.join("\n")}\n`, ...files },

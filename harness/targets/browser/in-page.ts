@@ -1,5 +1,5 @@
 /** The entry of the bundle that runs in the page. */
-import type { Problem } from "../../catalogue/problem.js";
+import type { Problem } from "../../kinds/problem.js";
 import { builtinSolvers } from "../builtin/target.js";
 import { type Offer, offerOf } from "../offer.js";
 import { moduleTarget } from "../port/module.js";

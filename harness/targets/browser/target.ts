@@ -4,11 +4,11 @@ import { basename, dirname, join, sep } from "node:path";
 import { build } from "esbuild";
 import type { Browser, JSHandle, Route } from "playwright-core";
 import { InputError, messageOf } from "../../../src/core/errors.js";
-import { Crashed } from "../../catalogue/fault.js";
+import { Crashed } from "../../kinds/errors.js";
 import { built, VERSION } from "../../package.js";
 import { lackIn, type Offer } from "../offer.js";
 import { requireModule } from "../port/load.js";
-import { solutionIn } from "../reply.js";
+import { answerIn } from "../reply.js";
 import type { BrowserSpec } from "../spec.js";
 import type { Target } from "../target.js";
 import type * as InPage from "./in-page.js";
@@ -95,7 +95,7 @@ export async function openBrowser({ name, file }: BrowserSpec): Promise<Target> 
       details: { ...details, browser: `${name} ${browser.version()}` },
     },
     takesBlockSize: offer.takesBlockSize,
-    lacks: (family, precision) => lackIn(offer, family, precision),
+    lacks: (routine, precision) => lackIn(offer, routine, precision),
     async solve(problem) {
       if (!browser.isConnected()) ({ browser } = await launch(name));
       session ??= await openSession(browser, scripts, file, url);
@@ -106,7 +106,7 @@ export async function openBrowser({ name, file }: BrowserSpec): Promise<Target> 
           await browser.close();
           throw new Crashed("the page crashed", firstLine(error));
         });
-      return solutionIn(reply);
+      return answerIn(reply);
     },
   };
 }

@@ -1,25 +1,18 @@
-/** The solvers in `src/` as a target. They compute in binary64, and their answers are rounded to the precision here. */
-import { inPrecision, toBinary32 } from "../../../src/core/matrix.js";
-import { PRECISIONS, type Precision } from "../../../src/core/precision.js";
-import { NotRunnable } from "../../catalogue/fault.js";
-import type { Answer } from "../../catalogue/problem.js";
+/** The solvers in `src/` as a target. They compute in binary64, and their answers are rounded to the precision. */
+import { NotRunnable } from "../../kinds/errors.js";
+import type { Answer, KindName, Problem } from "../../kinds/problem.js";
 import type { Target } from "../target.js";
-import { SOLVERS } from "./solvers.js";
+import { dmrgAnswer } from "./bindings/dmrg.js";
+import { sparseAnswer } from "./bindings/sparse.js";
+import { standardAnswer } from "./bindings/standard.js";
 
-function rounded(answer: Answer, precision: Precision): Answer {
-  const { values, vectors, tridiagonal, reflectors, unitary } = answer;
-  const list = (x: Float64Array): Float64Array => (precision.bytes === 4 ? toBinary32(x) : x);
-  return Object.assign({}, answer, {
-    values: values && list(values),
-    vectors: vectors && inPrecision(vectors, precision),
-    tridiagonal: tridiagonal && { diagonal: list(tridiagonal.diagonal), offDiagonal: list(tridiagonal.offDiagonal) },
-    reflectors: reflectors && {
-      matrix: inPrecision(reflectors.matrix, precision),
-      tau: { re: list(reflectors.tau.re), im: reflectors.tau.im && list(reflectors.tau.im) },
-    },
-    unitary: unitary && inPrecision(unitary, precision),
-  });
-}
+const BINDINGS: { readonly [Name in KindName]: (problem: Problem<Name>) => Answer<Name> } = {
+  standard: standardAnswer,
+  sparse: sparseAnswer,
+  dmrg: dmrgAnswer,
+};
+
+const solve = <Name extends KindName>(problem: Problem<Name>): Answer<Name> => BINDINGS[problem.kind](problem);
 
 /** It needs nothing of Node, so it runs in a browser too. */
 export const builtinSolvers = (version: string): Target => ({
@@ -32,10 +25,9 @@ export const builtinSolvers = (version: string): Target => ({
   takesBlockSize: true,
   lacks: () => null,
   solve(problem) {
-    if (problem.illegal) throw new NotRunnable("the built-in solvers have no Fortran arguments");
+    if ("illegal" in problem && problem.illegal)
+      throw new NotRunnable("the built-in solvers have no Fortran arguments");
     const started = performance.now();
-    const answer = SOLVERS[problem.routine](problem);
-    const seconds = (performance.now() - started) / 1000;
-    return Object.assign(rounded(answer, PRECISIONS[problem.precision]), { seconds });
+    return Object.assign(solve(problem), { seconds: (performance.now() - started) / 1000 });
   },
 });

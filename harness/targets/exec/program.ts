@@ -2,7 +2,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { setTimeout as delay } from "node:timers/promises";
-import { Crashed, RoutineFault } from "../../catalogue/fault.js";
+import { Crashed, RoutineError } from "../../kinds/errors.js";
 import { describeEnding } from "../ending.js";
 
 const ERROR_KEPT = 500;
@@ -56,7 +56,7 @@ export class Program {
       if (line === "end" && stray === undefined) return message;
       if (line === "end") {
         const advice = `it printed "${stray}", and standard output is for the protocol alone`;
-        throw new RoutineFault("stray output", [advice, await this.lastWords()].filter(Boolean).join("; "));
+        throw new RoutineError("stray output", [advice, await this.lastWords()].filter(Boolean).join("; "));
       }
       if (keys.has(key) && !message.has(key)) message.set(key, line.slice(key.length).trim());
       else if (line !== "" && stray === undefined) {

@@ -1,10 +1,9 @@
 /** `exec:COMMAND`: a program in any language, over its standard input and output. */
 import { InputError, messageOf } from "../../../src/core/errors.js";
-import { NotRunnable, RoutineFault } from "../../catalogue/fault.js";
-import { callOf } from "../port/call.js";
+import { NotRunnable, RoutineError } from "../../kinds/errors.js";
+import { answerOf, callOf } from "../port/bindings/index.js";
 import type { Conventions } from "../port/definition.js";
 import { isRoutineName, PortOffer } from "../port/offer.js";
-import { answerOf } from "../port/result.js";
 import type { Target } from "../target.js";
 import { Program } from "./program.js";
 import { PROTOCOL_VERSION, REPLY_KEYS, requestOf, resultOf } from "./wire.js";
@@ -44,7 +43,7 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
     greeting = await program.receive(GREETING_KEYS);
     offer = offerIn(greeting);
   } catch (error) {
-    const detail = error instanceof RoutineFault && error.detail ? `; ${error.detail}` : "";
+    const detail = error instanceof RoutineError && error.detail ? `; ${error.detail}` : "";
     throw new InputError(`${command.join(" ")} cannot start: ${messageOf(error)}${detail}`);
   }
   const { conventions } = offer;
@@ -58,7 +57,7 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
         conventions: JSON.stringify({ ...conventions, layout: undefined }),
       },
     },
-    lacks: (family, precision) => offer.lacks(family, precision),
+    lacks: (routine, precision) => offer.lacks(routine, precision),
     async solve(problem) {
       offer.requirePromised(problem);
       if (program.hasEnded) {
@@ -76,7 +75,7 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
       const reply = await program.receive(REPLY_KEYS);
       const elapsed = (performance.now() - started) / 1000;
       if (reply.has("skip")) throw new NotRunnable(reply.get("skip") || "the port skips it");
-      if (reply.has("error")) throw new RoutineFault(reply.get("error")?.slice(0, 200) || "reported an error");
+      if (reply.has("error")) throw new RoutineError(reply.get("error")?.slice(0, 200) || "reported an error");
       const result = resultOf(reply);
       // The program's own figure leaves out the pipe, and so cannot be the larger.
       const seconds = Number(result.seconds);

@@ -2,8 +2,8 @@
  * The lines of the exec protocol: a key, then words. A floating-point number is the 16 hexadecimal digits of its binary64
  * bits, so that no program can lose a digit by printing it. docs/protocol.md is the description.
  */
-import { RoutineFault } from "../../catalogue/fault.js";
-import type { Call } from "../port/call.js";
+import { RoutineError } from "../../kinds/errors.js";
+import type { PortCall } from "../port/bindings/index.js";
 
 export const PROTOCOL_VERSION = 1;
 
@@ -28,7 +28,7 @@ function linesOf(key: string, value: unknown): string[] {
 }
 
 /** The call's matrices must be flat. */
-export function requestOf([input, options, { routine, precision, order }]: Call): string {
+export function requestOf([input, options, { routine, precision, order }]: PortCall): string {
   const lines = [
     `call ${routine}`,
     `precision ${precision}`,
@@ -53,7 +53,7 @@ function numbersIn(key: string, text: string): Float64Array {
   const bad = words.find((word) => !(isFloating ? /^(?:[\da-f]{16})+$/i : /^-?\d+$/).test(word));
   if (bad !== undefined) {
     const due = isFloating ? "the 16 hexadecimal digits of a binary64 number" : "an integer";
-    throw new RoutineFault(`broke the protocol in ${key}`, `"${bad.slice(0, 40)}" is not ${due}`);
+    throw new RoutineError(`broke the protocol in ${key}`, `"${bad.slice(0, 40)}" is not ${due}`);
   }
   if (!isFloating) return Float64Array.from(words, Number);
   return new Float64Array(new Uint8Array(Buffer.from(words.join(""), "hex").swap64()).buffer);

@@ -1,21 +1,24 @@
 /** Matrices as Fortran arguments: with a leading dimension, and with the parts that the routine must leave alone. */
-import type { Matrix } from "../../../src/core/matrix.js";
+import type { Matrix, Triangle } from "../../../src/core/matrix.js";
 import type { Vector } from "../../../src/core/vector.js";
-import { given, type Problem } from "../../catalogue/problem.js";
-import type { Argument, Reserved } from "./frame.js";
+import type { Content } from "./fortran-call.js";
+import type { Reserved } from "./frame.js";
 
-type Content = Omit<Argument, "name">;
+interface Layout {
+  readonly order: number;
+  readonly padded?: boolean;
+}
 
 /** Odd, so that padding also puts columns off the alignment that a vectorized routine may take for granted. */
 const PADDING = 3;
 
-export function strideOf({ padded }: Problem, rows: number): number {
+export function strideOf({ padded }: Layout, rows: number): number {
   return Math.max(rows, 1) + (padded ? PADDING : 0);
 }
 
 /** An array of n columns, of which the routine may use the first `columns`. */
 export function matrixArgument(
-  problem: Problem,
+  problem: Layout,
   rows: number,
   columns: number,
   data?: Vector,
@@ -38,12 +41,12 @@ export function matrixArgument(
 }
 
 /** One triangle of `a`. The other holds NaN, since a routine that took the wrong one would otherwise find the same matrix. */
-export function triangleArgument(problem: Problem, a: Matrix, otherIsKept: boolean): Content {
+export function triangleArgument(problem: Layout, a: Matrix, triangle: Triangle, otherIsKept: boolean): Content {
   const n = problem.order;
   const content = matrixArgument(problem, n, n, a);
   const stride = strideOf(problem, n);
   for (let j = 0; j < n; j++) {
-    const [top, bottom] = given(problem, "triangle") === "lower" ? [0, j] : [j + 1, n];
+    const [top, bottom] = triangle === "lower" ? [0, j] : [j + 1, n];
     const [start, end] = [j * stride + top, j * stride + bottom];
     for (const part of [content.re, content.im]) if (part instanceof Float64Array) part.fill(Number.NaN, start, end);
     if (otherIsKept) content.reserved.push({ start, end, what: "the other triangle" });

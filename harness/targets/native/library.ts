@@ -1,7 +1,7 @@
 /** Opens a LAPACK library on the chosen BLAS, and finds out its symbol names, integer width and version. */
 import type { TargetIdentity } from "../../../reports/record/schema.js";
 import { InputError } from "../../../src/core/errors.js";
-import { LAPACK_FAMILIES, routineNames } from "../../catalogue/routines.js";
+import { LAPACK_KEYS, routineNames } from "../../kinds/index.js";
 import type { LapackSpec } from "../spec.js";
 import { threadSettings } from "../threads.js";
 import { addressOf, fileAt, isLoadedAs, load, mappedFiles, type SharedLibrary } from "./loader.js";
@@ -26,7 +26,7 @@ type Mangling = (routine: string) => string;
 const PLAIN: Mangling[] = [(r) => `${r}_`, (r) => r, (r) => r.toUpperCase(), (r) => `scipy_${r}_`];
 const SUFFIXED: Mangling[] = [(r) => `${r}_64_`, (r) => `${r}_64`, (r) => `scipy_${r}_64_`];
 
-const ALL_ROUTINES = LAPACK_FAMILIES.flatMap(routineNames);
+const ALL_ROUTINES = LAPACK_KEYS.flatMap(routineNames);
 
 function manglingOf(library: SharedLibrary, preferWide: boolean): Mangling | undefined {
   const candidates = preferWide ? [...SUFFIXED, ...PLAIN] : [...PLAIN, ...SUFFIXED];

@@ -1,14 +1,14 @@
 /** The arrays that a port returns, in any usual shape. One that fits none is an error that names the likely mistake. */
 import { type Matrix, transposed } from "../../../src/core/matrix.js";
 import type { Vector } from "../../../src/core/vector.js";
-import { RoutineFault } from "../../catalogue/fault.js";
+import { RoutineError } from "../../kinds/errors.js";
 
 export const isList = (value: unknown): value is ArrayLike<unknown> =>
   Array.isArray(value) || ArrayBuffer.isView(value);
 const isComplex = (value: unknown): value is { re: unknown; im: unknown } =>
   typeof value === "object" && value !== null && !isList(value) && "re" in value && "im" in value;
 
-export function kindOf(value: unknown): string {
+export function describeValue(value: unknown): string {
   if (isList(value)) return `an array of ${value.length}`;
   if (typeof value !== "object" || value === null)
     return value === undefined || value === null ? `${value}` : `a ${typeof value}`;
@@ -18,23 +18,26 @@ export function kindOf(value: unknown): string {
     : `an object with ${Object.keys(value).slice(0, 8).join(", ") || "no keys"}`;
 }
 
-export const wrongShape = (name: string, detail: string): RoutineFault =>
-  new RoutineFault(`wrong shape of ${name}`, detail);
+export const wrongShape = (name: string, detail: string): RoutineError =>
+  new RoutineError(`wrong shape of ${name}`, detail);
 
-function listIn(name: string, value: unknown): ArrayLike<unknown> {
+function requireList(name: string, value: unknown): ArrayLike<unknown> {
   if (isList(value)) return value;
-  throw wrongShape(name, `it is ${kindOf(value)}. Convert it to an array, with a method such as toArray or to2DArray`);
+  throw wrongShape(
+    name,
+    `it is ${describeValue(value)}. Convert it to an array, with a method such as toArray or to2DArray`,
+  );
 }
 
 export function numbersOf(name: string, value: unknown): Float64Array {
-  return Float64Array.from(listIn(name, value), (entry, k) => {
+  return Float64Array.from(requireList(name, value), (entry, k) => {
     if (typeof entry === "number") return entry;
     const hint = isList(entry)
       ? ". For a diagonal matrix of eigenvalues, return its diagonal"
       : isComplex(entry)
         ? ". Return real numbers, or { re, im } with two arrays"
         : "";
-    throw wrongShape(name, `entry ${k} is ${kindOf(entry)}, not a number${hint}`);
+    throw wrongShape(name, `entry ${k} is ${describeValue(entry)}, not a number${hint}`);
   });
 }
 
@@ -46,7 +49,7 @@ export function vectorOf(name: string, value: unknown, complex: boolean): Vector
 
 /** `lines` runs of `length` numbers. `swapped` is the advice for the transposed shape. */
 function flattened(name: string, value: unknown, lines: number, length: number, swapped: string): Float64Array {
-  const list = listIn(name, value);
+  const list = requireList(name, value);
   if (list.length === 0 || typeof list[0] === "number") {
     if (list.length === lines * length) return numbersOf(name, list);
     throw wrongShape(name, `it has ${list.length} numbers where ${lines}×${length} are due`);

@@ -1,11 +1,10 @@
 /** A JavaScript module's exports as a target. It needs nothing of Node, so it runs in a browser too. */
 import { messageOf } from "../../../src/core/errors.js";
-import { RoutineFault } from "../../catalogue/fault.js";
+import { RoutineError } from "../../kinds/errors.js";
 import type { Target } from "../target.js";
-import { callOf } from "./call.js";
+import { answerOf, callOf } from "./bindings/index.js";
 import type { Conventions } from "./definition.js";
 import { isRoutineName, PortOffer } from "./offer.js";
-import { answerOf } from "./result.js";
 
 type Exports = Readonly<Record<string, unknown>>;
 
@@ -18,13 +17,13 @@ function definitionIn(exports: Exports): Exports {
 }
 
 /** Reports group failures by their cause, so the numbers in an exception's message, which vary, go in the detail. */
-function faultOf(error: unknown): RoutineFault {
+function errorOf(error: unknown): RoutineError {
   const message = messageOf(error).trim().slice(0, 500);
   const cause = `threw ${message
     .split("\n")[0]
     .replace(/-?\d[\d.]*(e[+-]?\d+)?/g, "#")
     .slice(0, 100)}`;
-  return new RoutineFault(cause, cause === `threw ${message}` ? undefined : message);
+  return new RoutineError(cause, cause === `threw ${message}` ? undefined : message);
 }
 
 export function moduleTarget(exports: Exports, file?: string): Target {
@@ -41,7 +40,7 @@ export function moduleTarget(exports: Exports, file?: string): Target {
       files: file ? [file] : [],
       details: { conventions: JSON.stringify(conventions) },
     },
-    lacks: (family, precision) => offer.lacks(family, precision),
+    lacks: (routine, precision) => offer.lacks(routine, precision),
     async solve(problem) {
       offer.requirePromised(problem);
       const routine = definition[offer.nameFor(problem.routine, problem.precision) ?? ""] as (
@@ -53,7 +52,7 @@ export function moduleTarget(exports: Exports, file?: string): Target {
       try {
         returned = await routine.call(definition, ...call);
       } catch (error) {
-        throw faultOf(error);
+        throw errorOf(error);
       }
       const seconds = (performance.now() - started) / 1000;
       return Object.assign(answerOf(returned, problem, conventions), { seconds });

@@ -2,9 +2,9 @@
 import { choice, requireKeys } from "../../../src/api/options.js";
 import { InputError } from "../../../src/core/errors.js";
 import { PRECISION_LETTERS, type PrecisionLetter } from "../../../src/core/precision.js";
-import { NotRunnable } from "../../catalogue/fault.js";
-import type { Problem } from "../../catalogue/problem.js";
-import { FAMILIES, type Family, isLapacks, routineName, routineNames } from "../../catalogue/routines.js";
+import { NotRunnable } from "../../kinds/errors.js";
+import { isLapacks, ROUTINE_KEYS, routineName, routineNames } from "../../kinds/index.js";
+import type { Problem } from "../../kinds/problem.js";
 import type { Conventions } from "./definition.js";
 
 const SWITCHES = ["normalized", "empty", "extremeScales"] as const;
@@ -22,7 +22,7 @@ export function checkConventions(conventions: Conventions): Conventions {
 }
 
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-const KNOWN = new Set(FAMILIES.flatMap((family) => [family, camelCase(family), ...routineNames(family)]));
+const KNOWN = new Set(ROUTINE_KEYS.flatMap((routine) => [routine, camelCase(routine), ...routineNames(routine)]));
 
 export const isRoutineName = (name: string): boolean => KNOWN.has(name);
 
@@ -38,29 +38,29 @@ export class PortOffer {
   }
 
   /** The port's own name for the routine: dsyevr, or syevr for every precision that it declares. */
-  nameFor(family: Family, letter: PrecisionLetter): string | undefined {
+  nameFor(routine: string, letter: PrecisionLetter): string | undefined {
     const isDeclared = (this.conventions.precisions ?? ["d"]).includes(letter);
     const candidates = [
-      ...(isLapacks(family) ? [routineName(family, letter)] : []),
-      ...(isDeclared ? [family, camelCase(family)] : []),
+      ...(isLapacks(routine) ? [routineName(routine, letter)] : []),
+      ...(isDeclared ? [routine, camelCase(routine)] : []),
     ];
     return candidates.find((name) => this.names.includes(name));
   }
 
-  lacks(family: Family, letter: PrecisionLetter): string | null {
-    if (this.nameFor(family, letter)) return null;
-    const isNamed = this.names.includes(family) || this.names.includes(camelCase(family));
+  lacks(routine: string, letter: PrecisionLetter): string | null {
+    if (this.nameFor(routine, letter)) return null;
+    const isNamed = this.names.includes(routine) || this.names.includes(camelCase(routine));
     return isNamed
       ? `the port declares precision ${(this.conventions.precisions ?? ["d"]).join(", ")} only`
       : "the port has no such routine";
   }
 
   /** Throws `NotRunnable` for a problem that the port does not promise to take. */
-  requirePromised({ order, illegal, routine, isExtreme }: Problem): void {
+  requirePromised(problem: Problem): void {
     const { empty, extremeScales } = this.conventions;
-    if (illegal) throw new NotRunnable("a port has no Fortran arguments");
-    if (order === 0 && !empty) throw new NotRunnable("the port does not declare that it takes an empty matrix");
-    if (isExtreme && !(extremeScales ?? routine !== "eigh")) {
+    if ("illegal" in problem && problem.illegal) throw new NotRunnable("a port has no Fortran arguments");
+    if (problem.order === 0 && !empty) throw new NotRunnable("the port does not declare that it takes an empty matrix");
+    if ("isExtreme" in problem && problem.isExtreme && !(extremeScales ?? problem.routine !== "eigh")) {
       throw new NotRunnable("the port does not declare that it takes matrices near overflow and underflow");
     }
   }

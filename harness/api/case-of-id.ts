@@ -1,0 +1,36 @@
+/** The case that an id names. */
+import type { Reading, ReadOptions } from "../../matrices/formats/reading.js";
+import { InputError } from "../../src/core/errors.js";
+import { orderOf } from "../../src/core/sparse.js";
+import { ROUTINES, routineName } from "../kinds/index.js";
+import type { Source } from "../kinds/source.js";
+import { appliesTo } from "../kinds/step.js";
+import { SUITE_NAMES } from "../kinds/suite-names.js";
+import type { ParsedId } from "../plan/case-id.js";
+import { callNamed } from "../plan/file-call.js";
+import type { Batch } from "../plan/plan.js";
+import { stepsOf } from "../plan/steps.js";
+import { loadMatrix, requireFit } from "./matrix-files.js";
+
+function sourceOf({ matrix: named }: ParsedId, options: ReadOptions): Source {
+  if (!("file" in named)) return named;
+  const matrix = loadMatrix(named.file, options);
+  requireFit(named.file, matrix, [named.precision]);
+  return { ...named, order: orderOf(matrix), matrix };
+}
+
+export function batchOfId(id: string, parsed: ParsedId, reading: Reading): Batch {
+  const [{ routine, variant }, { precision }] = [parsed, parsed.matrix];
+  const steps = stepsOf(SUITE_NAMES).filter((step) => routineName(step.routine, precision) === routine);
+  if (steps.length === 0)
+    throw new InputError(`${id}: no suite calls ${routine} on a matrix of precision ${precision}`);
+  const call = callNamed(routine, variant, precision);
+  const step = call ?? steps.find((candidate) => candidate.variant === variant);
+  if (!step)
+    throw new InputError(`${id}: the variants of ${routine} are ${steps.map((other) => other.variant).join(", ")}`);
+  const named = sourceOf(parsed, { ...reading, dense: ROUTINES[step.routine].storage !== "sparse" });
+  const source = call && "file" in named ? { ...named, verbatim: true } : named;
+  if (!appliesTo(step, source))
+    throw new InputError(`${id}: no check would run: this case does not apply to that matrix`);
+  return { source, steps: [step] };
+}

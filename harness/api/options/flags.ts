@@ -1,0 +1,120 @@
+/** The options of a run, which the command line, the config file and `run()` share: their types, parsers and defaults. */
+import { availableParallelism } from "node:os";
+import type { FamilyName } from "../../../matrices/families/families.js";
+import { FORMATS, type Reading } from "../../../matrices/formats/reading.js";
+import { parseSeed, type Seed } from "../../../matrices/lapack/seed.js";
+import { TYPE_NUMBERS } from "../../../matrices/lapack/types.js";
+import { DEFAULT_THRESH } from "../../../reports/record/replay-command.js";
+import { MAX_ORDER } from "../../../src/core/matrix.js";
+import { PRECISION_LETTERS, type PrecisionLetter } from "../../../src/core/precision.js";
+import { DEFAULT_SUITES, SUITE_NAMES, type SuiteName } from "../../kinds/suite-names.js";
+import type { Shard } from "../../plan/shard.js";
+import { located } from "../../targets/spec.js";
+import { listOf, matrixTypes, numberList, oneOf, path, positiveNumber, shard, wholeNumber } from "./values.js";
+
+/** They fall on both sides of the usual block and crossover sizes: 25, 32, 64 and 128. */
+const SIZES = [0, 1, 2, 3, 5, 20, 40, 70, 132];
+
+/** Named selections, as the flags that they stand for. What they hold may grow from one release to the next. */
+export const PRESETS = {
+  /** Every dense routine, real and complex, with one order on each side of the usual block size. */
+  quick: {
+    suite: ["sep", "drivers", "two-stage", "band", "hard"],
+    precision: ["d", "z"],
+    types: [10, 21, "glued-wilkinson"],
+    sizes: [2, 33],
+  },
+  default: {},
+  /** It holds the default run, and adds the orders at and next to the block sizes. */
+  nightly: {
+    suite: SUITE_NAMES,
+    sizes: [...SIZES, 4, 7, 10, 16, 25, 26, 32, 33, 50, 64, 65, 100, 128, 200].sort((a, b) => a - b),
+  },
+} as const;
+
+export const PRESET_NAMES = Object.keys(PRESETS) as (keyof typeof PRESETS)[];
+
+/** Of every command that ends in the reports of a run. */
+export interface ReportFlags {
+  readonly baseline?: string;
+  readonly known?: string;
+  readonly failOn?: "marginal" | "gross";
+  readonly csv?: string;
+  /** False with --no-config. */
+  readonly config?: string | false;
+}
+
+export interface RunFlags extends ReportFlags, Reading {
+  /** Specs, or the names of targets in the config file. */
+  readonly target?: readonly string[];
+  readonly reference?: string;
+  readonly thresh: number;
+  readonly timeout?: number;
+  readonly preset?: keyof typeof PRESETS;
+  readonly suite: readonly SuiteName[];
+  readonly routines: readonly string[];
+  readonly precision: readonly PrecisionLetter[];
+  readonly types: readonly (number | FamilyName)[];
+  readonly sizes: readonly number[];
+  readonly matrix?: readonly string[];
+  readonly seed: Seed;
+  readonly strict: boolean;
+  readonly tmglib?: string;
+  readonly jobs: number;
+  readonly shard?: Shard;
+  readonly resume?: boolean;
+  readonly out: string;
+}
+
+export type FlagName = keyof RunFlags;
+
+const MOST_JOBS = 1024;
+/** A search edits and solves whole dense matrices thousands of times, which is hopeless above this order. */
+export const LARGEST_HUNTED = 500;
+
+/** From the text of each. A switch has none. Specs stay text until the config file, which may name targets, has been read. */
+export const PARSERS: { readonly [Name in FlagName]-?: ((text: string) => RunFlags[Name]) | null } = {
+  format: oneOf(FORMATS),
+  triangle: oneOf(["lower", "upper"]),
+  decimal: oneOf(["point", "comma"]),
+  target: (text) => [text],
+  thresh: positiveNumber,
+  timeout: positiveNumber,
+  preset: oneOf(PRESET_NAMES),
+  suite: listOf(oneOf(SUITE_NAMES)),
+  routines: listOf(String),
+  precision: listOf(oneOf(PRECISION_LETTERS)),
+  types: matrixTypes,
+  sizes: numberList(0, MAX_ORDER),
+  matrix: (text) => [path(text)],
+  seed: parseSeed,
+  strict: null,
+  reference: String,
+  tmglib: (text) => located(path(text)),
+  jobs: wholeNumber(1, MOST_JOBS),
+  shard,
+  resume: null,
+  out: path,
+  config: path,
+  baseline: path,
+  known: path,
+  failOn: oneOf(["marginal", "gross"]),
+  csv: path,
+};
+
+export const FLAG_NAMES = Object.keys(PARSERS) as FlagName[];
+
+export const flagOf = (name: FlagName): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+export const DEFAULT_FLAGS: RunFlags = {
+  thresh: DEFAULT_THRESH,
+  suite: DEFAULT_SUITES,
+  routines: ["*"],
+  precision: PRECISION_LETTERS,
+  types: TYPE_NUMBERS,
+  sizes: SIZES,
+  seed: [0, 0, 0, 1],
+  strict: false,
+  jobs: availableParallelism(),
+  out: "eigencheck-results",
+};

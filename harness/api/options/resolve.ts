@@ -1,0 +1,68 @@
+/** The options of a run, from all the places that can set them. */
+import { FAMILY_NAMES, type FamilyName, groupOf } from "../../../matrices/families/families.js";
+import { SUITES } from "../../kinds/index.js";
+import type { SuiteName } from "../../kinds/suite-names.js";
+import { callsInFile } from "../../plan/file-call.js";
+import { readInputFile } from "../../plan/xeigtst/input-file.js";
+import type { RunOptions } from "../../run/run.js";
+import { loadMatrices } from "../matrix-files.js";
+import { chosenTargets, readConfig, targetNamed } from "./config.js";
+import { DEFAULT_FLAGS, PRESETS, type ReportFlags, type RunFlags } from "./flags.js";
+import type { Layer } from "./layer.js";
+import { targetsOf } from "./targets.js";
+
+/** A later layer wins. One that chooses generated matrices also takes back the files of an earlier one. */
+function stacked(layers: readonly Layer[]): RunFlags {
+  return layers.reduce<RunFlags>(
+    (flags, layer) => {
+      const defined = Object.entries(layer).filter(([, value]) => value !== undefined);
+      return Object.assign(flags, layer.sizes || layer.types ? { matrix: undefined } : {}, Object.fromEntries(defined));
+    },
+    { ...DEFAULT_FLAGS },
+  );
+}
+
+/**
+ * The named matrices of the run. `--types` may list them. Otherwise a run that is narrowed by `--types` leaves them out,
+ * and one narrowed by `--sizes` those of fixed order, unless their own suite or routine is asked for by name.
+ */
+function familiesOf({ types, suite, routines }: RunFlags, isGiven: (name: keyof RunFlags) => boolean): FamilyName[] {
+  const named = types.filter((type) => typeof type === "string");
+  const isAsked = (name: SuiteName): boolean =>
+    (isGiven("suite") && suite.includes(name)) || routines.some((routine) => routine.startsWith(name));
+  const isWhole = !isGiven("types") && !isGiven("sizes");
+  const wanted = {
+    hard: !isGiven("types") || isAsked("hard"),
+    models: isWhole,
+    lattices: isWhole || isAsked("dmrg"),
+    chains: isWhole || isAsked("dmrg"),
+  };
+  return FAMILY_NAMES.filter((name) => (named.length > 0 ? named.includes(name) : wanted[groupOf(name)])).filter(
+    (name) => suite.some((each) => SUITES[each].on.includes(groupOf(name))),
+  );
+}
+
+/** The command line comes before an input file of xeigtst, that before a preset on the command line, and that before the config. */
+export function runOptionsOf(given: Layer, inputFile?: string): RunOptions & ReportFlags {
+  const config = readConfig(given.config);
+  const preset: Layer = PRESETS[given.preset ?? config.layer.preset ?? "default"];
+  const flags = stacked([
+    ...(given.preset ? [config.layer, preset] : [preset, config.layer]),
+    inputFile === undefined ? {} : readInputFile(inputFile),
+    given,
+  ]);
+  const isGiven = (name: keyof RunFlags): boolean => flags[name] === (given[name] ?? config.layer[name]);
+  return {
+    ...flags,
+    suites: flags.suite,
+    precisions: flags.precision,
+    types: flags.types.filter((type) => typeof type === "number"),
+    families: familiesOf(flags, isGiven),
+    targets: targetsOf(chosenTargets(config, given.target)),
+    reference: given.reference === undefined ? config.reference : targetNamed(config, "--reference", given.reference),
+    files: loadMatrices(flags.matrix ?? [], flags, flags.precision).map((each) => ({
+      ...each,
+      calls: callsInFile(each.file),
+    })),
+  };
+}

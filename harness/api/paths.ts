@@ -1,0 +1,35 @@
+/** Keeps what a command writes off what it reads. */
+import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { onFile } from "../../matrices/formats/bytes.js";
+import { InputError } from "../../src/core/errors.js";
+
+function identityOf(path: string): string | undefined {
+  const stats = onFile(path, () => statSync(path, { throwIfNoEntry: false }));
+  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** Through links too, as far as the paths exist. */
+export function isSamePlace(one: string, other: string): boolean {
+  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+  return real(one) === real(other);
+}
+
+/**
+ * Refuses, before any work is done, an output that would overwrite an input or whose folder does not exist and is not
+ * `coming`.
+ */
+export function requireNoOverwrite(
+  outputs: readonly (string | undefined)[],
+  inputs: readonly (string | undefined)[],
+  coming?: string,
+): void {
+  const read = new Set(inputs.map((path) => path && identityOf(path)).filter(Boolean));
+  for (const path of outputs.filter((output) => output !== undefined)) {
+    if (read.has(identityOf(path))) throw new InputError(`${path}: it is an input, and would be overwritten`);
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      throw new InputError(`${path}: it is a folder, not a file`);
+    if (coming === undefined || !isSamePlace(dirname(path), coming))
+      onFile(dirname(path), () => accessSync(dirname(path), constants.F_OK));
+  }
+}

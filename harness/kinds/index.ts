@@ -1,0 +1,39 @@
+/** Every kind of problem, and their routines, suites and checks as one catalogue. */
+import { PRECISION_LETTERS, PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { CHECKS_OF_CALLS, SHARED_CHECKS } from "../checks/definitions.js";
+import { dmrg } from "./dmrg/index.js";
+import type { Kind, Routine, Suite } from "./kind.js";
+import type { KindName, Problem } from "./problem.js";
+import { sparse } from "./sparse/index.js";
+import { standard } from "./standard/index.js";
+import type { SuiteName } from "./suite-names.js";
+
+const KINDS: { readonly [Name in KindName]: Kind<Name> } = { standard, sparse, dmrg };
+
+export const kindOf = <Name extends KindName>({ kind }: Problem<Name>): Kind<Name> => KINDS[kind];
+
+const kinds = Object.values(KINDS);
+
+export const ROUTINES: Readonly<Record<string, Routine>> = Object.assign({}, ...kinds.map(({ routines }) => routines));
+export const SUITES: Readonly<Record<SuiteName, Suite>> = Object.assign({}, ...kinds.map(({ suites }) => suites));
+export const SOLVE_STEPS = kinds.flatMap(({ solveSteps = [] }) => solveSteps);
+export const CHECKS: NonNullable<Kind<KindName>["checks"]> = Object.assign(
+  {},
+  ...[SHARED_CHECKS, ...kinds.map(({ checks }) => checks), CHECKS_OF_CALLS],
+);
+
+export const ROUTINE_KEYS = Object.keys(ROUTINES);
+export const isLapacks = (key: string): boolean => ROUTINES[key].arguments !== undefined;
+export const LAPACK_KEYS = ROUTINE_KEYS.filter(isLapacks);
+
+/** The name for a matrix of this precision, such as `zhetrd`. Names outside LAPACK carry no precision letter. */
+export function routineName(key: string, letter: PrecisionLetter): string {
+  if (!isLapacks(key)) return key;
+  const { complex, realLetter } = PRECISIONS[letter];
+  const { complexName = key } = ROUTINES[key];
+  return complex && complexName !== null ? letter + complexName : realLetter + key;
+}
+
+export function routineNames(key: string): string[] {
+  return [...new Set(PRECISION_LETTERS.map((letter) => routineName(key, letter)))];
+}

@@ -1,0 +1,48 @@
+/** What a kind of problem gives the rest of the harness. */
+import type { FamilyGroup } from "../../matrices/families/families.js";
+import type { Matrix } from "../../src/core/matrix.js";
+import type { SharedCheck } from "../checks/definitions.js";
+import type { Spectrum } from "../checks/sturm.js";
+import type { Answer, KindName, Problem } from "./problem.js";
+import type { Step } from "./step.js";
+import type { SuiteName } from "./suite-names.js";
+
+/** One row of a kind's catalogue. Its key is the routine's real name, without the precision letter. */
+export interface Routine {
+  readonly title: string;
+  readonly storage: "full" | "packed" | "band" | "tridiagonal" | "sparse" | "spins";
+  /** The Fortran arguments, if LAPACK has the routine. Only the complex routine has those in brackets. */
+  readonly arguments?: string;
+  /** The name for complex matrices if it differs, or null if the real routine serves them too. */
+  readonly complexName?: string | null;
+  /** A driver scales the matrix itself. The other routines leave that to their callers. */
+  readonly isDriver?: boolean;
+}
+
+export interface Suite {
+  readonly title: string;
+  readonly steps: readonly Step[];
+  /** The groups of matrices that it runs on. */
+  readonly on: readonly ("types" | FamilyGroup | "files")[];
+  /** If present, the suite runs on these whatever matrices are selected. */
+  readonly matrices?: readonly { readonly type: number; readonly order: number }[];
+}
+
+export interface Kind<Name extends KindName> {
+  readonly routines: Readonly<Record<string, Routine>>;
+  readonly suites: Readonly<Partial<Record<SuiteName, Suite>>>;
+  /** The steps behind `eigencheck solve`. */
+  readonly solveSteps?: readonly Step[];
+  /** Its own checks, as `SHARED_CHECKS` has the shared ones. */
+  readonly checks?: Readonly<Record<string, { readonly formula: string; readonly question: string }>>;
+  /** Throws a `RoutineError` unless the answer holds all that is due, each in its shape. */
+  enforceContract(problem: Problem<Name>, answer: Answer<Name>): void;
+  /** The choices in a call that its case id does not show. */
+  describeCall?(problem: Problem<Name>): string | undefined;
+  /** What a report draws for a case that did not pass. */
+  evidence?(problem: Problem<Name>, answer?: Answer<Name>): { spectrum?: Spectrum; vectors?: Matrix };
+  /** For `--reference`: the ratios, by check, of an answer beside another target's. */
+  compare?(problem: Problem<Name>, ours: Answer<Name>, theirs: Answer<Name>): Partial<Record<SharedCheck, number>>;
+  /** The same problem for other routines, in case the reference lacks its own. */
+  substitutes?(problem: Problem<Name>): Problem<Name>[];
+}

@@ -1,0 +1,72 @@
+/**
+ * One call of a routine with all its options spelt out, as a hunt makes them. Its variant, and so its case id, holds them:
+ *
+ *     call-V-L-i2_4-tol0-padded    vectors, lower triangle, eigenvalues 2 to 4, ABSTOL = 0, padded arrays
+ *     call-least-as-V-U            the suite's step V-U, with the least workspace
+ */
+import type { Triangle } from "../../../src/core/matrix.js";
+import type { MatrixInput } from "./problem.js";
+import { isStandard, STANDARD_ROUTINES, takes } from "./routines/index.js";
+
+/** The words for the options that are on or off. `basis` is COMPZ = V with Z = I. */
+const WORDS = {
+  vectors: "V",
+  basis: "basis",
+  byBlock: "blocks",
+  defaultTolerance: "tol0",
+  padded: "padded",
+  leastWorkspace: "least",
+} as const;
+
+export type Switch = keyof typeof WORDS;
+export const SWITCHES = Object.keys(WORDS) as Switch[];
+
+export interface CustomCall extends Readonly<Partial<Record<Switch, boolean>>> {
+  readonly routine: string;
+  readonly triangle?: Triangle;
+  /** Positions `start` to `end` − 1 of the spectrum. The bounds of a value range lie halfway to their neighbours. */
+  readonly range?: { readonly kind: "index" | "value"; readonly start: number; readonly end: number };
+  /** The variant of a suite's step that poses and tests the call, for what the options above cannot say. */
+  readonly as?: string;
+}
+
+export function variantOf(call: CustomCall): string {
+  const { triangle, range, as } = call;
+  const [vectors, ...others] = SWITCHES.map((name) => call[name] && WORDS[name]);
+  const span = range && `${range.kind[0]}${range.start + 1}_${range.end}`;
+  return ["call", vectors, triangle?.[0].toUpperCase(), span, ...others, as && `as-${as}`].filter(Boolean).join("-");
+}
+
+/** Undefined if the variant is not that of a call. */
+export function parseCall(routine: string, variant: string): CustomCall | undefined {
+  const [own, as] = variant.split(/-as-(.*)/);
+  const words = own.split("-");
+  const [, kind, first, last] = /-([iv])([1-9]\d{0,3})_([1-9]\d{0,3})/.exec(own) ?? [];
+  const call: CustomCall = {
+    routine,
+    ...Object.fromEntries(SWITCHES.filter((name) => words.includes(WORDS[name])).map((name) => [name, true])),
+    triangle: words.includes("U") ? "upper" : words.includes("L") ? "lower" : undefined,
+    range: kind ? { kind: kind === "i" ? "index" : "value", start: Number(first) - 1, end: Number(last) } : undefined,
+    as,
+  };
+  return variantOf(call) === variant ? call : undefined;
+}
+
+/** Whether a call of it needs no suite's step to pose it. */
+export const isSolver = (routine: string): routine is MatrixInput["routine"] =>
+  isStandard(routine) && STANDARD_ROUTINES[routine].returns.includes("values");
+
+/** The switches that mean something to the routine. */
+export function switchesOf(routine: string): Switch[] {
+  if (!isStandard(routine)) return [];
+  const own = isSolver(routine);
+  const applies: Record<Switch, boolean> = {
+    vectors: own && STANDARD_ROUTINES[routine].returns.includes("vectors"),
+    basis: own && takes(routine, /^COMPZ$/),
+    byBlock: own && takes(routine, /^ORDER$/),
+    defaultTolerance: own && takes(routine, /^ABSTOL$/),
+    padded: takes(routine, /^LD/),
+    leastWorkspace: takes(routine, /^LWORK$/),
+  };
+  return SWITCHES.filter((name) => applies[name]);
+}

@@ -1,0 +1,96 @@
+import { spectrumOf } from "../../checks/sturm.js";
+import type { Kind } from "../kind.js";
+import type { Step } from "../step.js";
+import { compareAnswers } from "./checks/comparison.js";
+import { enforceContract } from "./contract.js";
+import { describeCall } from "./describe-call.js";
+import { subjectOf } from "./problem.js";
+import { DRIVER_ROUTINES } from "./routines/drivers.js";
+import { STANDARD_ROUTINES } from "./routines/index.js";
+import { ARGUMENT_MATRICES, ARGUMENT_STEPS } from "./steps/arguments.js";
+import { driverSteps } from "./steps/drivers.js";
+import { reductionSteps } from "./steps/reductions.js";
+import { BISECTION_STEPS } from "./steps/sep/bisection.js";
+import { DIVIDE_AND_CONQUER_STEPS } from "./steps/sep/divide-and-conquer.js";
+import { MRRR_STEPS } from "./steps/sep/mrrr.js";
+import { QR_STEPS } from "./steps/sep/qr.js";
+import { REDUCTION_STEPS } from "./steps/sep/reduction.js";
+import { STEPS_OF_SOLVE } from "./steps/solve.js";
+
+const on = ["types", "files"] as const;
+
+const OF_LAPACK = {
+  sep: {
+    title: "reductions and tridiagonal solvers: tests 1 to 37 of LAPACK's xCHKST",
+    steps: [...REDUCTION_STEPS, ...QR_STEPS, ...BISECTION_STEPS, ...DIVIDE_AND_CONQUER_STEPS, ...MRRR_STEPS],
+    on,
+  },
+  drivers: {
+    title: "the drivers for tridiagonal, full and packed matrices",
+    steps: driverSteps((key, { storage }) => storage !== "band" && !key.endsWith("_2stage")),
+    on,
+  },
+  "two-stage": {
+    title: "the two-stage reduction of full matrices, and its drivers",
+    steps: [
+      ...reductionSteps("sytrd_2stage"),
+      ...driverSteps((key, { storage }) => storage === "full" && key.endsWith("_2stage")),
+    ],
+    on,
+  },
+  band: {
+    title: "the reductions and drivers for band matrices",
+    steps: [
+      ...reductionSteps("sbtrd"),
+      ...reductionSteps("sytrd_sb2st"),
+      ...driverSteps((_, { storage }) => storage === "band"),
+    ],
+    on,
+  },
+};
+
+/**
+ * The hard families are hard for the tridiagonal solvers and the reductions. A driver adds little to those, so each is
+ * called in its main ways only: one triangle, and no single pairs or extreme scales.
+ */
+function isForHardFamilies({ routine, variant }: Step): boolean {
+  return !(routine in DRIVER_ROUTINES) || /^(V(-all|-index)?|N(-all)?)(-L)?$/.test(variant);
+}
+
+/** Above this, the judge's spectrum of a dense matrix would cost far more than the case did. */
+const LARGEST_DRAWN = 1000;
+
+export const standard: Kind<"standard"> = {
+  routines: STANDARD_ROUTINES,
+  suites: {
+    ...OF_LAPACK,
+    hard: {
+      title: "the routines of the suites above, on matrices of the kinds that break them",
+      steps: Object.values(OF_LAPACK).flatMap(({ steps }) => steps.filter(isForHardFamilies)),
+      on: ["hard", "files"],
+    },
+    arguments: {
+      title: "illegal arguments and workspace queries of a Fortran library",
+      steps: ARGUMENT_STEPS,
+      on: [],
+      matrices: ARGUMENT_MATRICES,
+    },
+  },
+  solveSteps: STEPS_OF_SOLVE,
+  enforceContract,
+  describeCall,
+  evidence(problem, answer) {
+    if (problem.illegal) return {};
+    const isDrawn = "tridiagonal" in problem || ("matrix" in problem && problem.order <= LARGEST_DRAWN);
+    return {
+      spectrum: isDrawn ? spectrumOf(subjectOf(problem)) : undefined,
+      vectors: answer?.vectors ?? answer?.unitary,
+    };
+  },
+  compare: compareAnswers,
+  // LAPACK has no `eigh`.
+  substitutes: (problem) =>
+    problem.routine === "eigh"
+      ? (["syevd", "syev", "syevr"] as const).map((routine) => ({ ...problem, routine, triangle: "lower" }))
+      : [],
+};

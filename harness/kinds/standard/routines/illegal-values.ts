@@ -1,0 +1,30 @@
+import type { StandardProblem } from "../problem.js";
+
+const noOption = (): number => "/".charCodeAt(0);
+const tooShort = ({ order }: StandardProblem): number => order - 1;
+
+/** For each argument that LAPACK checks, a value just outside what is legal. The order is above 1. */
+export const ILLEGAL_VALUES: Readonly<Record<string, (problem: StandardProblem) => number>> = {
+  STAGE1: noOption,
+  JOBZ: noOption,
+  COMPZ: noOption,
+  VECT: noOption,
+  RANGE: noOption,
+  ORDER: noOption,
+  UPLO: noOption,
+  N: () => -1,
+  KD: () => -1,
+  LDA: tooShort,
+  LDAB: (problem) => ("bandwidth" in problem ? problem.bandwidth : 0),
+  LDQ: tooShort,
+  LDZ: ({ vectors, order }) => (vectors ? order - 1 : 0),
+  VU: ({ range }) => (range?.kind === "value" ? range.lower : 0),
+  IL: () => 0,
+  IU: ({ order }) => order + 1,
+  M: () => -1,
+  NZC: tooShort,
+  LHOUS: () => 0,
+  LWORK: () => 0,
+  LRWORK: () => 0,
+  LIWORK: () => 0,
+};

@@ -1,0 +1,138 @@
+/** Tests 17 to 21: bisection and inverse iteration. */
+import { principalBlock } from "../../../../../src/core/tridiagonal.js";
+import { sturmDistance } from "../../../../checks/eigenvalues.js";
+import { spectrumOf } from "../../../../checks/sturm.js";
+import { isNotEmpty } from "../../../source.js";
+import type { Step } from "../../../step.js";
+import { FINITE } from "../../../tests.js";
+import type { InverseIterationInput } from "../../problem.js";
+import { type StandardTest, standardStep } from "../define.js";
+import { rangeEdgeSteps } from "../drivers.js";
+import { hasOwnForm } from "../inputs.js";
+import { indexRange, valueRangeAround } from "../ranges.js";
+import {
+  AGAINST_CLOSED_FORM,
+  EACH_PAIR,
+  identityTest,
+  OF_VALUES,
+  type PairTest,
+  sturmTest,
+  wholeTests,
+} from "../tests.js";
+import {
+  agreementTest,
+  clearRangeOf,
+  formOf,
+  indexRangeOf,
+  onForm,
+  onRange,
+  relativeTest,
+  setDistanceTest,
+  spectrumOfForm,
+  valuesFrom,
+} from "./form.js";
+import { DEFINITE, ROOT_FREE } from "./qr.js";
+
+const all = standardStep({
+  routine: "stebz",
+  variant: "all",
+  returns: ["values"],
+  pose: onForm(),
+  tests: [
+    relativeTest(17, "relative accuracy", DEFINITE),
+    { ...agreementTest(18, "eigenvalues against root-free QR", "trustedAnswer", ROOT_FREE), vouches: true },
+    AGAINST_CLOSED_FORM,
+    ...OF_VALUES,
+  ],
+});
+
+const byIndex = standardStep({
+  routine: "stebz",
+  variant: "index",
+  returns: ["values"],
+  only: isNotEmpty,
+  pose: onRange(indexRangeOf),
+  tests: [sturmTest(undefined, "an index range against Sturm counts"), ...OF_VALUES],
+});
+
+const byValue = standardStep({
+  routine: "stebz",
+  variant: "value",
+  returns: ["values"],
+  only: isNotEmpty,
+  async pose(context, routine) {
+    const values = await valuesFrom(context, "trustedAnswer", all);
+    return onForm({ range: valueRangeAround(values, indexRange(context.source), context.precision) })(context, routine);
+  },
+  tests: [setDistanceTest(19, "a value range against the matching index range", byIndex, indexRangeOf), ...OF_VALUES],
+});
+
+/** Test 19 leaves the number of eigenvalues open, since its bounds may be next to one. */
+const byClearValue = standardStep({
+  routine: "stebz",
+  variant: "N-value",
+  returns: ["values"],
+  only: (source) => isNotEmpty(source) && hasOwnForm("stebz", source),
+  pose: onRange(clearRangeOf),
+  tests: [
+    identityTest("a value range", async (context) => [
+      await spectrumOfForm(context),
+      (await clearRangeOf(context)).holds,
+    ]),
+    ...OF_VALUES,
+  ],
+});
+
+const byBlock = standardStep({
+  routine: "stebz",
+  variant: "blocks",
+  returns: ["values", "blocks"],
+  pose: onForm({ byBlock: true }),
+  tests: [
+    // Inverse iteration starts from this answer. Without this test, an error here would be blamed on that.
+    {
+      title: "eigenvalues by block against Sturm counts",
+      check: "sturm-distance",
+      vouches: true,
+      ratio({ values, blocks: { ends, ofValue } }, { precision }, { tridiagonal }) {
+        const spectrum = spectrumOf(tridiagonal);
+        const distances = ends.map((end, block) => {
+          const { exact } = spectrumOf(
+            ends.length > 1 ? principalBlock(tridiagonal, ends[block - 1] ?? 0, end) : tridiagonal,
+          );
+          const claimed = values.filter((_, i) => ofValue[i] === block);
+          return sturmDistance(claimed, exact, spectrum, precision);
+        });
+        return Math.max(sturmDistance(values.toSorted(), spectrum.exact, spectrum, precision), ...distances);
+      },
+    },
+    ...OF_VALUES,
+  ],
+});
+
+/** Inverse iteration returns only the vectors of the eigenvalues that it is given. */
+const withGivenValues = ({ ratio, leeway: _, ...test }: PairTest): StandardTest<"vectors", InverseIterationInput> => ({
+  ...test,
+  ratio: ({ vectors }, context, problem) => ratio({ values: problem.values, vectors }, context, problem),
+});
+
+const inverseIteration = standardStep({
+  routine: "stein",
+  variant: "V",
+  returns: ["vectors"],
+  async pose(context, routine) {
+    const { values, blocks } = await context.input(byBlock);
+    return { routine, tridiagonal: await formOf(context), values, blocks, vectors: true };
+  },
+  tests: [...wholeTests(20).map(withGivenValues), FINITE, withGivenValues(EACH_PAIR)],
+});
+
+export const BISECTION_STEPS: readonly Step[] = [
+  all,
+  byIndex,
+  byValue,
+  byBlock,
+  inverseIteration,
+  ...rangeEdgeSteps("stebz"),
+  byClearValue,
+];

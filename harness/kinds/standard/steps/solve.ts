@@ -1,0 +1,43 @@
+/** The steps behind `eigencheck solve`: one routine on the user's matrix as it stands. */
+import { entry, type Matrix } from "../../../../src/core/matrix.js";
+import type { Tridiagonal } from "../../../../src/core/tridiagonal.js";
+import { NotRunnable } from "../../errors.js";
+import type { Context, Step } from "../../step.js";
+import { isSolver } from "../custom-call.js";
+import type { MatrixInput } from "../problem.js";
+import { isStoredAs, STANDARD_KEYS, STANDARD_ROUTINES } from "../routines/index.js";
+import { standardStep } from "./define.js";
+import { bandwidthOf, type MatrixKey } from "./inputs.js";
+import { sturmTest, wholeTests } from "./tests.js";
+
+function asTridiagonal(a: Matrix): Tridiagonal {
+  const n = a.rows;
+  for (let j = 0; j < n; j++) {
+    for (let i = j + 1; i < n; i++) {
+      const { re, im } = entry(a, i, j);
+      if (im === 0 && (re === 0 || i === j + 1)) continue;
+      const fault = im === 0 ? "not zero" : "not real";
+      throw new NotRunnable(`it takes a real tridiagonal matrix, and entry (${i + 1},${j + 1}) is ${fault}`);
+    }
+  }
+  return {
+    diagonal: Float64Array.from({ length: n }, (_, i) => entry(a, i, i).re),
+    offDiagonal: Float64Array.from({ length: Math.max(n - 1, 0) }, (_, i) => entry(a, i + 1, i).re),
+  };
+}
+
+function pose({ matrix: made }: Context, routine: MatrixKey): MatrixInput {
+  const [matrix, vectors] = [made(), STANDARD_ROUTINES[routine].returns.includes("vectors")];
+  if (isStoredAs(routine, "tridiagonal")) return { routine, vectors, tridiagonal: asTridiagonal(matrix) };
+  if (isStoredAs(routine, "band"))
+    return { routine, vectors, matrix, triangle: "lower", bandwidth: bandwidthOf(matrix) };
+  return routine === "eigh" ? { routine, vectors, matrix } : { routine, vectors, matrix, triangle: "lower" };
+}
+
+const VALUE_TEST = sturmTest(undefined, "eigenvalues against Sturm counts");
+
+export const STEPS_OF_SOLVE: readonly Step[] = STANDARD_KEYS.filter(isSolver).map((routine) =>
+  STANDARD_ROUTINES[routine].returns.includes("vectors")
+    ? standardStep({ routine, variant: "solve", returns: ["values", "vectors"], pose, tests: wholeTests() })
+    : standardStep({ routine, variant: "solve", returns: ["values"], pose, tests: [VALUE_TEST] }),
+);

@@ -1,0 +1,44 @@
+/** The comment by which a finding's matrix file names the call that fails on it, so that a run on the file makes it too. */
+import { statSync } from "node:fs";
+import { withBytes } from "../../matrices/formats/bytes.js";
+import { textLines } from "../../matrices/formats/text-lines.js";
+import { InputError } from "../../src/core/errors.js";
+import { isPrecisionLetter, type PrecisionLetter } from "../../src/core/precision.js";
+import { ROUTINE_KEYS, routineName } from "../kinds/index.js";
+import { type CustomCall, variantOf } from "../kinds/standard/custom-call.js";
+import type { Step } from "../kinds/step.js";
+import { customStep } from "./steps.js";
+
+export interface FileCall {
+  readonly step: Step;
+  readonly precision: PrecisionLetter;
+}
+
+export function callComment(call: CustomCall, precision: PrecisionLetter): string {
+  return `eigencheck: ${routineName(call.routine, precision)}:${variantOf(call)}:${precision}`;
+}
+
+export function callNamed(name: string, variant: string, precision: PrecisionLetter): Step | undefined {
+  const routine = ROUTINE_KEYS.find((key) => routineName(key, precision) === name);
+  return routine === undefined ? undefined : customStep(routine, variant);
+}
+
+/** From the comments at the head of a Matrix Market file. */
+export function callsInFile(path: string): FileCall[] {
+  // A pipe cannot be read a second time.
+  if (path === "-" || !statSync(path).isFile()) return [];
+  return withBytes(path, (bytes) => {
+    const calls = new Map<string, FileCall>();
+    if (!/^[^\n%]{0,4}%/.test(bytes.head.toString("latin1", 0, 5))) return [];
+    for (const { text, number } of textLines(bytes)) {
+      if (!text.startsWith("%")) break;
+      const id = /^%+\s*eigencheck:\s*(.*)$/i.exec(text)?.[1];
+      if (id === undefined) continue;
+      const [name, variant = "", precision = ""] = id.split(":");
+      const step = isPrecisionLetter(precision) && callNamed(name, variant, precision);
+      if (!step) throw new InputError(`${path}:${number}: "${id}" is not a call, such as dstemr:call-V-i2_4:d`);
+      calls.set(id, { step, precision });
+    }
+    return [...calls.values()];
+  });
+}

@@ -1,0 +1,136 @@
+/** From a selection to cases. The cases on one matrix go together, because they share it and each other's answers. */
+import picomatch from "picomatch";
+import { type FamilyName, groupOf, MATRIX_FAMILIES } from "../../matrices/families/families.js";
+import { deriveSeed, type Seed } from "../../matrices/lapack/seed.js";
+import { InputError } from "../../src/core/errors.js";
+import { MAX_ORDER } from "../../src/core/matrix.js";
+import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { type AnyMatrix, orderOf } from "../../src/core/sparse.js";
+import { ROUTINES, routineName, routineNames, SUITES } from "../kinds/index.js";
+import type { Suite } from "../kinds/kind.js";
+import type { Source } from "../kinds/source.js";
+import { appliesTo, type Step } from "../kinds/step.js";
+import type { SuiteName } from "../kinds/suite-names.js";
+import type { FileCall } from "./file-call.js";
+import { stepsOf } from "./steps.js";
+
+export interface Selection {
+  readonly suites: readonly SuiteName[];
+  /** Names, in which `*` stands for any letters. */
+  readonly routines: readonly string[];
+  readonly precisions: readonly PrecisionLetter[];
+  readonly types: readonly number[];
+  /** Hard families, and problems of fixed order. */
+  readonly families: readonly FamilyName[];
+  readonly sizes: readonly number[];
+  readonly seed: Seed;
+  /** If present, the drivers alone (true) or the other routines alone (false) run on the selected matrices. */
+  readonly drivers?: boolean;
+  /** For band routines. If absent, each matrix gets one from its seed. */
+  readonly bandwidths?: readonly number[];
+  /** Each matrix is run at each. If absent, the target keeps its own. */
+  readonly blockSizes?: readonly number[];
+  /** If there are any, they replace the generated matrices. */
+  readonly files: readonly {
+    readonly file: string;
+    readonly matrix: AnyMatrix;
+    readonly calls?: readonly FileCall[];
+  }[];
+}
+
+export interface Batch {
+  readonly source: Source;
+  readonly steps: readonly Step[];
+}
+
+function generated(seed: Seed, precision: PrecisionLetter, type: number | FamilyName, order: number): Source {
+  const common = { precision, order, seed: deriveSeed(seed, `${precision}${type}:n${order}`) };
+  return typeof type === "number" ? { type, ...common } : { family: type, ...common };
+}
+
+type Group = Suite["on"][number];
+
+function* matrices({ precisions, types, families, sizes, seed, files }: Selection): Generator<[Source, Group]> {
+  for (const { file, matrix } of files) {
+    for (const precision of precisions) {
+      if (!matrix.im || PRECISIONS[precision].complex)
+        yield [{ precision, file, order: orderOf(matrix), matrix }, "files"];
+    }
+  }
+  if (files.length > 0) return;
+  const hard = families.filter((family) => groupOf(family) === "hard");
+  for (const family of precisions.includes("d") ? families : []) {
+    const { order } = MATRIX_FAMILIES[family];
+    if (order) yield [generated(seed, "d", family, order), groupOf(family)];
+  }
+  for (const order of sizes) {
+    for (const precision of precisions) {
+      for (const type of types) yield [generated(seed, precision, type, order), "types"];
+      // At these orders the families are all alike.
+      for (const family of order > 1 ? hard : []) yield [generated(seed, precision, family, order), "hard"];
+    }
+  }
+}
+
+/** Each source with the steps that could run on it. */
+function* candidates(selection: Selection): Generator<Batch> {
+  const { precisions, seed, bandwidths = [undefined], blockSizes = [undefined] } = selection;
+  const suites = selection.suites.map((name) => SUITES[name]);
+  const stepsOn = (group: Group): Step[] =>
+    [...new Set(suites.flatMap(({ on, steps }) => (on.includes(group) ? steps : [])))].filter(
+      ({ routine }) => selection.drivers !== !ROUTINES[routine].isDriver,
+    );
+  const byGroup: Partial<Record<Group, Step[]>> = {};
+  for (const [matrix, group] of matrices(selection)) {
+    byGroup[group] ??= stepsOn(group);
+    const isDense = matrix.order <= MAX_ORDER;
+    const steps = isDense
+      ? byGroup[group]
+      : byGroup[group].filter(({ routine }) => ROUTINES[routine].storage === "sparse");
+    // As in LAPACK's testers, a bandwidth above the order is passed over.
+    for (const bandwidth of bandwidths.filter((k = 0) => k <= matrix.order)) {
+      for (const blockSize of blockSizes) yield { source: Object.assign({ bandwidth, blockSize }, matrix), steps };
+    }
+  }
+  for (const { file, matrix, calls = [] } of selection.files) {
+    for (const { step, precision } of calls.filter((call) => precisions.includes(call.precision)))
+      yield { source: { precision, file, order: orderOf(matrix), matrix, verbatim: true }, steps: [step] };
+  }
+  for (const suite of suites) {
+    for (const { type, order } of suite.matrices ?? []) {
+      for (const precision of precisions) yield { source: generated(seed, precision, type, order), steps: suite.steps };
+    }
+  }
+}
+
+/** A pattern that matches nothing is a slip, and running the rest would hide it. `which` describes the routines. */
+export function routinesMatching(patterns: readonly string[], keys: readonly string[], which: string): Set<string> {
+  const known = [...new Set(keys)].flatMap(routineNames);
+  return new Set(
+    patterns.flatMap((pattern) => {
+      const isMatch = picomatch(pattern, { nocase: true });
+      const matches = known.filter((name) => isMatch(name));
+      if (matches.length > 0) return matches;
+      throw new InputError(
+        `--routines: "${pattern}" matches no routine ${which}. ` +
+          "Names carry their precision letter, as in dsteqr; `eigencheck list` shows them",
+      );
+    }),
+  );
+}
+
+/** The batches, made one at a time. It can be walked more than once. */
+export function plan(selection: Selection): Iterable<Batch> {
+  const keys = stepsOf(selection.suites).map(({ routine }) => routine);
+  const routines = routinesMatching(selection.routines, keys, `of the suite ${selection.suites.join(", ")}`);
+  return {
+    *[Symbol.iterator]() {
+      for (const { source, steps: possible } of candidates(selection)) {
+        const steps = possible.filter(
+          (step) => routines.has(routineName(step.routine, source.precision)) && appliesTo(step, source),
+        );
+        if (steps.length > 0) yield { source, steps };
+      }
+    },
+  };
+}

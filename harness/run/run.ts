@@ -1,0 +1,146 @@
+/** A whole run: plan the cases, start the targets, and append each case to the record as it comes. */
+import type { Reading } from "../../matrices/formats/reading.js";
+import { RECORD_FILE } from "../../reports/record/layout.js";
+import { hasFailed } from "../../reports/record/results.js";
+import type { Entry, RunHeader } from "../../reports/record/schema.js";
+import { LineWriter, removeReports } from "../../reports/record/writer.js";
+import { InputError } from "../../src/core/errors.js";
+import { type Coverage, coverageOf, inShard, NOTHING_APPLIES, nothingToRun, without } from "../plan/coverage.js";
+import { plan, type Selection } from "../plan/plan.js";
+import type { Shard } from "../plan/shard.js";
+import type { TargetChoice } from "../targets/spec.js";
+import { Pool } from "../workers/pool.js";
+import { Interrupted, type Settings } from "../workers/supervisor.js";
+import { describeTarget, runHeader } from "./header.js";
+
+export interface RunOptions extends Selection, Settings, Reading {
+  readonly targets: readonly TargetChoice[];
+  readonly jobs: number;
+  readonly out: string;
+  readonly shard?: Shard;
+  /** Go on with the record in `out`, if there is one. */
+  readonly resume?: boolean;
+}
+
+export interface Progress {
+  advance(failed: boolean): void;
+  stop(): void;
+}
+
+/** How a run is shown while it lasts. */
+export interface Display {
+  start(cases: number): Progress;
+  say(text: string): void;
+}
+
+export interface Observer {
+  /** May throw, to refuse the run. */
+  approve(header: RunHeader): void;
+  /** Called when a record is begun. What it returns is given each line as it is written, and so need not read them back. */
+  follow(header: RunHeader): { add(entry: Entry): void } | undefined;
+}
+
+/** The most that `kill -9` can lose. */
+const FLUSH_MILLISECONDS = 100;
+
+const linesIn = (plans: readonly Coverage[]): number =>
+  plans.reduce((sum, { cases, skips }) => sum + cases + skips.length, 0);
+
+/**
+ * Writes the record into `options.out`, and returns whether it got as far as having one. When `signal` aborts, the
+ * record is left as it stands. Nothing in the folder is touched until the selection and the targets are known to work,
+ * and the observer has approved.
+ */
+export async function run(
+  options: RunOptions,
+  signal: AbortSignal,
+  observer: Observer,
+  display?: Display,
+): Promise<boolean> {
+  const { targets, shard, out } = options;
+  const untuned = plan({ ...options, blockSizes: undefined });
+  let batches = 0;
+  for (const _ of untuned) if (++batches >= options.jobs) break;
+  if (batches === 0) throw new InputError(NOTHING_APPLIES);
+  const pool = new Pool(targets, options.jobs, options);
+  signal.addEventListener("abort", () => pool.close());
+  let record: LineWriter | undefined;
+  try {
+    const offers = await pool.open(batches);
+    const whole = offers.map((offer, i) =>
+      coverageOf(offer.takesBlockSize ? plan(options) : untuned, offer, targets[i].label),
+    );
+    if (whole.every(({ cases }) => cases === 0)) throw nothingToRun(whole[0], offers[0]);
+    const plans = shard ? whole.map((coverage) => inShard(coverage, shard)) : whole;
+    const header: RunHeader = {
+      ...runHeader(
+        options,
+        options,
+        await Promise.all(targets.map((target, i) => describeTarget(target, offers[i], options))),
+        linesIn(plans),
+      ),
+      shard: shard && { ...shard, casesOfAll: linesIn(whole) },
+    };
+    observer.approve(header);
+    const earlier = options.resume ? (await import("./resume.js")).resumeFrom(out, header) : undefined;
+    if (earlier?.complete) {
+      display?.say("--resume: the run is complete, so no case runs again");
+      return true;
+    }
+    record = new LineWriter(out, RECORD_FILE, earlier ? "append" : "replace");
+    removeReports(out);
+    if (!earlier) record.write(JSON.stringify(header));
+    const left = earlier ? plans.map((coverage, i) => without(coverage, earlier.done, targets[i].label)) : plans;
+    await runInto(record, earlier ? undefined : observer.follow(header), pool, left, {
+      display,
+      resumed: earlier && true,
+    });
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+  } finally {
+    await pool.close();
+    record?.close();
+  }
+  return record !== undefined;
+}
+
+async function runInto(
+  record: LineWriter,
+  follower: ReturnType<Observer["follow"]>,
+  pool: Pool,
+  plans: readonly Coverage[],
+  { display, resumed }: { display?: Display; resumed?: boolean },
+): Promise<void> {
+  const append = (entry: Entry): void => {
+    record.write(JSON.stringify(entry));
+    follower?.add(entry);
+  };
+  const started = performance.now();
+  for (const skip of plans.flatMap(({ skips }) => skips)) append(skip);
+  record.flush();
+  const progress = display?.start(plans.reduce((sum, { cases }) => sum + cases, 0));
+  let timer: NodeJS.Timeout | undefined;
+  const flushing = new Promise<never>((_, fail) => {
+    timer = setInterval(
+      () =>
+        Promise.resolve()
+          .then(() => record.flush())
+          .catch(fail),
+      FLUSH_MILLISECONDS,
+    );
+  });
+  try {
+    const running = pool.run(
+      plans.map(({ batches }) => batches),
+      ({ label }, { line }) => {
+        append(Object.assign(line, { target: label }));
+        progress?.advance(hasFailed(line));
+      },
+    );
+    await Promise.race([running, flushing]);
+  } finally {
+    clearInterval(timer);
+    progress?.stop();
+  }
+  append({ kind: "end", seconds: (performance.now() - started) / 1000, resumed });
+}

@@ -1,0 +1,19 @@
+import { NotRunnable } from "../../../kinds/errors.js";
+import type { KindName, Problem } from "../../../kinds/problem.js";
+import type { FortranCall } from "../fortran-call.js";
+import { standardCall } from "./standard.js";
+
+/** Null for a kind of which LAPACK has no routine. */
+const BINDINGS: { readonly [Name in KindName]: ((problem: Problem<Name>) => FortranCall) | null } = {
+  standard: standardCall,
+  sparse: null,
+  dmrg: null,
+};
+
+export const NOT_IN_LAPACK = "LAPACK has no such routine";
+
+export function fortranCallOf<Name extends KindName>(problem: Problem<Name>): FortranCall {
+  const call = BINDINGS[problem.kind]?.(problem);
+  if (call) return call;
+  throw new NotRunnable(NOT_IN_LAPACK);
+}

@@ -1,0 +1,39 @@
+/** What a kind's binding makes of a problem for a Fortran library, and the arguments that it is written in. */
+import type { Vector } from "../../../src/core/vector.js";
+import type { Answer } from "../../kinds/problem.js";
+import type { Argument, Frame } from "./frame.js";
+
+/** The lengths of work arrays, by name. */
+export type Sizes = Readonly<Record<string, number>>;
+
+export interface FortranCall {
+  /** The work arrays whose size the routine can be asked for. */
+  readonly queried: readonly string[];
+  /** Their sizes, if no query is to be made. */
+  readonly sizes?: Sizes;
+  /** An argument is illegal, so any INFO is an answer. */
+  readonly isIllegal: boolean;
+  /** Without `sizes`, those of the query. */
+  arguments(sizes?: Sizes): Argument[];
+  read(frame: Frame): Answer;
+}
+
+/** No routine returns this, so it tells when INFO was never set. */
+export const UNSET_INFO = -987654321;
+
+export type Content = Omit<Argument, "name">;
+
+export const character = (letter: string): Content => ({
+  type: "character",
+  length: 1,
+  re: [letter.charCodeAt(0)],
+  constant: true,
+});
+export const integer = (value: number): Content => ({ type: "integer", length: 1, re: [value] });
+export const real = (value: number): Content => ({ type: "real", length: 1, re: [value], constant: true });
+export const integers = (length: number, re?: readonly number[]): Content => ({ type: "integer", length, re });
+export const reals = (length: number, re?: Float64Array): Content => ({ type: "real", length, re });
+export const scalars = (length: number, x?: Vector): Content => ({ type: "scalar", length, re: x?.re, im: x?.im });
+
+/** An input that is one number, or one letter, must come back unchanged. */
+export const fixed = ({ type, length, re }: Content): Content => ({ type, length, re, constant: true });

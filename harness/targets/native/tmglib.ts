@@ -1,0 +1,136 @@
+/** LAPACK's own generators, called with the arguments that its testers pass. */
+import type { Generated, Recipe } from "../../../matrices/lapack/generate.js";
+import { isPositiveType, matrixType, scaleOf } from "../../../matrices/lapack/types.js";
+import { InputError } from "../../../src/core/errors.js";
+import { bandStorage, copyLower, type Hermitian } from "../../../src/core/hermitian.js";
+import { entry, identity, type Matrix, mirrorLower, setEntry, zeros } from "../../../src/core/matrix.js";
+import { PRECISIONS, type Precision } from "../../../src/core/precision.js";
+import { hypot } from "../../../src/core/scalar.js";
+import type { Tuning } from "../../kinds/source.js";
+import { type Content, character, real } from "./fortran-call.js";
+import { Frame } from "./frame.js";
+import { addressOf, load, type SharedLibrary } from "./loader.js";
+
+const MODES = { clustered: 1, geometric: 3, even: 4 } as const;
+
+const integer = (...re: number[]): Content => ({ type: "integer", length: re.length, re });
+
+const libraries = new Map<string, SharedLibrary>();
+
+function call(
+  path: string,
+  routine: string,
+  parameters: Readonly<Record<string, Content>>,
+  precision: Precision,
+): Frame {
+  const library = libraries.get(path) ?? load(path);
+  libraries.set(path, library);
+  if (!addressOf(library, `${routine}_`))
+    throw new InputError(`--tmglib: ${path} is not libtmglib: it has no ${routine}_`);
+  const frame = new Frame(
+    Object.entries(parameters).map(([name, content]) => ({ name, ...content })),
+    precision,
+    4,
+  );
+  const values = frame.parameters();
+  library.func(
+    `${routine}_`,
+    "void",
+    values.map((value) => (typeof value === "number" ? "size_t" : "void *")),
+  )(...values);
+  if (frame.integer("INFO") !== 0) throw new InputError(`--tmglib: ${routine} returned INFO=${frame.integer("INFO")}`);
+  return frame;
+}
+
+/** The testers cap the off-diagonal of type 21 themselves, in the working precision. */
+function capOffDiagonal(a: Matrix, { round }: Precision): void {
+  for (let i = 1; i < a.rows; i++) {
+    const cap = 0.5 * round(Math.sqrt(round(Math.abs(entry(a, i - 1, i - 1).re * entry(a, i, i).re))));
+    const { re, im } = entry(a, i, i - 1);
+    const size = round(hypot(re, im));
+    const factor = round(cap / size);
+    if (size > cap)
+      setEntry(a, i, i - 1, a.im ? { re: round(re * factor), im: round(im * factor) } : { re: cap, im: 0 });
+  }
+  mirrorLower(a);
+}
+
+function expanded(band: Hermitian): Matrix {
+  const matrix = zeros(band.order, band.order, band.im !== null);
+  copyLower(band, "re", 1, matrix.re, (j) => j * band.order);
+  if (matrix.im) copyLower(band, "im", 1, matrix.im, (j) => j * band.order);
+  mirrorLower(matrix);
+  return matrix;
+}
+
+/** The library must have 32-bit integers. */
+export function tmglibMatrix(path: string, recipe: Recipe & Tuning): Generated {
+  const { precision: name, type: number, order: n, seed } = recipe;
+  const precision = PRECISIONS[name];
+  const { complex, round, ulp, tiny } = precision;
+  const type = matrixType(number);
+  if (type.form === "identity") return { matrix: identity(n, complex), nextSeed: seed };
+  if (type.form === "zero" || n === 0) return { matrix: zeros(n, n, complex), nextSeed: seed };
+
+  // The testers multiply by a rounded 1/n where the formula divides by n.
+  const perOrder = round(1 / n);
+  const scale =
+    type.magnitude === "large" ? round((ulp / Math.sqrt(tiny)) * perOrder) : scaleOf(type.magnitude, n, precision);
+  const work: Content = { type: "scalar", length: 4 * n };
+  const unused = { D: work, MODE: integer(1), COND: real(1) };
+  const prefixed = (side: string): Record<string, Content> =>
+    Object.fromEntries(Object.entries(unused).map(([key, value]) => [key + side, value]));
+  const head = {
+    M: integer(n),
+    N: integer(n),
+    DIST: character("S"),
+    ISEED: integer(...seed),
+    SYM: character(isPositiveType(number) ? "P" : complex ? "H" : "S"),
+  };
+  // The band tester asks for the upper band in band storage, and the generator's draws depend on that.
+  const k = recipe.madeAsBand ? recipe.bandwidth : undefined;
+  const rows = k === undefined ? n : k + 1;
+  // They also depend on whether the array could hold the whole matrix, which the tester's can.
+  const stride = Math.max(rows, n);
+  const output = {
+    PACK: character(k === undefined ? "N" : "Q"),
+    A: { type: "scalar", length: stride * n, stride } as const,
+    LDA: integer(stride),
+  };
+
+  let frame: Frame;
+  if ("spacing" in type) {
+    const band = integer(type.form === "diagonal" ? 0 : type.form === "tridiagonal" ? 1 : (k ?? n));
+    const condition = isPositiveType(number) ? round(perOrder / ulp / 10) : 1 / ulp;
+    const spectrum = { D: work, MODE: integer(MODES[type.spacing]), COND: real(condition), DMAX: real(scale) };
+    frame = call(
+      path,
+      `${name}latms`,
+      { ...head, ...spectrum, KL: band, KU: band, ...output, WORK: work, INFO: integer(0) },
+      precision,
+    );
+  } else {
+    const diagonal = {
+      D: work,
+      MODE: integer(6),
+      COND: real(1),
+      DMAX: { type: "scalar", length: 1, re: [1] } as const,
+      RSIGN: character("T"),
+    };
+    const ungraded = {
+      GRADE: character("N"),
+      ...prefixed("L"),
+      ...prefixed("R"),
+      PIVTNG: character("N"),
+      IPIVOT: integer(1),
+    };
+    const size = { KL: integer(k ?? n), KU: integer(k ?? n), SPARSE: real(0), ANORM: real(scale) };
+    const tail = { IWORK: { type: "integer", length: n } as const, INFO: integer(0) };
+    frame = call(path, `${name}latmr`, { ...head, ...diagonal, ...ungraded, ...size, ...output, ...tail }, precision);
+  }
+  const stored = frame.matrix("A", rows, n);
+  const matrix = k === undefined ? stored : expanded(bandStorage(stored, n, k, "upper"));
+  if (type.form === "tridiagonal") capOffDiagonal(matrix, precision);
+  const [a, b, c, d] = frame.integers("ISEED", 4);
+  return { matrix, nextSeed: [a, b, c, d] };
+}

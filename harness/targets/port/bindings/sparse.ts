@@ -1,0 +1,16 @@
+import { selectColumns } from "../../../../src/core/matrix.js";
+import { toCoordinates } from "../../../../src/core/sparse.js";
+import { NotConverged } from "../../../kinds/errors.js";
+import { eigenvectorsOf, listIn, normalize, type PortBinding, positionsIn } from "../binding.js";
+
+export const sparsePort: PortBinding<"sparse"> = {
+  request: ({ matrix, search }) => [toCoordinates(matrix), search],
+  answer(result, problem, conventions) {
+    if (result.converged === false) throw new NotConverged();
+    const values = listIn(result, "values");
+    const vectors = eigenvectorsOf(result, problem, values.length, conventions);
+    normalize(vectors, conventions);
+    const positions = positionsIn("ascending", values, conventions);
+    return { values: Float64Array.from(positions, (k) => values[k]), vectors: selectColumns(vectors, positions) };
+  },
+};

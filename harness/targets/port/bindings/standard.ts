@@ -1,0 +1,99 @@
+import { type Matrix, selectColumns, transposed } from "../../../../src/core/matrix.js";
+import { PRECISIONS } from "../../../../src/core/precision.js";
+import { ALL } from "../../../../src/core/range.js";
+import { pairResidual } from "../../../checks/decomposition.js";
+import { RoutineError } from "../../../kinds/errors.js";
+import { outputsDue } from "../../../kinds/standard/contract.js";
+import { type StandardAnswer, type StandardProblem, subjectOf } from "../../../kinds/standard/problem.js";
+import { STANDARD_ROUTINES } from "../../../kinds/standard/routines/index.js";
+import type { Output } from "../../../kinds/standard/routines/row.js";
+import { matrixOf, vectorOf } from "../arrays.js";
+import {
+  eigenvectorsOf,
+  fieldOf,
+  listFor,
+  listIn,
+  normalize,
+  otherWay,
+  type PortBinding,
+  type PortResult,
+  positionsIn,
+  tableFor,
+} from "../binding.js";
+import type { Conventions } from "../definition.js";
+
+/** The input, and the options that belong to its form. */
+function inputOf(problem: StandardProblem, conventions: Conventions): [input: unknown, options?: object] {
+  const list = (x: Float64Array): ArrayLike<number> => listFor(x, conventions);
+  if ("matrix" in problem) return [tableFor(problem.matrix, conventions)];
+  if ("reflectors" in problem) {
+    const { matrix, tau } = problem.reflectors;
+    return [tableFor(matrix, conventions), { tau: tau.im ? { re: list(tau.re), im: list(tau.im) } : list(tau.re) }];
+  }
+  const form = { diagonal: list(problem.tridiagonal.diagonal), offDiagonal: list(problem.tridiagonal.offDiagonal) };
+  return "values" in problem
+    ? [form, { values: list(problem.values), blocks: structuredClone(problem.blocks) }]
+    : [form];
+}
+
+function readOutputs(result: PortResult, problem: StandardProblem, conventions: Conventions): StandardAnswer {
+  const [n, { complex }] = [problem.order, PRECISIONS[problem.precision]];
+  const list = (name: string): Float64Array => listIn(result, name);
+  const count = (): number => ("values" in problem ? problem.values : list("values")).length;
+  const square = (name: string): Matrix => matrixOf(name, fieldOf(result, name), { rows: n, columns: n, complex });
+  const readers: { [Key in Output]: () => StandardAnswer[Key] } = {
+    values: () => list("values"),
+    vectors: () => eigenvectorsOf(result, problem, count(), conventions),
+    unitary: () => square("unitary"),
+    tridiagonal: () => ({ diagonal: list("diagonal"), offDiagonal: list("offDiagonal") }),
+    reflectors: () => ({ matrix: square("reflectors"), tau: vectorOf("tau", fieldOf(result, "tau"), complex) }),
+    blocks: () => ({ ends: [...list("ends")], ofValue: [...list("ofValue")] }),
+    supports() {
+      const shape = { rows: 2, columns: count(), complex: false, byColumns: true };
+      const { re } = matrixOf("supports", fieldOf(result, "supports"), shape);
+      return Array.from({ length: shape.columns }, (_, k) => [re[2 * k], re[2 * k + 1]] as const);
+    },
+  };
+  return Object.fromEntries(outputsDue(problem).map((output) => [output, readers[output]()]));
+}
+
+/** A square table has the right shape either way round, so only the equation can tell. */
+function requireWayRound(
+  { values, vectors }: StandardAnswer,
+  problem: StandardProblem,
+  conventions: Conventions,
+): void {
+  if (!values || !vectors || "reflectors" in problem || problem.basis || vectors.rows !== vectors.columns) return;
+  const [subject, precision] = [subjectOf(problem), PRECISIONS[problem.precision]];
+  const ratioOf = (z: Matrix): number => pairResidual(subject, { values, vectors: z }, precision);
+  if (!(ratioOf(vectors) > 1000 && ratioOf(transposed(vectors)) < 50)) return;
+  const advice = `they are right the other way round. ${otherWay(conventions)}`;
+  throw new RoutineError("the eigenvectors are transposed", advice);
+}
+
+export const standardPort: PortBinding<"standard"> = {
+  request(problem, conventions) {
+    const { vectors = false, triangle, range = ALL, byBlock } = problem;
+    const [{ kind, ...bounds }, [input, own]] = [range, inputOf(problem, conventions)];
+    const bandwidth = "bandwidth" in problem ? problem.bandwidth : undefined;
+    const basis = problem.basis && tableFor(problem.basis, conventions);
+    return [
+      input,
+      { vectors, triangle, bandwidth, range: kind === "all" ? undefined : bounds, basis, byBlock, ...own },
+    ];
+  },
+  answer(result, problem, conventions) {
+    const answer = readOutputs(result, problem, conventions);
+    const { values, vectors, supports, blocks } = answer;
+    requireWayRound(answer, problem, conventions);
+    if (vectors) normalize(vectors, conventions);
+    if (!values || blocks || !conventions.order) return answer;
+    const usual = STANDARD_ROUTINES[problem.routine].descending ? "descending" : "ascending";
+    const positions = positionsIn(usual, values, conventions);
+    return {
+      values: Float64Array.from(positions, (k) => values[k]),
+      vectors: vectors && selectColumns(vectors, positions),
+      supports: supports && positions.map((k) => supports[k]),
+    };
+  },
+};

@@ -1,0 +1,49 @@
+/** The workers of a run. Targets take their turns, each on all the cores, since two libraries cannot share a process. */
+import type { CaseReport } from "../judge/job.js";
+import type { Batch } from "../plan/plan.js";
+import type { TargetChoice } from "../targets/spec.js";
+import type { Ready } from "./protocol.js";
+import { type Settings, Supervisor } from "./supervisor.js";
+
+export class Pool {
+  /** For each target, a supervisor for each core. It starts its worker when it first gets work. */
+  private readonly workers: readonly Supervisor[][];
+
+  constructor(targets: readonly TargetChoice[], jobs: number, settings: Settings) {
+    this.workers = targets.map((target) => Array.from({ length: jobs }, () => new Supervisor(target, settings)));
+  }
+
+  /**
+   * Starts every target once, so that one that cannot start stops the run before it begins. The first target gets `count`
+   * workers at once.
+   */
+  async open(count: number): Promise<Ready[]> {
+    const [first] = await Promise.all(this.workers[0].slice(0, count).map((worker) => worker.open()));
+    const offers = [first];
+    for (const [worker] of this.workers.slice(1)) offers.push(await worker.open());
+    return offers;
+  }
+
+  /** `plans` has the batches for each target. */
+  async run(
+    plans: readonly Iterable<Batch>[],
+    report: (target: TargetChoice, report: CaseReport) => void,
+  ): Promise<void> {
+    for (const [target, workers] of this.workers.entries()) {
+      const queue = plans[target][Symbol.iterator]();
+      await Promise.all(
+        workers.map(async (worker) => {
+          for (let next = queue.next(); !next.done; next = queue.next()) {
+            await worker.run(next.value, (each) => report(worker.target, each));
+          }
+          await worker.close();
+        }),
+      );
+    }
+  }
+
+  /** Ends every worker. Work in progress fails with `Interrupted`. */
+  async close(): Promise<void> {
+    await Promise.all(this.workers.flat().map((worker) => worker.close()));
+  }
+}

@@ -1,0 +1,30 @@
+/**
+ * What a supervisor and its worker say to each other. Jobs go down Node's IPC channel, which carries typed arrays. Events
+ * come back as JSON lines written synchronously to a pipe, so that "about to call X" is out before X can kill the
+ * process. The standard streams are left to the target.
+ */
+import type { Failure } from "../../reports/record/schema.js";
+import type { CaseReport } from "../judge/job.js";
+import type { Job } from "../plan/job.js";
+import type { Offer } from "../targets/offer.js";
+
+export const EVENT_DESCRIPTOR = 3;
+
+export interface Assignment {
+  /** Each of its steps is answered by one `judged` event, in order. */
+  readonly job: Job;
+  /** By step: the calls that killed an earlier worker on this job. They are not made again. */
+  readonly deaths: Readonly<Record<string, Failure>>;
+}
+
+export interface Ready extends Offer {
+  readonly reference?: Offer["identity"];
+}
+
+export type WorkerEvent =
+  | ({ readonly kind: "ready" } & Ready)
+  | { readonly kind: "call"; readonly step: string }
+  | { readonly kind: "return" }
+  | ({ readonly kind: "judged" } & CaseReport)
+  /** The target cannot start, or eigencheck itself failed. Neither is a verdict on a case. */
+  | { readonly kind: "fatal"; readonly message: string };

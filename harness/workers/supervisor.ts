@@ -1,0 +1,105 @@
+/** One worker at a time for one target. When the worker dies, the death is pinned on a step and a new one carries on. */
+import type { Failure } from "../../reports/record/schema.js";
+import { InputError } from "../../src/core/errors.js";
+import type { CaseReport } from "../judge/job.js";
+import { type JobSettings, jobOf } from "../plan/job.js";
+import type { Batch } from "../plan/plan.js";
+import type { TargetChoice } from "../targets/spec.js";
+import type { Ready } from "./protocol.js";
+import { WorkerProcess } from "./worker-process.js";
+
+export interface Settings extends JobSettings {
+  /** Each answer is also compared with this target's. */
+  readonly reference?: TargetChoice;
+}
+
+const STARTING_SECONDS = 30;
+
+/** A supervisor was closed with work still to do. */
+export class Interrupted extends Error {
+  override readonly name = "Interrupted";
+}
+
+export class Supervisor {
+  private worker?: WorkerProcess;
+  private closed = false;
+
+  constructor(
+    readonly target: TargetChoice,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Starts a worker and returns what the target offers. */
+  async open(): Promise<Ready> {
+    return (await this.start()).offer;
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.worker?.stop();
+  }
+
+  async run(batch: Batch, report: (report: CaseReport) => void): Promise<void> {
+    const job = jobOf(batch, this.settings);
+    const remaining = [...job.steps];
+    const deaths: Record<string, Failure> = {};
+    let retried: string | undefined;
+    while (remaining.length > 0) {
+      const worker = this.worker ?? (await this.start()).worker;
+      worker.send({ job: { ...job, steps: remaining }, deaths });
+      const death = await this.follow(worker, remaining, job.seconds, report);
+      if (!death) return;
+      this.worker = undefined;
+      const [current] = remaining;
+      if (death.step) deaths[death.step] = death.failure;
+      // Between calls the cause may lie outside the case, so it gets a second, fresh worker before it takes the blame.
+      else if (retried !== current) retried = current;
+      else if (!deaths[current])
+        deaths[current] = { ...death.failure, cause: `${death.failure.cause}, twice, between calls` };
+      else throw new InputError(`${this.target.label}: workers keep dying without a call: ${death.failure.cause}`);
+    }
+  }
+
+  /** Runs one batch, and collects its cases. */
+  async collect(batch: Batch): Promise<CaseReport[]> {
+    const reports: CaseReport[] = [];
+    await this.run(batch, (report) => reports.push(report));
+    return reports;
+  }
+
+  /** Reports cases, taking their steps off `remaining`, until none is left or the worker dies. */
+  private async follow(
+    worker: WorkerProcess,
+    remaining: string[],
+    seconds: number,
+    report: (report: CaseReport) => void,
+  ): Promise<{ step?: string; failure: Failure } | null> {
+    let step: string | undefined;
+    while (remaining.length > 0) {
+      const event = worker.waiting() ?? (await worker.next(step ? seconds : undefined));
+      if (this.closed) throw new Interrupted();
+      if (event.kind === "death") return { step, failure: event.failure };
+      if (event.kind === "fatal") throw new InputError(`${this.target.label}: ${remaining[0]}: ${event.message}`);
+      step = event.kind === "call" ? event.step : undefined;
+      if (event.kind === "judged") {
+        remaining.shift();
+        report(event);
+      }
+    }
+    return null;
+  }
+
+  private async start(): Promise<{ worker: WorkerProcess; offer: Ready }> {
+    if (this.closed) throw new Interrupted();
+    const worker = new WorkerProcess(this.target.spec, this.settings.reference?.spec);
+    this.worker = worker;
+    const event = await worker.next(Math.max(STARTING_SECONDS, this.settings.timeout ?? 0));
+    if (this.closed) throw new Interrupted();
+    if (event.kind === "ready") return { worker, offer: event };
+    if (event.kind === "fatal") throw new InputError(event.message);
+    const why =
+      event.kind === "death" ? [event.failure.cause, event.failure.detail].filter(Boolean).join("; ") : event.kind;
+    const hint = this.target.spec.kind === "exec" ? ". A program must greet first, and flush its output" : "";
+    throw new InputError(`${this.target.label} cannot start: ${why}${hint}`);
+  }
+}

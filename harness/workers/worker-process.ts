@@ -1,0 +1,123 @@
+/** A supervisor's handle on one worker process. */
+import { type ChildProcess, fork } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import type { Failure } from "../../reports/record/schema.js";
+import { built } from "../package.js";
+import { describeEnding } from "../targets/ending.js";
+import type { TargetSpec } from "../targets/spec.js";
+import { workerEnvironment } from "../targets/threads.js";
+import { HAS_PROCESS_GROUPS, killTree, LONGEST_DELAY } from "./kill.js";
+import { LineQueue } from "./line-queue.js";
+import { type Assignment, EVENT_DESCRIPTOR, type WorkerEvent } from "./protocol.js";
+
+export interface Death {
+  readonly kind: "death";
+  readonly failure: Failure;
+}
+
+/** Enough for XERBLA's line or an assertion's. */
+const OUTPUT_KEPT = 500;
+
+/**
+ * With a worker on every core, the engine's helper threads only take time from the workers. So it optimizes less eagerly
+ * and collects garbage by itself. An engine refuses flags that it does not know, and these are for that of Node 20.
+ */
+const ENGINE_FLAGS = process.versions.v8.startsWith("11.3.")
+  ? ["--interrupt-budget=600000", "--single-threaded-gc"]
+  : [];
+
+export class WorkerProcess {
+  private readonly child: ChildProcess;
+  private readonly lines: LineQueue;
+  /** How the process ended, once all its output is in. */
+  private readonly ending: Promise<string>;
+  private output = "";
+  private exited = false;
+
+  constructor(spec: TargetSpec, reference?: TargetSpec) {
+    // A browser that is killed leaves its profile behind, so it gets a temporary folder that goes with the worker.
+    const scratch =
+      spec.kind === "browser" || reference?.kind === "browser" ? mkdtempSync(join(tmpdir(), "eigencheck-")) : undefined;
+    this.child = fork(built("programs/worker.js"), [JSON.stringify({ spec, reference }), String(process.pid)], {
+      stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
+      serialization: "advanced",
+      // The caller's flags, such as --input-type or --inspect, are not meant for a worker.
+      execArgv: ENGINE_FLAGS,
+      // What Fortran code prints just before it dies must not be left in a buffer.
+      env: {
+        ...workerEnvironment(process.env),
+        GFORTRAN_UNBUFFERED_PRECONNECTED: "y",
+        ...(scratch && { TMPDIR: scratch }),
+      },
+      // Outside the terminal's process group, a worker does not get Ctrl-C, which would look like a crash.
+      detached: HAS_PROCESS_GROUPS,
+    });
+    for (const stream of [this.child.stdout, this.child.stderr]) {
+      stream?.setEncoding("utf8").on("data", (text: string) => {
+        this.output = (this.output + text).slice(-OUTPUT_KEPT);
+      });
+    }
+    this.child.once("exit", () => {
+      this.kill();
+      this.exited = true;
+    });
+    this.ending = new Promise<string>((ended) => {
+      this.child.on("error", (error) => ended(`could not be started: ${error.message}`));
+      this.child.once("close", (code, signal) => ended(describeEnding(code, signal)));
+    }).finally(() => scratch && rm(scratch, { recursive: true, force: true, maxRetries: 10 }).catch(() => {}));
+    this.lines = new LineQueue(this.child.stdio[EVENT_DESCRIPTOR] as Readable);
+  }
+
+  send(assignment: Assignment): void {
+    this.output = "";
+    // If the worker is dead, `next` will say so.
+    this.child.send(assignment, () => {});
+  }
+
+  /** The next event, if it has come already. */
+  waiting(): WorkerEvent | undefined {
+    const line = this.lines.shift();
+    return line === undefined ? undefined : JSON.parse(line);
+  }
+
+  /** The next event. The worker is killed if none comes within `seconds`. */
+  async next(seconds: number = Number.POSITIVE_INFINITY): Promise<WorkerEvent | Death> {
+    let [waiting, late] = [true, false];
+    // If it was the supervisor that was held up (by Ctrl-Z, say), the event is waiting, and is read before the immediate.
+    const expire = (): unknown =>
+      setImmediate(() => {
+        late = waiting;
+        if (late) this.kill();
+      });
+    const timer = Number.isFinite(seconds) ? setTimeout(expire, Math.min(1000 * seconds, LONGEST_DELAY)) : undefined;
+    await this.lines.arrival();
+    waiting = false;
+    clearTimeout(timer);
+    const event = this.waiting();
+    if (event) return event;
+
+    this.kill();
+    const ending = await this.ending;
+    const printed = this.output.replace(/\s+/g, " ").trim();
+    const details = [late && `stopped after ${Number(seconds.toPrecision(3))} s`, printed && `last output: ${printed}`];
+    const detail = details.filter(Boolean).join("; ") || undefined;
+    const failure: Failure = late
+      ? { outcome: "timeout", cause: "did not return", detail }
+      : { outcome: "crash", cause: ending, detail };
+    return { kind: "death", failure };
+  }
+
+  kill(): void {
+    // Once the process is gone, its number may come to mean another.
+    if (this.child.pid !== undefined && !this.exited) killTree(this.child.pid);
+  }
+
+  async stop(): Promise<void> {
+    this.kill();
+    await this.ending;
+  }
+}

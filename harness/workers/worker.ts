@@ -1,0 +1,71 @@
+/** The worker process: it loads one target, and has the judge work through jobs on it. Its arguments are the specs and its parent's pid. */
+import { writeFileSync } from "node:fs";
+import { Worker } from "node:worker_threads";
+import { InputError, messageOf } from "../../src/core/errors.js";
+import type { Caller } from "../judge/answers.js";
+import { judgeJob } from "../judge/job.js";
+import { built } from "../package.js";
+import { refusalIn } from "../targets/native/xerbla.js";
+import { lackIn, offerOf } from "../targets/offer.js";
+import { openTarget } from "../targets/open.js";
+import { replyOf } from "../targets/reply.js";
+import type { TargetSpec } from "../targets/spec.js";
+import { type Assignment, EVENT_DESCRIPTOR, type WorkerEvent } from "./protocol.js";
+import { Reference } from "./reference.js";
+
+let held = "";
+
+/** A held event goes out with the next that is not. Waking the supervisor costs more than a small case does. */
+function emit(event: WorkerEvent, isHeld: boolean = false): void {
+  held += `${JSON.stringify(event)}\n`;
+  if (!isHeld) flush();
+}
+
+function flush(): void {
+  if (held) writeFileSync(EVENT_DESCRIPTOR, held);
+  held = "";
+}
+
+function giveUp(error: unknown): void {
+  emit({ kind: "fatal", message: error instanceof InputError ? error.message : `internal error: ${messageOf(error)}` });
+}
+
+async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, parent: number): Promise<void> {
+  // The watchdog must be up before any of the target's code runs, since even loading can hang.
+  const watchdog = new Worker(built("programs/watchdog.js"), { workerData: parent });
+  const target = await new Promise((online) => watchdog.once("message", online)).then(() => openTarget(specs.spec));
+  const reference = specs.reference && new Reference(specs.reference);
+  const [offer, theirs] = [offerOf(target), await reference?.open()];
+
+  async function work({ job, deaths }: Assignment): Promise<void> {
+    // While "return" is held the call's clock runs on, so the checks must be quick beside the time allowed.
+    const isHeld = job.isQuick && !reference;
+    const caller: Caller = {
+      lacks: (routine, precision) => lackIn(offer, routine, precision),
+      async call(problem, step = "") {
+        if (deaths[step]) return refusalIn(deaths[step], problem) ?? deaths[step];
+        emit({ kind: "call", step });
+        const reply = await replyOf(target, problem);
+        emit({ kind: "return" }, isHeld);
+        return reply;
+      },
+    };
+    const other: Caller | undefined = reference &&
+      theirs && {
+        lacks: (routine, precision) => lackIn(theirs, routine, precision),
+        call: (problem) => reference.call(problem, job.seconds),
+      };
+    await judgeJob(
+      job,
+      caller,
+      ({ line, answer, attempt }) => emit({ kind: "judged", line, answer, attempt }, isHeld),
+      other,
+    );
+    flush();
+  }
+
+  process.on("message", (assignment: Assignment) => work(assignment).catch(giveUp));
+  emit({ kind: "ready", ...offer, reference: theirs?.identity });
+}
+
+await start(JSON.parse(process.argv[2]), Number(process.argv[3])).catch(giveUp);

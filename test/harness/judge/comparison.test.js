@@ -1,0 +1,36 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { eigencheck, run, scratch } from "../../support/cli.js";
+import { REFERENCE, testWith } from "../../support/system.js";
+
+testWith("lapack", "blas")(
+  "--reference shows a difference, and fails a right target for it only when strict",
+  async () => {
+    const words = "--routines dstemr,eigh --precision d --types 14 --sizes 2,20 --reference".split(" ");
+    const { status, cases, stdout } = await run(words.join(" "), [REFERENCE]);
+    const differing = cases.filter(({ results }) => results.some(({ advisory }) => advisory));
+    expect([status, new Set(differing.map(({ routine, order }) => `${routine} ${order}`))]).toEqual([
+      0,
+      new Set(["dstemr 2"]),
+    ]);
+    expect(cases.find(({ id }) => id.startsWith("eigh:V:")).results.map(({ check }) => check)).toContain(
+      "same-subspaces",
+    );
+    const replay = /npx eigencheck (replay .*)/.exec(stdout)[1].split(" ");
+    expect((await eigencheck([...replay, "--strict"])).status).toBe(1);
+  },
+);
+
+test("a reference that dies or hangs is not held against the target", async () => {
+  const file = join(scratch(), "dying.mjs");
+  writeFileSync(file, "export function eigh(a) { if (a.length === 2) process.abort(); for (;;); }");
+  const reference = `js:${file}`;
+  const { status, stdout } = await run("--routines eigh --precision d --types 4 --sizes 2,3 --timeout 1 --reference", [
+    reference,
+  ]);
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/no answer \(did not return\).*no answer \(killed by SIGABRT\)/s),
+  ]);
+});

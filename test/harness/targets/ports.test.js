@@ -1,0 +1,122 @@
+// Ports through the command line: the examples, programs that misbehave, and browsers.
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { run as runApi } from "eigencheck";
+import { expect, test } from "vitest";
+import { eigencheck, failing, ROOT, run, scratch } from "../../support/cli.js";
+import { paths, testWith } from "../../support/system.js";
+
+const example = (name) => join(ROOT, "examples/ports", name);
+const folder = scratch();
+function file(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+const matricesOf = (cases) => [...new Set(cases.map(({ matrix }) => matrix))].sort();
+
+test("ml-matrix passes, from TypeScript and through the programmatic run", async () => {
+  const result = await runApi({
+    target: `js:${example("ml-matrix.ts")}`,
+    sizes: [1, 2, 20],
+    routines: ["eigh"],
+    out: scratch(),
+  });
+  expect(result).toMatchObject({ passed: true, failed: 0, routines: [{ routine: "eigh" }] });
+  expect(result.checks).toBeGreaterThan(700);
+  await expect(runApi({ sizes: [-1] })).rejects.toThrow('--sizes: "-1" is not a whole number');
+});
+
+test("mathjs fails on the small types alone at n = 3", async () => {
+  const { status, cases } = await run("--types 8,11-15 --sizes 3 --routines eigh --target", [
+    `js:${example("mathjs.js")}`,
+  ]);
+  expect([status, matricesOf(failing(cases))]).toEqual([1, [12, 15]]);
+});
+
+testWith("scipy")("SciPy's eigh, eigh_tridiagonal and eigsh get a verdict, with its faults at n = 1", async () => {
+  const { cases } = await run("--types 13,16 --sizes 1,6 --precision d,c --target", [
+    `exec:${paths.python} "${example("scipy_port.py")}"`,
+  ]);
+  expect(cases.map(({ routine }) => routine)).toEqual(expect.arrayContaining(["eigh", "cheevr", "dstemr", "davidson"]));
+  expect(failing(cases).filter(({ order }) => order > 1)).toEqual([]);
+});
+
+testWith("cc")("Jacobi in C passes, and solves a file", async () => {
+  const program = join(folder, "jacobi");
+  execFileSync(paths.cc, ["-O2", "-o", program, example("jacobi.c"), "-lm"]);
+  expect((await run("--sizes 1,2,20 --routines eigh --target", [`exec:${program}`])).status).toBe(0);
+  const { stdout } = await eigencheck(["solve", file("a.csv", "2,1\n1,2"), "--target", `exec:${program}`, "--json"]);
+  expect(JSON.parse(stdout)).toMatchObject({ routine: "eigh", values: [1, 3] });
+});
+
+test("each way in which a program misbehaves is pinned on its case, with its last standard error", async () => {
+  const target = `exec:"${process.execPath}" "${join(ROOT, "fixtures/faulty-port.js")}"`;
+  const { cases, lines } = await run(
+    "--routines eigh --precision d --types 4 --sizes 10,9,8,7,6,5,4,3,2,1 --timeout 2 --jobs 1 --target",
+    [target],
+  );
+  const at = (n) => cases.find(({ order, id }) => order === n && id.startsWith("eigh:V"));
+  const said = (n) => Object.values(at(n).failure).join(": ");
+  expect(said(3)).toMatch(/^error: stray output: it printed "debugging!".*working on order 3/);
+  expect(said(4)).toMatch(/^crash: ended the process with status 0: .*working on order 4/);
+  expect(said(5)).toMatch(/^crash: killed by SIGSEGV: .*working on order 5/);
+  expect(said(6)).toMatch(/^timeout: did not return: .*working on order 6/);
+  expect(said(7)).toContain('"1.5" is not the 16 hexadecimal digits');
+  expect(said(8)).toBe("error: no convergence");
+  expect(at(9).results[0].nan).toBe(true);
+  expect(lines.map(({ reason }) => reason)).toContain("too large");
+  expect(failing(cases).filter(({ order }) => order <= 2)).toEqual([]);
+});
+
+test.each([
+  [["--target", "exec:no-such-program"], 'there is no program "no-such-program"'],
+  [["--target", `exec:"${process.execPath}" -e "console.log('eigencheck 2\\nend')"`], "speaks version 2"],
+  [["--target", `js:${file("broken.mjs", "export const = 1")}`], "broken.mjs: it cannot be loaded"],
+  [
+    ["--target", `js:${example("ml-matrix.ts")}`, "--routines", "dsyevr"],
+    "lacks dsyevr (the port has no such routine). It offers eigh",
+  ],
+  [["--target", "browser:webkit"], "npx playwright-core install --with-deps webkit"],
+  [["--reference", "js:missing.js"], "--reference: "],
+])("%j cannot run, and says why in a line", async (words, message) => {
+  const env = { ...process.env, EIGENCHECK_WEBKIT: join(folder, "absent") };
+  const { status, stderr } = await eigencheck(["run", "--sizes", "1", "--types", "1", ...words], { env });
+  expect([status, stderr.split("\n").length, stderr]).toEqual([2, 2, expect.stringContaining(message)]);
+});
+
+testWith("chromium")("Chromium runs the built-in solvers beside Node, with the same ratios", async () => {
+  const flags =
+    "--routines zheevr,dstedc,davidson --types 9 --sizes 20 --jobs 1 --target builtin --target web=browser:chromium";
+  const { status, header, cases } = await run(flags);
+  expect([status, header.targets[1].details.browser]).toEqual([0, expect.stringMatching(/^chromium \d+\./)]);
+  const of = (label) =>
+    cases.filter(({ target, routine }) => target === label && routine !== "davidson").map(({ results }) => results);
+  expect(of("web").length).toBeGreaterThan(20);
+  expect(of("web")).toEqual(of("builtin"));
+});
+
+testWith("chromium")("a module in the page fetches its WebAssembly, and a hang there costs one case", async () => {
+  // (func (export "one") (result f64) f64.const 1)
+  file(
+    "one.wasm",
+    Buffer.from("0061736d010000000105016000017c03020100070701036f6e6500000a0d010b0044000000000000f03f0b", "hex"),
+  );
+  const module = file(
+    "port.ts",
+    `const { instance } = await WebAssembly.instantiateStreaming(fetch(new URL("one.wasm", import.meta.url)));
+    export function eigh(matrix: number[][]) {
+      while (matrix.length === 2 && document);
+      return { values: matrix[0], vectors: [[instance.exports.one()]] };
+    }`,
+  );
+  const { cases } = await run("--routines eigh --precision d --types 4 --sizes 2,1 --timeout 2 --jobs 1 --target", [
+    `browser:chromium,js=${module}`,
+  ]);
+  expect(cases.map(({ order, results }) => `${order} ${results[0].outcome}`)).toEqual([
+    "2 timeout",
+    "2 timeout",
+    "1 pass",
+    "1 pass",
+  ]);
+});

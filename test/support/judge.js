@@ -1,0 +1,46 @@
+// Judges a target inside the test's own process, where its answers can be tampered with.
+
+import { Answers } from "../../harness/judge/answers.ts";
+import { judgeCase } from "../../harness/judge/case.ts";
+import { SUITES } from "../../harness/kinds/index.ts";
+import { appliesTo, stepKey } from "../../harness/kinds/step.ts";
+import { builtinSolvers } from "../../harness/targets/builtin/target.ts";
+import { openNativeTarget } from "../../harness/targets/native/target.ts";
+import { replyOf } from "../../harness/targets/reply.ts";
+import { paths } from "./system.js";
+
+export const builtinTarget = builtinSolvers("test");
+
+let reference;
+export function referenceTarget() {
+  reference ??= openNativeTarget({ kind: "lapack", path: paths.lapack, blas: paths.blas });
+  return reference;
+}
+
+/** The verdicts of a suite on one matrix, by step key. `tamper[key]` may change or replace that step's answer. */
+export async function judgeAll(
+  target,
+  source,
+  { tamper = {}, thresh = 50, strict = false, suite = "sep", steps = SUITES[suite].steps } = {},
+) {
+  const answers = new Answers(source, {
+    lacks: (...routine) => target.lacks(...routine),
+    call(problem, key) {
+      const solve = async () => {
+        const answer = await target.solve(problem);
+        return tamper[key]?.(answer, problem) ?? answer;
+      };
+      return replyOf({ solve }, problem);
+    },
+  });
+  const verdicts = {};
+  for (const step of steps.filter((candidate) => appliesTo(candidate, source))) {
+    verdicts[stepKey(step)] = await judgeCase(answers, stepKey(step), { thresh, strict });
+  }
+  return verdicts;
+}
+
+export const resultsOf = (verdicts) =>
+  Object.entries(verdicts).flatMap(([key, { results = [] }]) => results.map((result) => ({ key, ...result })));
+
+export const notPassed = (verdicts) => resultsOf(verdicts).filter(({ outcome }) => outcome !== "pass");
