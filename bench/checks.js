@@ -4,7 +4,7 @@ import { orthogonality, residual } from "../dist/harness/checks/decomposition.js
 import { generateMatrix } from "../dist/matrices/lapack/generate.js";
 import { PRECISIONS } from "../dist/src/core/precision.js";
 import { kernels } from "../dist/src/kernels/backend.js";
-import { apart, libraries, machine, roundedAll, timed } from "./support.js";
+import { inOwnProcess, libraries, machine, roundedAll, timed } from "./support.js";
 
 const ORDER = 2000;
 
@@ -41,7 +41,7 @@ else {
   console.table([
     roundedAll({
       seconds: best,
-      "÷ OpenBLAS": best / apart(import.meta.url, "openblas").best,
+      "÷ OpenBLAS": best / inOwnProcess(import.meta.url, "openblas").best,
       "memory, in n×n arrays": arrays,
     }),
   ]);

@@ -1,7 +1,7 @@
 // All eigenpairs of a random Hermitian matrix on one thread: the built-in drivers beside their peers.
 import { openTarget } from "../dist/harness/targets/open.js";
 import { generateMatrix } from "../dist/matrices/lapack/generate.js";
-import { apart, libraries, machine, roundedAll, timed } from "./support.js";
+import { inOwnProcess, libraries, machine, roundedAll, timed } from "./support.js";
 
 const CALLS = [
   ["dsyevd", 1000],
@@ -61,7 +61,7 @@ async function measure(peer, routine, order) {
 function compare() {
   const rows = CALLS.map(([routine, order]) => {
     const peers = order === 1000 && routine[0] === "d" ? ["openblas", "reference", "ml-matrix"] : ["openblas"];
-    const times = peers.map((peer) => apart(import.meta.url, peer, routine, order));
+    const times = peers.map((peer) => inOwnProcess(import.meta.url, peer, routine, order));
     const ratios = times.map(([ours, theirs], k) => [`÷ ${peers[k]}`, ours.best / theirs.best]);
     const [ours, openblas] = times[0];
     return [

@@ -41,7 +41,7 @@ function run(...words) {
     seconds: best,
     cases,
     "in routines, all cores": inside,
-    "runner's MiB": Number(/peak (\S+)/.exec(printed)[1]),
+    "main process's MiB": Number(/peak (\S+)/.exec(printed)[1]),
   };
 }
 

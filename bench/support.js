@@ -33,7 +33,7 @@ export function libraries() {
 }
 
 /** Runs the benchmark at `url` again in a process of its own, with one thread for BLAS, and returns the JSON that it prints. */
-export function apart(url, ...words) {
+export function inOwnProcess(url, ...words) {
   const env = { ...process.env, OPENBLAS_NUM_THREADS: "1" };
   return JSON.parse(execFileSync(process.execPath, [fileURLToPath(url), ...words], { env }));
 }

@@ -62,16 +62,8 @@ export interface FindingReport {
   readonly commands: readonly { readonly lead: string; readonly lines: readonly string[] }[];
 }
 
-export function renderFinding({
-  title,
-  platform,
-  call,
-  matrix,
-  expected,
-  got,
-  opinions,
-  commands,
-}: FindingReport): string {
+export function renderFinding(report: FindingReport): string {
+  const { title, platform, call, matrix, expected, got, opinions, commands } = report;
   const list = (items: readonly string[]): string => items.map((item) => `- ${markdownText(item)}`).join("\n");
   const rows = Object.entries(platform).flatMap(([name, value]) => (value ? [[name, value]] : []));
   const blocks = [

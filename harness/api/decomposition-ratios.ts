@@ -35,15 +35,8 @@ export function judgeDecomposition(
   const isSingle = PRECISIONS[choice("precision", chosen, PRECISION_LETTERS) ?? "d"].bytes === 4;
   const precision = PRECISIONS[whole.im ? (isSingle ? "c" : "z") : (chosen ?? "d")];
   const matrix = inPrecision(whole, precision);
-  const [letter, order] = [precision.letter, matrix.rows];
-  const problem: StandardProblem = {
-    kind: "standard",
-    routine: "eigh",
-    precision: letter,
-    order,
-    matrix,
-    vectors: true,
-  };
+  const asked = { routine: "eigh", matrix, vectors: true } as const;
+  const problem: StandardProblem = { kind: "standard", precision: precision.letter, order: matrix.rows, ...asked };
   try {
     const pairs = answerOf<"standard">(result, problem, checkConventions(conventions));
     enforceContract(problem, pairs);

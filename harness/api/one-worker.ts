@@ -2,8 +2,8 @@
 import type { TargetIdentity } from "../../reports/record/schema.js";
 import type { CaseReport } from "../judge/job.js";
 import type { Batch } from "../plan/plan.js";
-import type { Offer } from "../targets/offer.js";
 import type { TargetChoice } from "../targets/spec.js";
+import type { Offer } from "../targets/target.js";
 import { Pool } from "../workers/pool.js";
 import { type Settings, Supervisor } from "../workers/supervisor.js";
 
@@ -15,7 +15,8 @@ export async function judgeBatches(
 ): Promise<{ identity: TargetIdentity; reports: CaseReport[][] }> {
   const worker = new Supervisor(target, settings);
   try {
-    const [{ identity }, reports] = [await worker.open(), [] as CaseReport[][]];
+    const { identity } = await worker.open();
+    const reports: CaseReport[][] = [];
     for (const batch of batches) reports.push(await worker.collect(batch));
     return { identity, reports };
   } finally {

@@ -74,15 +74,7 @@ export async function replay(argument: string, flags: ReplayFlags): Promise<Repl
     );
   }
 
-  const tests = describeTests(
-    SUITE_NAMES,
-    items.flatMap(({ steps }) => steps),
-  );
-  return {
-    target,
-    identity,
-    tests,
-    isLog: !parsed,
-    items: items.map(({ heading }, k) => ({ heading, lines: lines[k] })),
-  };
+  const steps = items.flatMap((item) => item.steps);
+  const replayed = items.map(({ heading }, k) => ({ heading, lines: lines[k] }));
+  return { target, identity, tests: describeTests(SUITE_NAMES, steps), isLog: !parsed, items: replayed };
 }

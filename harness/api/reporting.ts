@@ -45,11 +45,8 @@ export async function prepareReports(
   if (csv !== undefined && own.some((path) => isSamePlace(path, csv)))
     throw new InputError(`--csv: ${csv} is one of the run's own files`);
   const baseline = earlier === undefined ? undefined : await openBaseline(earlier);
-  requireNoOverwrite(
-    [csv],
-    [known, earlier && join(earlier, RECORD_FILE), ...matrixFiles.map(({ file }) => file)],
-    out,
-  );
+  const inputs = [known, earlier && join(earlier, RECORD_FILE), ...matrixFiles.map(({ file }) => file)];
+  requireNoOverwrite([csv], inputs, out);
   if (csv !== undefined) (await import("../../reports/csv.js")).requireReplaceable(csv);
   const entries = known === undefined ? undefined : (await import("./known.js")).readKnownFile(known).entries;
   const policy: Policy = { baseline, known: entries, failOn };

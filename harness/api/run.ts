@@ -5,40 +5,17 @@ import { REPORT_FILES, RecordError } from "../../reports/record/layout.js";
 import type { Reported } from "../../reports/write-reports.js";
 import { requireKeys } from "../../src/api/options.js";
 import { InputError } from "../../src/core/errors.js";
-import { type Display, type RunOptions, run } from "../run/run.js";
-import type { FlagName, ReportFlags } from "./options/flags.js";
+import type { RunOptions } from "../run/header.js";
+import { type Display, run } from "../run/run.js";
+import type { ReportFlags } from "./options/flags.js";
 import { layerOf } from "./options/layer.js";
 import { runOptionsOf } from "./options/resolve.js";
 import { prepareReports, requireUsable } from "./reporting.js";
 import type { RunRequest, RunResult } from "./types.js";
 
-export const SELECTION_KEYS: FlagName[] = [
-  "preset",
-  "suite",
-  "routines",
-  "precision",
-  "types",
-  "sizes",
-  "matrix",
-  "seed",
-  "thresh",
-  "strict",
-];
-const RUN_KEYS: FlagName[] = [
-  ...SELECTION_KEYS,
-  "target",
-  "reference",
-  "jobs",
-  "timeout",
-  "out",
-  "shard",
-  "resume",
-  "baseline",
-  "known",
-  "failOn",
-  "csv",
-  "config",
-];
+export const SELECTION_KEYS = "preset suite routines precision types sizes matrix seed thresh strict".split(" ");
+const OTHER_KEYS = "target reference jobs timeout out shard resume baseline known failOn csv config".split(" ");
+const RUN_KEYS = [...SELECTION_KEYS, ...OTHER_KEYS];
 
 /** Unlike the command, it reads a config file only when the request names one. */
 export function optionsOf(request: Omit<RunRequest, "signal">): ReturnType<typeof runOptionsOf> {

@@ -1,8 +1,9 @@
-/** O(n²) operations on ordinary matrices, of entries of any size. Each lets NaN through. */
-import { type Matrix, zeros } from "../../src/core/matrix.js";
+/** Operations on ordinary matrices, of entries of any size. Each lets NaN through. */
+import { identity, type Matrix, zeros } from "../../src/core/matrix.js";
 import { hypot } from "../../src/core/scalar.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
 import { norm2, partsOf, segment, type Vector } from "../../src/core/vector.js";
+import { adjoint, multiply } from "../../src/kernels/multiply.js";
 
 /** The largest column sum. */
 export function norm1({ rows, columns, re, im }: Matrix): number {
@@ -42,3 +43,6 @@ export function realIfPossible<Entries extends Vector>(a: Entries): Entries {
   for (let i = 0; i < a.im.length; i++) if (a.im[i] !== 0) return a;
   return Object.assign({}, a, { im: null });
 }
+
+/** I − ZᴴZ */
+export const overlapError = (z: Matrix): Matrix => subtract(identity(z.columns, false), multiply(adjoint(z), z));

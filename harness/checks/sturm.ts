@@ -13,6 +13,7 @@ import { cells, reserve, withScratch } from "../../src/kernels/arena.js";
 import { kernels } from "../../src/kernels/backend.js";
 import type { Subject } from "./decomposition.js";
 import type { Extent } from "./eigenvalues.js";
+import { remembered } from "./remembered.js";
 
 /** Stands in for a zero pivot. Its inverse times any square is finite, and it is far below any error that counts. */
 const NEARLY_ZERO = 1e-150;
@@ -60,14 +61,7 @@ export interface Spectrum extends Extent {
   readonly exact: Float64Array;
 }
 
-const spectra = new WeakMap<Subject, Spectrum>();
-
-/** Found once for each matrix. */
-export function spectrumOf(subject: Subject): Spectrum {
-  const known = spectra.get(subject);
-  if (known) return known;
+export const spectrumOf = remembered((subject: Subject): Spectrum => {
   const exact = sturmEigenvalues("diagonal" in subject ? subject : tridiagonalForm(subject, PRECISIONS.d));
-  const spectrum = { exact, order: exact.length, radius: maxAbs(exact) };
-  spectra.set(subject, spectrum);
-  return spectrum;
-}
+  return { exact, order: exact.length, radius: maxAbs(exact) };
+});

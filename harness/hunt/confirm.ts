@@ -25,27 +25,19 @@ export interface Confirmation extends Failed {
 }
 
 function inExtendedPrecision({ problem, answer }: Exchange, symptom: Symptom, { thresh, tick }: Search): Opinion {
-  const question = "With 200 bits";
-  if (!answer) return { question, answer: "there is no answer, and so no ratio", confirms: true };
-  const { check, outcome } = symptom.result;
-  if (["finite", "order", "support"].includes(check))
-    return { question, answer: "the check rounds nothing", confirms: true };
+  const opinion = (text: string, confirms: boolean): Opinion => ({ question: "With 200 bits", answer: text, confirms });
+  if (!answer) return opinion("there is no answer, and so no ratio", true);
+  const { check, outcome, ratio: first } = symptom.result;
+  if (["finite", "order", "support"].includes(check)) return opinion("the check rounds nothing", true);
   const ratio = isEigenproblem(problem) ? extendedRatio(check, problem, answer, tick) : undefined;
   if (ratio !== undefined) {
-    const confirms = outcomeOf(ratio, thresh, PRECISIONS[problem.precision]) !== "pass";
-    return {
-      question,
-      answer: `the ratio is ${formatRatio(Number.isNaN(ratio) ? symptom.result.ratio : ratio)}`,
-      confirms,
-    };
+    const fails = outcomeOf(ratio, thresh, PRECISIONS[problem.precision]) !== "pass";
+    return opinion(`the ratio is ${formatRatio(Number.isNaN(ratio) ? first : ratio)}`, fails);
   }
   // A check's own rounding adds a few to a ratio, not THRESH.
-  const confirms = outcome === "gross" || symptom.result.ratio >= 1.5 * thresh;
-  return {
-    question,
-    answer: `this check has no such form, and its ratio is ${confirms ? "far beyond" : "too near THRESH to rule out"} its own rounding`,
-    confirms,
-  };
+  const isFar = outcome === "gross" || first >= 1.5 * thresh;
+  const how = isFar ? "far beyond" : "too near THRESH to rule out";
+  return opinion(`this check has no such form, and its ratio is ${how} its own rounding`, isFar);
 }
 
 /** When the built-in solvers are themselves on trial, another of their methods has to speak. */
@@ -59,11 +51,8 @@ async function byBuiltin(trial: Trial, { grade }: Symptom, { target: { spec }, b
     : entry
       ? `it passes, with ratios up to ${formatRatio(score)}`
       : `it cannot run: ${skipped}`;
-  return {
-    question: `The built-in ${entry?.routine ?? "solver"}`,
-    answer,
-    confirms: Boolean(entry) && (symptom?.grade ?? 0) < grade,
-  };
+  const confirms = Boolean(entry) && (symptom?.grade ?? 0) < grade;
+  return { question: `The built-in ${entry?.routine ?? "solver"}`, answer, confirms };
 }
 
 /** Undefined if the failure does not show in a fresh process, where no earlier call can have done damage. */

@@ -1,5 +1,4 @@
 /** Writes one finding: its matrix, a report that is ready to file, and a reproducer. */
-import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { writeMatrixMarket } from "../../matrices/formats/matrix-market-writer.js";
@@ -12,15 +11,14 @@ import { entry as entryAt, type Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import type { Tick } from "../checks/fixed-point.js";
 import { spectrumOf } from "../checks/sturm.js";
+import { thisPlatform, VERSION } from "../installation.js";
 import { CHECKS, isLapacks, kindOf } from "../kinds/index.js";
 import type { Problem } from "../kinds/problem.js";
 import { dueValues } from "../kinds/standard/checks/due-values.js";
 import { extendedSpectrum } from "../kinds/standard/checks/extended.js";
 import { isEigenproblem, type Options, subjectOf } from "../kinds/standard/problem.js";
-import { VERSION } from "../package.js";
 import { callComment } from "../plan/file-call.js";
-import { hashOfMatrix } from "../plan/hash.js";
-import { thisPlatform } from "../platform.js";
+import { hashed, hashOfMatrix } from "../plan/hash.js";
 import type { Confirmation } from "./confirm.js";
 import { shortestText } from "./number-text.js";
 import type { ConfirmedFailure } from "./reproducer/confirmed-failure.js";
@@ -81,14 +79,8 @@ function expectedAndGot(failure: ConfirmedFailure): Pick<FindingReport, "expecte
 
 /** Its name ends in a hash of the case, so that a later hunt into the same place adds to what is there. */
 function folderName({ trial: { matrix }, entry, symptom }: Failed): string {
-  const words =
-    symptom.kind
-      .toLowerCase()
-      .replace("info>0", "info")
-      .match(/[a-z\d]+/g) ?? [];
-  const hash = createHash("sha256")
-    .update(entry.id + hashOfMatrix(matrix))
-    .digest("hex");
+  const kind = symptom.kind.toLowerCase().replace("info>0", "info");
+  const [words, hash] = [kind.match(/[a-z\d]+/g) ?? [], hashed([entry.id, hashOfMatrix(matrix)])];
   return [entry.routine, ...words.slice(0, 6).map((word) => word.slice(0, 16)), hash.slice(0, 6)].join("-");
 }
 

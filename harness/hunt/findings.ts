@@ -9,7 +9,7 @@ import { confirm } from "./confirm.js";
 import { writeFinding, writeUnconfirmed } from "./finding-folder.js";
 import type { Search } from "./search.js";
 import { complexity, isSimpler, shrink } from "./shrink.js";
-import type { Failed, Symptom } from "./trial.js";
+import type { Failed } from "./trial.js";
 
 interface Group {
   summary: FindingSummary;
@@ -27,6 +27,11 @@ const NO_TIME = "the time ran out. Give it more --seconds";
 
 /** The search is impatient, so a call that returns when it is given longer was only slow. */
 const isWorthTelling = ({ outcome, doubt }: FindingSummary): boolean => !(outcome === "timeout" && doubt === NOT_AGAIN);
+
+function outlineOf({ entry: { routine, order }, symptom }: Failed): Omit<FindingSummary, "hits" | "confirmed"> {
+  const { kind, result } = symptom;
+  return { routine, symptom: kind, outcome: result.outcome, result: formatResult(result), order };
+}
 
 export class Findings {
   private readonly groups = new Groups<Group>();
@@ -60,10 +65,9 @@ export class Findings {
 
   /** Shrinks, confirms and writes a failure, unless its group has a good enough example. */
   async add(failed: Failed, worker: Supervisor, dice: Dice): Promise<void> {
-    const { entry, symptom } = failed;
-    const { routine, order } = entry;
+    const [{ symptom }, { routine, order }] = [failed, failed.entry];
     const group = this.groups.at([routine, symptom.kind], () => ({
-      summary: { ...this.outline(routine, symptom, order), hits: 0, confirmed: false, doubt: NO_TIME },
+      summary: { ...outlineOf(failed), hits: 0, confirmed: false, doubt: NO_TIME },
       first: failed,
       grade: 0,
       nextTry: 0,
@@ -80,14 +84,6 @@ export class Findings {
     const effort = { tries: this.effort.tries, rival, hasTime };
     await this.settle(group, await shrink(failed, this.search.probe(worker, 1), dice, effort));
     if (!isGraver) this.polishing += performance.now() - started;
-  }
-
-  private outline(
-    routine: string,
-    { kind, result }: Symptom,
-    order: number,
-  ): Pick<FindingSummary, "routine" | "symptom" | "outcome" | "result" | "order"> {
-    return { routine, symptom: kind, outcome: result.outcome, result: formatResult(result), order };
   }
 
   private async settle(group: Group, failed: Failed): Promise<void> {
@@ -112,9 +108,8 @@ export class Findings {
     const stale = group.rank === rank ? group.summary.folder : folder;
     const before = group.summary;
     if (group.rank === rank) {
-      const outline = this.outline(group.summary.routine, confirmation.symptom, trial.matrix.rows);
       const doubt = doubter && `${doubter.question.replace(/^./, (letter) => letter.toLowerCase())}: ${doubter.answer}`;
-      group.summary = { ...outline, hits: group.summary.hits, confirmed: !doubter, doubt, folder };
+      group.summary = { ...outlineOf(confirmation), hits: group.summary.hits, confirmed: !doubter, doubt, folder };
       if (!before.folder || before.order !== group.summary.order || before.outcome !== group.summary.outcome)
         this.announce(group.summary);
     }

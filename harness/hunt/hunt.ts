@@ -7,7 +7,7 @@ import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { ROUTINE_KEYS, ROUTINES, routineName } from "../kinds/index.js";
 import { routinesMatching } from "../plan/plan.js";
-import { lackIn, type Offer } from "../targets/offer.js";
+import { lackIn, type Offer } from "../targets/target.js";
 import type { Supervisor } from "../workers/supervisor.js";
 import { climb } from "./climb.js";
 import type { Findings } from "./findings.js";

@@ -103,31 +103,27 @@ export class Answers {
       if (error instanceof NotRunnable) return { skipped: error.message };
       throw error;
     }
-    const answered = accepted(await this.caller.call(question.problem, stepKey(step)), question);
+    const { problem, mayGiveUp } = question;
+    const answered = accepted(await this.caller.call(problem, stepKey(step)), question);
     if ("answer" in answered) return answered;
     const { outcome, cause, detail } = answered;
     if (outcome === "skip") return { skipped: cause, declined: true };
-    if (outcome === "unconverged" && question.mayGiveUp) return { skipped: GAVE_UP };
-    return {
-      problem: question.problem,
-      failure: { outcome: outcome === "unconverged" ? "error" : outcome, cause, detail },
-    };
+    if (outcome === "unconverged" && mayGiveUp) return { skipped: GAVE_UP };
+    return { problem, failure: { outcome: outcome === "unconverged" ? "error" : outcome, cause, detail } };
   }
 
-  private async isTrusted(step: Step): Promise<boolean> {
+  /** What the step shares, or why it has nothing to. `onlyIfTrusted` makes the tests that vouch for it run, if they have not. */
+  private async sharedBy<Shared>(step: Step<Shared>, onlyIfTrusted: boolean): Promise<{ shared: Shared } | string> {
+    const offered = await memoized(this.values, step, async () => sharedOf(step, await this.attempt(step)));
+    const name = routineName(step.routine, this.source.precision);
+    if (typeof offered === "string") return `${name} ${offered}`;
     const { attempt: pending, vouched } = this.stateOf(step);
     const attempt = await pending;
-    for (const test of testsOf(step, this.source).filter(({ vouches }) => vouches)) {
+    for (const test of testsOf(step, this.source).filter(({ vouches }) => vouches && onlyIfTrusted)) {
       const ratio = await (attempt && "answer" in attempt ? this.ratio(step, test, attempt) : vouched.get(test));
-      if (!(ratio !== undefined && ratio < TRUSTED_BELOW)) return false;
+      if (!(ratio !== undefined && ratio < TRUSTED_BELOW)) return `${name} gave a wrong answer`;
     }
-    return true;
-  }
-
-  private async sharedBy<Shared>(step: Step<Shared>, onlyIfTrusted: boolean): Promise<Offered<Shared>> {
-    const offered = await memoized(this.values, step, async () => sharedOf(step, await this.attempt(step)));
-    const isWrong = "shared" in offered && onlyIfTrusted && !(await this.isTrusted(step));
-    return isWrong ? { why: "gave a wrong answer" } : offered;
+    return offered;
   }
 
   private stateOf(step: Step): State {
@@ -136,15 +132,9 @@ export class Answers {
 
   private newState(): State {
     const notes = new Set<string>();
-    const missing = (other: Step, why: string): string => `${routineName(other.routine, this.source.precision)} ${why}`;
-    const optional = async <Shared>(
-      other: Step<Shared>,
-      onlyIfTrusted: boolean,
-      otherwise: string,
-    ): Promise<Shared | undefined> => {
-      const offered = await this.sharedBy(other, onlyIfTrusted);
-      if ("shared" in offered) return offered.shared;
-      notes.add(`${missing(other, offered.why)}, so ${otherwise}`);
+    const noted = <Shared>(offered: { shared: Shared } | string, otherwise: string): Shared | undefined => {
+      if (typeof offered !== "string") return offered.shared;
+      notes.add(`${offered}, so ${otherwise}`);
       return undefined;
     };
     const context: Context = {
@@ -152,24 +142,21 @@ export class Answers {
       precision: PRECISIONS[this.source.precision],
       matrix: () => this.matrix(),
       once: (key, compute) => memoized(this.values, key, compute),
-      anyAnswer: (other, otherwise) => optional(other, false, otherwise),
-      trustedAnswer: (other, otherwise) => optional(other, true, otherwise),
+      anyAnswer: async (other, otherwise) => noted(await this.sharedBy(other, false), otherwise),
+      trustedAnswer: async (other, otherwise) => noted(await this.sharedBy(other, true), otherwise),
       input: async (other) => {
         const offered = await this.sharedBy(other, true);
-        if ("shared" in offered) return offered.shared;
-        throw new NotRunnable(`its input is missing: ${missing(other, offered.why)}`);
+        if (typeof offered === "string") throw new NotRunnable(`its input is missing: ${offered}`);
+        return offered.shared;
       },
     };
     return { context, notes, vouched: new Map() };
   }
 }
 
-/** What a step has for the others, or why it has nothing. */
-type Offered<Shared> = { readonly shared: Shared } | { readonly why: string };
-
-function sharedOf<Shared>(step: Step<Shared>, attempt: Attempt): Offered<Shared> {
+function sharedOf<Shared>(step: Step<Shared>, attempt: Attempt): { shared: Shared } | string {
   if ("answer" in attempt && step.share) return { shared: step.share(attempt.answer) };
-  return { why: "skipped" in attempt ? "was skipped" : "gave no answer" };
+  return "skipped" in attempt ? "was skipped" : "gave no answer";
 }
 
 /** An answer that breaks its kind's contract is none. */

@@ -26,15 +26,8 @@ export function resultOf(
   if (outcome === "pass") return { check, test, outcome, ratio };
   const [room, cap, nan] = [leeway(), 1 / precision.ulp, Number.isNaN(ratio)];
   const isWithin = room === "any" || outcomeOf(ratio, room * standard.thresh, precision) === "pass";
-  const advisory = isWithin && !standard.strict;
-  return {
-    check,
-    test,
-    outcome,
-    ratio: nan ? cap : Math.min(ratio, cap),
-    nan: nan || undefined,
-    advisory: advisory || undefined,
-  };
+  const advisory = (isWithin && !standard.strict) || undefined;
+  return { check, test, outcome, ratio: nan ? cap : Math.min(ratio, cap), nan: nan || undefined, advisory };
 }
 
 export async function judgeCase(answers: Answers, key: string, standard: Standard): Promise<CaseLine> {

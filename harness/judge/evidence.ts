@@ -1,11 +1,10 @@
 /** What the record keeps of a case that did not pass, so that a report can draw it. Its size does not depend on n. */
-import { thinned } from "../../reports/record/curves.js";
+import { numbered, thinned } from "../../reports/record/curves.js";
 import type { Evidence } from "../../reports/record/schema.js";
-import { identity, type Matrix } from "../../src/core/matrix.js";
+import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, ULP } from "../../src/core/precision.js";
 import { hypot } from "../../src/core/scalar.js";
-import { adjoint, multiply } from "../../src/kernels/multiply.js";
-import { subtract } from "../checks/algebra.js";
+import { overlapError } from "../checks/algebra.js";
 import { kindOf } from "../kinds/index.js";
 import type { Answer, Problem } from "../kinds/problem.js";
 
@@ -16,7 +15,7 @@ const MOST_CELLS = 24;
 function overlapsOf(z: Matrix, ulp: number): Evidence["overlaps"] {
   const m = z.columns;
   const size = Math.min(m, MOST_CELLS);
-  const { re, im } = subtract(identity(m, false), multiply(adjoint(z), z));
+  const { re, im } = overlapError(z);
   const cells = Array.from({ length: size }, () => new Float64Array(size));
   for (let at = 0; at < re.length; at++) {
     const [row, column] = [cells[Math.floor(((at % m) * size) / m)], Math.floor((Math.floor(at / m) * size) / m)];
@@ -31,11 +30,7 @@ export function evidenceOf(problem: Problem, answer: Answer | undefined): Eviden
   if (problem.order === 0 || !(spectrum || z)) return undefined;
   const { exact, radius } = spectrum ?? { exact: new Float64Array(), radius: 0 };
   const gaps = exact.subarray(1).map((value, k) => Math.max((value - exact[k]) / (radius || 1), ULP / 10));
-  const curve = (heights: Float64Array): [number, number][] =>
-    thinned(
-      Array.from(heights, (height, k) => [k + 1, height]),
-      MOST_POINTS,
-    );
+  const curve = (heights: Float64Array): [number, number][] => thinned(numbered(heights, 1), MOST_POINTS);
   return {
     spectrum: curve(exact),
     gaps: curve(gaps),

@@ -1,26 +1,24 @@
-/** A routine reported failure or broke its contract. Reports group by the message, so what varies goes in `detail`. */
+/** A call gave no answer. Reports group by the message, so what varies goes in `detail`. */
 export class RoutineError extends Error {
   override readonly name = "RoutineError";
 
+  /** `crash` is for a process or page that holds the target, beyond the worker, and died in the call. */
   constructor(
     cause: string,
     readonly detail?: string,
+    readonly outcome: "error" | "timeout" | "crash" | "unconverged" | "skip" = "error",
   ) {
     super(cause);
   }
 }
 
-/** The case cannot be posed, or the target does not offer what it asks for. The message is the reason for skipping it. */
-export class NotRunnable extends Error {
-  override readonly name = "NotRunnable";
-}
-
-/** An iterative routine says that it did not converge. */
-export class NotConverged extends RoutineError {
-  constructor(detail?: string) {
-    super("did not converge", detail);
+/** The case cannot be posed, or the target does not offer what it asks for. It is skipped, for this reason. */
+export class NotRunnable extends RoutineError {
+  constructor(reason: string) {
+    super(reason, undefined, "skip");
   }
 }
 
-/** The process or page that holds the target, beyond the worker, died in the call. */
-export class Crashed extends RoutineError {}
+/** An iterative routine says that it did not converge. */
+export const notConverged = (detail?: string): RoutineError =>
+  new RoutineError("did not converge", detail, "unconverged");

@@ -8,6 +8,7 @@ import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
 import { type AnyMatrix, toDense } from "../../src/core/sparse.js";
 import { largestPart } from "../../src/core/vector.js";
+import { remembered } from "../checks/remembered.js";
 
 export interface FileSource {
   readonly precision: PrecisionLetter;
@@ -74,14 +75,10 @@ export function streamOf(source: Source, purpose: string): () => number {
   return seedrandom(`${purpose}/${"seed" in source ? source.seed.join(",") : source.order}`);
 }
 
-const draws = new WeakMap<Source, Map<string, readonly [number, number]>>();
-
 /** The first two numbers of that stream, which many cases ask for. */
-export function drawsOf(source: Source, purpose: string): readonly [number, number] {
-  const known = draws.get(source) ?? new Map();
-  if (!known.has(purpose)) {
+export function drawsFor(purpose: string): (source: Source) => readonly [number, number] {
+  return remembered((source: Source) => {
     const random = streamOf(source, purpose);
-    draws.set(source, known.set(purpose, [random(), random()]));
-  }
-  return known.get(purpose);
+    return [random(), random()];
+  });
 }

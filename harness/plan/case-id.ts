@@ -13,6 +13,7 @@ import { TYPE_NUMBERS } from "../../matrices/lapack/types.js";
 import { InputError } from "../../src/core/errors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
 import type { PrecisionLetter } from "../../src/core/precision.js";
+import { remembered } from "../checks/remembered.js";
 import { routineName } from "../kinds/index.js";
 import type { Source, Tuning } from "../kinds/source.js";
 import type { Step } from "../kinds/step.js";
@@ -23,11 +24,10 @@ function matrixPart(source: Source): string {
   return `${"type" in source ? source.type : `:${source.family}`}:n${source.order}:${source.seed.join(".")}${tuning}`;
 }
 
-const matrixParts = new WeakMap<Source, string>();
+const matrixPartOf = remembered(matrixPart);
 
 export function caseId({ routine, variant }: Step, source: Source): string {
-  if (!matrixParts.has(source)) matrixParts.set(source, matrixPart(source));
-  return `${routineName(routine, source.precision)}:${variant}:${source.precision}${matrixParts.get(source)}`;
+  return `${routineName(routine, source.precision)}:${variant}:${source.precision}${matrixPartOf(source)}`;
 }
 
 export interface ParsedId {

@@ -7,7 +7,7 @@ import { PRECISION_LETTERS } from "../../src/core/precision.js";
 import { ROUTINE_KEYS, routineName } from "../kinds/index.js";
 import type { Source } from "../kinds/source.js";
 import { type Step, testsOf } from "../kinds/step.js";
-import { lackIn, type Offer } from "../targets/offer.js";
+import { lackIn, type Offer } from "../targets/target.js";
 import { caseId } from "./case-id.js";
 import type { Batch } from "./plan.js";
 import { type Shard, shardOf } from "./shard.js";

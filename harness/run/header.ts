@@ -1,20 +1,30 @@
-/** The first line of a run record. Reports are made from the record alone, so it also holds what they explain. */
+/** The options of a run, and the first line of its record. Reports are made from the record alone, so it also holds what they explain. */
+
 import { MATRIX_FAMILIES } from "../../matrices/families/families.js";
 import type { Reading } from "../../matrices/formats/reading.js";
 import { typeTitle } from "../../matrices/lapack/types.js";
 import { RECORD_FORMAT } from "../../reports/record/layout.js";
 import type { RunHeader } from "../../reports/record/schema.js";
 import { NOTATION } from "../checks/definitions.js";
+import { thisPlatform, VERSION } from "../installation.js";
 import { CHECKS, ROUTINE_KEYS, routineNames } from "../kinds/index.js";
-import { VERSION } from "../package.js";
 import { hashOfFiles, hashOfMatrix } from "../plan/hash.js";
 import type { Selection } from "../plan/plan.js";
+import type { Shard } from "../plan/shard.js";
 import { describeTests } from "../plan/steps.js";
-import { thisPlatform } from "../platform.js";
 import { filesOfModule } from "../targets/port/imports.js";
 import type { TargetChoice, TargetSpec } from "../targets/spec.js";
 import type { Ready } from "../workers/protocol.js";
 import type { Settings } from "../workers/supervisor.js";
+
+export interface RunOptions extends Selection, Settings, Reading {
+  readonly targets: readonly TargetChoice[];
+  readonly jobs: number;
+  readonly out: string;
+  readonly shard?: Shard;
+  /** Go on with the record in `out`, if there is one. */
+  readonly resume?: boolean;
+}
 
 const NO_BLOCK_SIZE =
   "NB, NBMIN and NX cannot be set in this target, so each matrix runs once, at its own block sizes.";
@@ -48,51 +58,28 @@ export async function describeTarget(
   };
 }
 
-export function runHeader(
-  selection: Selection,
-  settings: Settings & Reading & { readonly jobs: number },
-  targets: RunHeader["targets"],
-  cases: number,
-): RunHeader {
-  const { suites, routines, precisions, seed, bandwidths, blockSizes } = selection;
-  const files = selection.files.map(({ file }) => file);
-  const { types, families, sizes } = files.length > 0 ? { types: [], families: [], sizes: [] } : selection;
-  const { thresh, strict, jobs, timeout, tmglib, format, triangle, decimal } = settings;
+export function runHeader(options: RunOptions, targets: RunHeader["targets"], cases: number): RunHeader {
+  const { suites, routines, precisions, seed, bandwidths, blockSizes, reference } = options;
+  const { thresh, strict, jobs, timeout, tmglib, format, triangle, decimal } = options;
+  const files = options.files.map(({ file }) => file);
+  const { types, families, sizes } = files.length > 0 ? { types: [], families: [], sizes: [] } : options;
+  const selected = { suites, routines, precisions, types, families, sizes, files, seed };
+  const settings = { thresh, strict, jobs, timeout, bandwidths, blockSizes, tmglib, reference: reference?.text };
+  const customSteps = options.files.flatMap(({ calls = [] }) => calls.map(({ step }) => step));
   return {
     kind: "run",
     format: RECORD_FORMAT,
     eigencheck: VERSION,
     started: new Date().toISOString(),
-    options: {
-      suites,
-      routines,
-      precisions,
-      types,
-      families,
-      sizes,
-      files,
-      seed,
-      thresh,
-      strict,
-      jobs,
-      timeout,
-      bandwidths,
-      blockSizes,
-      tmglib,
-      reference: settings.reference?.text,
-      reading: files.length > 0 ? { format, triangle, decimal } : undefined,
-    },
+    options: { ...selected, ...settings, reading: files.length > 0 ? { format, triangle, decimal } : undefined },
     platform: thisPlatform(),
     targets,
     cases,
-    fileHashes: selection.files.map(({ matrix }) => hashOfMatrix(matrix)),
+    fileHashes: options.files.map(({ matrix }) => hashOfMatrix(matrix)),
     routines: ROUTINE_KEYS.flatMap(routineNames),
     types: types.map((number) => ({ number, title: typeTitle(number) })),
     families: families.map((name) => ({ name, title: MATRIX_FAMILIES[name].title })),
-    tests: describeTests(
-      suites,
-      selection.files.flatMap(({ calls = [] }) => calls.map(({ step }) => step)),
-    ),
+    tests: describeTests(suites, customSteps),
     checks: Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition })),
     notation: NOTATION,
   };

@@ -1,26 +1,15 @@
 /** A whole run: plan the cases, start the targets, and append each case to the record as it comes. */
-import type { Reading } from "../../matrices/formats/reading.js";
+
 import { RECORD_FILE } from "../../reports/record/layout.js";
 import { hasFailed } from "../../reports/record/results.js";
 import type { Entry, RunHeader } from "../../reports/record/schema.js";
 import { LineWriter, removeReports } from "../../reports/record/writer.js";
 import { InputError } from "../../src/core/errors.js";
 import { type Coverage, coverageOf, inShard, NOTHING_APPLIES, nothingToRun, without } from "../plan/coverage.js";
-import { plan, type Selection } from "../plan/plan.js";
-import type { Shard } from "../plan/shard.js";
-import type { TargetChoice } from "../targets/spec.js";
+import { plan } from "../plan/plan.js";
 import { Pool } from "../workers/pool.js";
-import { Interrupted, type Settings } from "../workers/supervisor.js";
-import { describeTarget, runHeader } from "./header.js";
-
-export interface RunOptions extends Selection, Settings, Reading {
-  readonly targets: readonly TargetChoice[];
-  readonly jobs: number;
-  readonly out: string;
-  readonly shard?: Shard;
-  /** Go on with the record in `out`, if there is one. */
-  readonly resume?: boolean;
-}
+import { Interrupted } from "../workers/supervisor.js";
+import { describeTarget, type RunOptions, runHeader } from "./header.js";
 
 export interface Progress {
   advance(failed: boolean): void;
@@ -72,15 +61,9 @@ export async function run(
     );
     if (whole.every(({ cases }) => cases === 0)) throw nothingToRun(whole[0], offers[0]);
     const plans = shard ? whole.map((coverage) => inShard(coverage, shard)) : whole;
-    const header: RunHeader = {
-      ...runHeader(
-        options,
-        options,
-        await Promise.all(targets.map((target, i) => describeTarget(target, offers[i], options))),
-        linesIn(plans),
-      ),
-      shard: shard && { ...shard, casesOfAll: linesIn(whole) },
-    };
+    const described = await Promise.all(targets.map((target, i) => describeTarget(target, offers[i], options)));
+    const header = runHeader(options, described, linesIn(plans));
+    header.shard = shard && { ...shard, casesOfAll: linesIn(whole) };
     observer.approve(header);
     const earlier = options.resume ? (await import("./resume.js")).resumeFrom(out, header) : undefined;
     if (earlier?.complete) {
@@ -91,10 +74,8 @@ export async function run(
     removeReports(out);
     if (!earlier) record.write(JSON.stringify(header));
     const left = earlier ? plans.map((coverage, i) => without(coverage, earlier.done, targets[i].label)) : plans;
-    await runInto(record, earlier ? undefined : observer.follow(header), pool, left, {
-      display,
-      resumed: earlier && true,
-    });
+    const follower = earlier ? undefined : observer.follow(header);
+    await runInto(record, pool, left, { follower, display, resumed: earlier && true });
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   } finally {
@@ -106,10 +87,9 @@ export async function run(
 
 async function runInto(
   record: LineWriter,
-  follower: ReturnType<Observer["follow"]>,
   pool: Pool,
   plans: readonly Coverage[],
-  { display, resumed }: { display?: Display; resumed?: boolean },
+  { follower, display, resumed }: { follower: ReturnType<Observer["follow"]>; display?: Display; resumed?: boolean },
 ): Promise<void> {
   const append = (entry: Entry): void => {
     record.write(JSON.stringify(entry));
@@ -119,24 +99,17 @@ async function runInto(
   for (const skip of plans.flatMap(({ skips }) => skips)) append(skip);
   record.flush();
   const progress = display?.start(plans.reduce((sum, { cases }) => sum + cases, 0));
+  const batches = plans.map((coverage) => coverage.batches);
   let timer: NodeJS.Timeout | undefined;
   const flushing = new Promise<never>((_, fail) => {
-    timer = setInterval(
-      () =>
-        Promise.resolve()
-          .then(() => record.flush())
-          .catch(fail),
-      FLUSH_MILLISECONDS,
-    );
+    const flush = async (): Promise<void> => record.flush();
+    timer = setInterval(() => flush().catch(fail), FLUSH_MILLISECONDS);
   });
   try {
-    const running = pool.run(
-      plans.map(({ batches }) => batches),
-      ({ label }, { line }) => {
-        append(Object.assign(line, { target: label }));
-        progress?.advance(hasFailed(line));
-      },
-    );
+    const running = pool.run(batches, ({ label }, { line }) => {
+      append(Object.assign(line, { target: label }));
+      progress?.advance(hasFailed(line));
+    });
     await Promise.race([running, flushing]);
   } finally {
     clearInterval(timer);

@@ -1,4 +1,4 @@
-import { VERSION } from "../package.js";
+import { VERSION } from "../installation.js";
 import type { TargetSpec } from "./spec.js";
 import type { Target } from "./target.js";
 

@@ -87,10 +87,11 @@ const PARSERS: Readonly<Record<string, (rest: string, folder: string) => Parsed>
   js: (file, folder) => ({ spec: { kind: "js", file: resolve(folder, file) }, text: `js:${resolve(folder, file)}` }),
 };
 
+const SPEC = new RegExp(`^(?:(.+?)=)??(builtin|lapack|(${Object.keys(PARSERS).join("|")}):(.*))$`, "s");
+
 /** Reads SPEC or NAME=SPEC. A name may hold any character. Paths of libraries and modules start from `folder`. */
 export function parseTarget(text: string, folder: string = "."): TargetChoice {
-  const [, label = text, whole, kind, rest] =
-    /^(?:(.+?)=)??(builtin|lapack|(lapack|browser|exec|js):(.*))$/s.exec(text) ?? [];
+  const [, label = text, whole, kind, rest] = SPEC.exec(text) ?? [];
   if (!whole) throw new InputError(`"${text}" is not a target; use ${TARGET_FORMS}`);
   return {
     label,

@@ -1,5 +1,6 @@
 import type { TargetIdentity } from "../../reports/record/schema.js";
-import type { PrecisionLetter } from "../../src/core/precision.js";
+import { PRECISION_LETTERS, type PrecisionLetter } from "../../src/core/precision.js";
+import { ROUTINE_KEYS } from "../kinds/index.js";
 import type { Problem, TimedAnswer } from "../kinds/problem.js";
 
 /** An implementation under test. It lives in a worker process. */
@@ -11,4 +12,27 @@ export interface Target {
   lacks(routine: string, precision: PrecisionLetter): string | null;
   /** Throws when the routine reports failure. */
   solve(problem: Problem): TimedAnswer | Promise<TimedAnswer>;
+}
+
+/** What a target offers, as plain data. */
+export interface Offer {
+  readonly identity: TargetIdentity;
+  readonly takesBlockSize: boolean;
+  /** The reason for each routine that is not on offer, in each precision. */
+  readonly lacking: Readonly<Record<string, string>>;
+}
+
+export function offerOf(target: Target): Offer {
+  const reasons = ROUTINE_KEYS.flatMap((routine) =>
+    PRECISION_LETTERS.map((letter) => [letter + routine, target.lacks(routine, letter)]),
+  );
+  return {
+    identity: target.identity,
+    takesBlockSize: target.takesBlockSize === true,
+    lacking: Object.fromEntries(reasons.filter(([, reason]) => reason)),
+  };
+}
+
+export function lackIn({ lacking }: Offer, routine: string, letter: PrecisionLetter): string | null {
+  return lacking[letter + routine] ?? null;
 }

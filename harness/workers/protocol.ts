@@ -6,7 +6,7 @@
 import type { Failure } from "../../reports/record/schema.js";
 import type { CaseReport } from "../judge/job.js";
 import type { Job } from "../plan/job.js";
-import type { Offer } from "../targets/offer.js";
+import type { Offer } from "../targets/target.js";
 
 export const EVENT_DESCRIPTOR = 3;
 

@@ -1,8 +1,8 @@
 /** The process that holds `--reference`, since two libraries cannot share one. It answers problems for one worker. */
 import { InputError, messageOf } from "../../src/core/errors.js";
-import { offerOf } from "../targets/offer.js";
 import { openTarget } from "../targets/open.js";
 import { replyOf } from "../targets/reply.js";
+import { offerOf } from "../targets/target.js";
 
 try {
   const target = await openTarget(JSON.parse(process.argv[2]));

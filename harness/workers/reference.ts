@@ -1,11 +1,11 @@
 /** A worker's handle on the reference. Whatever goes wrong in it is an outcome of the reference, never of the target. */
 import { type ChildProcess, fork } from "node:child_process";
 import { InputError } from "../../src/core/errors.js";
-import { built } from "../package.js";
+import { built } from "../installation.js";
 import { describeEnding } from "../targets/ending.js";
-import type { Offer } from "../targets/offer.js";
 import type { NoAnswer, Reply } from "../targets/reply.js";
 import type { TargetSpec } from "../targets/spec.js";
+import type { Offer } from "../targets/target.js";
 import { LONGEST_DELAY } from "./kill.js";
 
 const STARTING_SECONDS = 25;

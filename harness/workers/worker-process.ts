@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import type { Failure } from "../../reports/record/schema.js";
-import { built } from "../package.js";
+import { built } from "../installation.js";
 import { describeEnding } from "../targets/ending.js";
 import type { TargetSpec } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";

@@ -1,15 +1,15 @@
-/** The worker process: it loads one target, and has the judge work through jobs on it. Its arguments are the specs and its parent's pid. */
+/** The worker process: the judge and one target. Its arguments are the specs and its parent's pid. */
 import { writeFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { InputError, messageOf } from "../../src/core/errors.js";
+import { built } from "../installation.js";
 import type { Caller } from "../judge/answers.js";
 import { judgeJob } from "../judge/job.js";
-import { built } from "../package.js";
 import { refusalIn } from "../targets/native/xerbla.js";
-import { lackIn, offerOf } from "../targets/offer.js";
 import { openTarget } from "../targets/open.js";
 import { replyOf } from "../targets/reply.js";
 import type { TargetSpec } from "../targets/spec.js";
+import { lackIn, offerOf } from "../targets/target.js";
 import { type Assignment, EVENT_DESCRIPTOR, type WorkerEvent } from "./protocol.js";
 import { Reference } from "./reference.js";
 
@@ -55,12 +55,7 @@ async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, parent
         lacks: (routine, precision) => lackIn(theirs, routine, precision),
         call: (problem) => reference.call(problem, job.seconds),
       };
-    await judgeJob(
-      job,
-      caller,
-      ({ line, answer, attempt }) => emit({ kind: "judged", line, answer, attempt }, isHeld),
-      other,
-    );
+    await judgeJob(job, caller, (report) => emit({ kind: "judged", ...report }, isHeld), other);
     flush();
   }
 

@@ -1,6 +1,6 @@
 /** Platforms side by side: every target of one or more runs. Like a tally, it does not grow with the number of cases. */
 import { basename, resolve } from "node:path";
-import { type Spread, testTitle } from "../counting/describe-results.js";
+import { Spread, testTitle } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
 import { Mismatches } from "../counting/mismatches.js";
 import { byBadness, type Example, Score } from "../counting/score.js";
@@ -130,16 +130,9 @@ export class Comparison {
     const { entry, result } = worst.example;
     const title = entry.failure?.cause ?? testTitle(this.platforms[worst.column].header.tests, entry, result);
     const pattern = worst.results.map((other) => Number(other !== undefined && isFailure(other.result)));
-    const group = this.disagreementGroups.at([entry.routine, title, ...pattern], () => ({
-      title,
-      cases: 0,
-      matrices: new Set(),
-      orders: new Set(),
-      worst,
-    }));
-    group.cases++;
-    group.matrices.add(entry.matrix);
-    group.orders.add(entry.order);
+    const key = [entry.routine, title, ...pattern];
+    const group = this.disagreementGroups.at(key, () => Object.assign(new Spread(), { title, worst }));
+    group.include(entry);
     if (byBadness(worst.example, group.worst.example) < 0) group.worst = worst;
   }
 }

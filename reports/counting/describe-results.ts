@@ -34,13 +34,21 @@ export function testTitle(
 
 const NAMES_SHOWN = 3;
 
-export interface Spread {
-  cases: number;
-  readonly matrices: Set<CaseEntry["matrix"]>;
-  readonly orders: Set<number>;
+/** Where some cases lie. */
+export class Spread {
+  cases = 0;
+  /** Types, families or files. */
+  readonly matrices = new Set<CaseEntry["matrix"]>();
+  readonly orders = new Set<number>();
+
+  include({ matrix, order }: CaseEntry): void {
+    this.cases++;
+    this.matrices.add(matrix);
+    this.orders.add(order);
+  }
 }
 
-/** Where a cause shows, as in "3 cases; type 9; n = 40, 80". */
+/** As in "3 cases; type 9; n = 40, 80". */
 export function describeSpread({ cases, matrices, orders }: Spread): string {
   const types = [...matrices].filter((matrix) => typeof matrix === "number");
   const names = [...matrices].filter((matrix) => typeof matrix === "string").sort(compare);

@@ -1,6 +1,6 @@
 /** A series of runs, night by night, and the life of each failure in it. Its size follows the failures, not the cases. */
 import { basename } from "node:path";
-import { type Spread, testTitle } from "../counting/describe-results.js";
+import { Spread, testTitle } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
 import { byBadness, type Example, Score } from "../counting/score.js";
 import { symptomOf } from "../policy/change.js";
@@ -81,10 +81,8 @@ export class History {
     for (const life of this.allLives) {
       const { series, title, first, last, absent, example } = life;
       const key = [series, example.entry.routine, title, first, absent ?? -1, this.fateOf(life)];
-      const episode = groups.at(key, () => ({ ...life, cases: 0, matrices: new Set(), orders: new Set() }));
-      episode.cases++;
-      episode.matrices.add(example.entry.matrix);
-      episode.orders.add(example.entry.order);
+      const episode = groups.at(key, () => Object.assign(new Spread(), life));
+      episode.include(example.entry);
       if (last > episode.last || (last === episode.last && byBadness(example, episode.example) < 0))
         Object.assign(episode, { last, example });
     }

@@ -5,7 +5,7 @@ import { describeExample } from "../counting/describe-results.js";
 import { byBadness, type Example } from "../counting/score.js";
 import { formatResult } from "../record/results.js";
 import type { Tally } from "../tally/tally.js";
-import { decadeTicks, spaced, type Tick, tenth } from "./ticks.js";
+import { decadeTicks, spaced, tenth } from "./ticks.js";
 
 const FRAME = { width: 340, height: 210, left: 44, right: 326, top: 12, bottom: 172 };
 
@@ -23,23 +23,6 @@ export function markerOf(precision: string): string {
   return symbol(SYMBOLS[precision] ?? symbolCircle, 34)() ?? "";
 }
 
-interface Series {
-  readonly precision: string;
-  readonly path: string;
-  readonly marker: string;
-  readonly points: readonly { readonly x: number; readonly y: number; readonly hint: string }[];
-}
-
-export interface GrowthChart {
-  readonly check: string;
-  readonly worst: string;
-  readonly frame: typeof FRAME;
-  readonly threshAt: number;
-  readonly xTicks: readonly Tick[];
-  readonly yTicks: readonly Tick[];
-  readonly series: readonly Series[];
-}
-
 const MOST_POINTS = 24;
 
 function worstOfStretches(examples: readonly Example[]): Example[] {
@@ -50,7 +33,7 @@ function worstOfStretches(examples: readonly Example[]): Example[] {
   );
 }
 
-function chartOf(check: string, examples: readonly Example[], thresh: number): GrowthChart {
+function chartOf(check: string, examples: readonly Example[], thresh: number): object {
   const orders = [...new Set(examples.map(({ entry }) => entry.order))].sort((a, b) => b - a);
   const worst = examples.reduce((a, b) => (b.result.ratio > a.result.ratio ? b : a)).result;
   const x = scaleLog([orders[orders.length - 1], orders[0]], [FRAME.left + 10, FRAME.right - 10]);
@@ -82,7 +65,7 @@ function chartOf(check: string, examples: readonly Example[], thresh: number): G
   };
 }
 
-export function growthCharts({ growth, header }: Tally, label: string): GrowthChart[] {
+export function growthCharts({ growth, header }: Tally, label: string): object[] {
   // n = 0 has no place on a logarithmic axis, and its ratios are all zero.
   const points = growth.sorted().filter(({ target, order }) => target === label && order > 0);
   return header.checks.flatMap(({ name }) => {

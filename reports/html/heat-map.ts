@@ -7,25 +7,6 @@ import type { Tally } from "../tally/tally.js";
 import { counted, formatRatio, grouped } from "../text/numbers.js";
 import { MARKS } from "./marks.js";
 
-interface Cell {
-  readonly shade: string;
-  readonly text: string;
-  readonly mark?: string;
-  readonly hint: string;
-}
-
-export interface HeatMap {
-  readonly title: string;
-  readonly unlisted?: number;
-  readonly columns: readonly { readonly heading: string; readonly title: string }[];
-  readonly rows: readonly {
-    readonly routine: string;
-    readonly checks: string;
-    readonly failed: number;
-    readonly cells: Cell[];
-  }[];
-}
-
 /** Passing cells grow bluer as they near THRESH. */
 export function shadeOf({ outcome, ratio }: Result, thresh: number): string {
   return outcome === "pass" ? `pass${[0.02, 0.1, 0.5].filter((share) => ratio >= share * thresh).length}` : outcome;
@@ -38,7 +19,7 @@ function shortText(result: Result): string {
   return formatRatio(ratio, ratio < 0.1 || ratio >= 1e5 ? 1 : ratio < 100 ? 2 : 3);
 }
 
-function cellOf(score: Score | undefined, header: RunHeader): Cell {
+function cellOf(score: Score | undefined, header: RunHeader): object {
   if (!score?.worst) return { shade: "none", text: "–", hint: "not run" };
   const { entry, result } = score.worst;
   const what = entry.failure?.cause ?? testTitle(header.tests, entry, result);
@@ -61,7 +42,7 @@ interface Column {
 const MOST_COLUMNS = 40;
 
 /** Without the rows and columns in which nothing ran. */
-export function heatMap(title: string, routines: readonly string[], all: readonly Column[]): HeatMap[] {
+export function heatMap(title: string, routines: readonly string[], all: readonly Column[]): object[] {
   const ran = all.flatMap((column) => {
     const [worst] = routines.flatMap((routine) => column.scoreOf(routine)?.worst ?? []).sort(byBadness);
     return worst ? [{ column, worst }] : [];
@@ -77,7 +58,7 @@ export function heatMap(title: string, routines: readonly string[], all: readonl
   return rows.length > 0 ? [{ title, columns, rows, unlisted: ran.length - columns.length }] : [];
 }
 
-export function heatMaps({ header, routines: all }: Tally, label: string): HeatMap[] {
+export function heatMaps({ header, routines: all }: Tally, label: string): object[] {
   const { types, families, options } = header;
   const routines = new Map(all.sorted().flatMap((each) => (each.target === label ? [[each.routine, each]] : [])));
   const column = (key: number | string, heading: string, title: string): Column => ({

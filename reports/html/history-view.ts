@@ -9,20 +9,20 @@ import {
 } from "../history/describe-history.js";
 import type { Episode, Fate, History } from "../history/history.js";
 import { replayCommand } from "../record/replay-command.js";
-import { type HeatMap, heatMap } from "./heat-map.js";
-import { type LineChart, lineChart } from "./line-chart.js";
+import { heatMap } from "./heat-map.js";
+import { lineChart } from "./line-chart.js";
 import { badgeOf, MARKS } from "./marks.js";
 
 const EPISODES_SHOWN = 300;
 const NIGHTS_IN_MAP = 30;
 
-function chartsOf({ nights, series: all }: History): LineChart[] {
+function chartsOf({ nights, series: all }: History): object[] {
   const chart = (
     title: string,
     y: string,
     log: boolean,
     height: (night: History["nights"][number], series: string) => number | undefined,
-  ): LineChart =>
+  ): object =>
     lineChart(
       all.map((series) => ({
         chart: title,
@@ -44,7 +44,7 @@ function chartsOf({ nights, series: all }: History): LineChart[] {
   ];
 }
 
-function mapOf({ nights }: History, series: string): HeatMap[] {
+function mapOf({ nights }: History, series: string): object[] {
   const shown = nights.slice(-NIGHTS_IN_MAP);
   const routines = [...new Set(shown.flatMap(({ header }) => header.routines))];
   return heatMap(

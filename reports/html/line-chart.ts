@@ -7,17 +7,6 @@ import { decadeTicks, formatTick, spaced, type Tick, tenth } from "./ticks.js";
 const FRAME = { width: 440, height: 250, left: 58, right: 426, top: 22, bottom: 212 };
 const DASHES = ["none", "7 3", "2 2", "9 3 2 3", "4 4", "1 4", "12 3"];
 
-export interface LineChart {
-  readonly title: string;
-  readonly x: string;
-  readonly y: string;
-  readonly frame: typeof FRAME;
-  readonly xTicks: readonly Tick[];
-  readonly yTicks: readonly Tick[];
-  readonly named: boolean;
-  readonly series: readonly object[];
-}
-
 function extent(values: readonly number[], otherwise: number): [number, number] {
   if (values.length === 0) return [otherwise, otherwise];
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
@@ -27,24 +16,14 @@ function extent(values: readonly number[], otherwise: number): [number, number] 
 const FEW_POINTS = 8;
 
 /** The curves belong to one chart, whose title and axes are those of the first. `nameOf` labels a whole x. */
-export function lineChart(curves: readonly Curve[], nameOf: (x: number) => string = String): LineChart {
+export function lineChart(curves: readonly Curve[], nameOf: (x: number) => string = String): object {
   const [{ chart, log, x: xLabel, y: yLabel }] = curves;
   const points = curves.flatMap((curve) => curve.points);
-  const x = scaleLinear(
-    extent(
-      points.map(([at]) => at),
-      0,
-    ),
-    [FRAME.left + 4, FRAME.right - 8],
-  );
-  const heights = points.map(([, height]) => height);
-  const span = [FRAME.bottom, FRAME.top];
-  const [low, high] = log
-    ? extent(
-        heights.filter((height) => height > 0),
-        1,
-      )
-    : extent([0, ...heights], 0);
+  const [places, heights] = [points.map(([at]) => at), points.map(([, height]) => height)];
+  const x = scaleLinear(extent(places, 0), [FRAME.left + 4, FRAME.right - 8]);
+  const [span, positive] = [[FRAME.bottom, FRAME.top], heights.filter((height) => height > 0)];
+  const [low, high] = log ? extent(positive, 1) : extent([0, ...heights], 0);
+  const whole = x.ticks(6).filter((at) => Number.isInteger(at) && points.length > 0);
   // On a logarithmic axis, a zero is drawn at the bottom.
   const y = log
     ? scaleLog([low / 2, 2 * high], span)
@@ -58,11 +37,7 @@ export function lineChart(curves: readonly Curve[], nameOf: (x: number) => strin
     x: xLabel,
     y: yLabel,
     frame: FRAME,
-    xTicks: labelled(
-      x.ticks(6).filter((at) => Number.isInteger(at) && points.length > 0),
-      x,
-      nameOf,
-    ),
+    xTicks: labelled(whole, x, nameOf),
     yTicks: log ? decadeTicks(y) : labelled(y.ticks(5), y, formatTick),
     named: curves.some(({ series }) => series !== ""),
     series: curves.map(({ series, points: own }, k) => {

@@ -28,13 +28,9 @@ export function energyCurve(chart: string, series: string, energies: ArrayLike<n
   return { chart, series, x: "sweep", y: "|E − final E|", log: true, points: thinned(errors.slice(0, end)) };
 }
 
+export const numbered = (heights: ArrayLike<number>, first: number): number[][] =>
+  Array.from(heights, (height, k) => [first + k, height]);
+
 export function profileCurve(chart: string, series: string, y: string, values: ArrayLike<number>): Curve {
-  return {
-    chart,
-    series,
-    x: "site",
-    y,
-    log: false,
-    points: thinned(Array.from(values, (value, site) => [site, value])),
-  };
+  return { chart, series, x: "site", y, log: false, points: thinned(numbered(values, 0)) };
 }

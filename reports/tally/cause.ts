@@ -1,23 +1,19 @@
+import { Spread } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
 import { byBadness } from "../counting/score.js";
 import { type Ruling, STANDINGS, type Standing } from "../policy/policy.js";
-import type { CaseEntry } from "../record/schema.js";
 
 /** The failures of one routine that have one cause: the same test, or the same error. */
-export class Cause {
-  cases = 0;
-  /** Types, families or files. */
-  readonly matrices = new Set<CaseEntry["matrix"]>();
-  readonly orders = new Set<number>();
+export class Cause extends Spread {
   /** The worst first. The record holds them all. */
   readonly examples: Ruling[] = [];
 
-  constructor(readonly title: string) {}
+  constructor(readonly title: string) {
+    super();
+  }
 
   add(example: Ruling, examplesKept: number): void {
-    this.cases++;
-    this.matrices.add(example.entry.matrix);
-    this.orders.add(example.entry.order);
+    this.include(example.entry);
     const place = this.examples.findLastIndex((other) => byBadness(other, example) <= 0) + 1;
     this.examples.splice(place, 0, example);
     this.examples.splice(examplesKept);

@@ -4,8 +4,9 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
-export function tableLines({ headings, rows }: Table): string[] {
+export function tableLines({ headings, rows }: Table, figures: "left" | "right" = "right"): string[] {
   const all = [headings, ...rows];
   const widths = headings.map((_, k) => all.reduce((widest, row) => Math.max(widest, row[k].length), 0));
-  return all.map((row) => row.map((cell, k) => (k > 0 ? cell.padStart(widths[k]) : cell.padEnd(widths[k]))).join("  "));
+  const pad = (k: number): "padStart" | "padEnd" => (k > 0 && figures === "right" ? "padStart" : "padEnd");
+  return all.map((row) => row.map((cell, k) => cell[pad(k)](widths[k])).join("  "));
 }

@@ -1,4 +1,4 @@
-/** The options of a run, which the command line, the config file and `run()` share: their types, parsers and defaults. */
+/** The options of a run, which the command line, the config file and `run()` share: their types, parsers, help and defaults. */
 import { availableParallelism } from "node:os";
 import type { FamilyName } from "../../../matrices/families/families.js";
 import { FORMATS, type Reading } from "../../../matrices/formats/reading.js";
@@ -9,7 +9,7 @@ import { MAX_ORDER } from "../../../src/core/matrix.js";
 import { PRECISION_LETTERS, type PrecisionLetter } from "../../../src/core/precision.js";
 import { DEFAULT_SUITES, SUITE_NAMES, type SuiteName } from "../../kinds/suite-names.js";
 import type { Shard } from "../../plan/shard.js";
-import { located } from "../../targets/spec.js";
+import { located, TARGET_FORMS } from "../../targets/spec.js";
 import { listOf, matrixTypes, numberList, oneOf, path, positiveNumber, shard, wholeNumber } from "./values.js";
 
 /** They fall on both sides of the usual block and crossover sizes: 25, 32, 64 and 128. */
@@ -72,37 +72,41 @@ const MOST_JOBS = 1024;
 /** A search edits and solves whole dense matrices thousands of times, which is hopeless above this order. */
 export const LARGEST_HUNTED = 500;
 
-/** From the text of each. A switch has none. Specs stay text until the config file, which may name targets, has been read. */
-export const PARSERS: { readonly [Name in FlagName]-?: ((text: string) => RunFlags[Name]) | null } = {
-  format: oneOf(FORMATS),
-  triangle: oneOf(["lower", "upper"]),
-  decimal: oneOf(["point", "comma"]),
-  target: (text) => [text],
-  thresh: positiveNumber,
-  timeout: positiveNumber,
-  preset: oneOf(PRESET_NAMES),
-  suite: listOf(oneOf(SUITE_NAMES)),
-  routines: listOf(String),
-  precision: listOf(oneOf(PRECISION_LETTERS)),
-  types: matrixTypes,
-  sizes: numberList(0, MAX_ORDER),
-  matrix: (text) => [path(text)],
-  seed: parseSeed,
-  strict: null,
-  reference: String,
-  tmglib: (text) => located(path(text)),
-  jobs: wholeNumber(1, MOST_JOBS),
-  shard,
-  resume: null,
-  out: path,
-  config: path,
-  baseline: path,
-  known: path,
-  failOn: oneOf(["marginal", "gross"]),
-  csv: path,
+const library = (text: string): string => located(path(text));
+
+type Flag<Value> = readonly [value: string, parse: ((text: string) => Value) | null, help: string];
+
+/** A switch has no parser. Specs stay text until the config file, which may name targets, has been read. */
+export const FLAGS: { readonly [Name in FlagName]-?: Flag<RunFlags[Name]> } = {
+  format: ["<name>", oneOf(FORMATS), `of a matrix file: ${FORMATS.join(", ")} (default: by content)`],
+  triangle: ["<half>", oneOf(["lower", "upper"]), "lower or upper: take this half of a file's matrix"],
+  decimal: ["<mark>", oneOf(["point", "comma"]), "point or comma, for a table that could have either"],
+  target: ["<spec>", (text) => [text], `${TARGET_FORMS} (default: the config's, or builtin); NAME=SPEC labels it`],
+  thresh: ["<x>", positiveNumber, "a check passes while its ratio is below this"],
+  timeout: ["<seconds>", positiveNumber, "for one call of a routine (default: 30, more above n = 500)"],
+  preset: ["<name>", oneOf(PRESET_NAMES), PRESET_NAMES.join(", ")],
+  suite: ["<list>", listOf(oneOf(SUITE_NAMES)), `from ${SUITE_NAMES.join(", ")}`],
+  routines: ["<list>", listOf(String), "such as dstemr or 'z*'"],
+  precision: ["<list>", listOf(oneOf(PRECISION_LETTERS)), "precisions"],
+  types: ["<list>", matrixTypes, "LAPACK's matrix types 1-21, and names such as wilkinson"],
+  sizes: ["<list>", numberList(0, MAX_ORDER), "orders"],
+  matrix: ["<file...>", (text) => [path(text)], "files and folders in place of generated matrices"],
+  seed: ["<a,b,c,d>", parseSeed, "the run's seed"],
+  strict: ["", null, "fail on advisory results too"],
+  reference: ["<spec>", String, "also compare each answer with this target's"],
+  tmglib: ["<path>", library, "take the matrices from this libtmglib, for the bits that xeigtst had"],
+  jobs: ["<n>", wholeNumber(1, MOST_JOBS), "worker processes"],
+  shard: ["<i/n>", shard, "run the i-th of n parts of about equal cost"],
+  resume: ["", null, "go on with the interrupted run in --out, if there is one"],
+  out: ["<dir>", path, "where the record and the reports go"],
+  config: ["<file>", path, "take options from it (default: eigencheck.config.json, if it is there)"],
+  baseline: ["<dir>", path, "fail only on what is worse than in this earlier run"],
+  known: ["<file.csv>", path, "accept the failures that this file lists"],
+  failOn: ["<outcome>", oneOf(["marginal", "gross"]), "marginal (the default) or gross"],
+  csv: ["<file>", path, "export every ratio"],
 };
 
-export const FLAG_NAMES = Object.keys(PARSERS) as FlagName[];
+export const FLAG_NAMES = Object.keys(FLAGS) as FlagName[];
 
 export const flagOf = (name: FlagName): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 

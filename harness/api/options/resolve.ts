@@ -4,7 +4,7 @@ import { SUITES } from "../../kinds/index.js";
 import type { SuiteName } from "../../kinds/suite-names.js";
 import { callsInFile } from "../../plan/file-call.js";
 import { readInputFile } from "../../plan/xeigtst/input-file.js";
-import type { RunOptions } from "../../run/run.js";
+import type { RunOptions } from "../../run/header.js";
 import { loadMatrices } from "../matrix-files.js";
 import { chosenTargets, readConfig, targetNamed } from "./config.js";
 import { DEFAULT_FLAGS, PRESETS, type ReportFlags, type RunFlags } from "./flags.js";

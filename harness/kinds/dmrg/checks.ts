@@ -2,15 +2,13 @@
  * Checks on a ground state from DMRG. n is the order of the Hamiltonian, and w the weight that the exact state has beyond
  * the m states of a block. The judge finds w itself, so a solver cannot widen its own bounds.
  */
-import { identity, transposed } from "../../../src/core/matrix.js";
+import { transposed } from "../../../src/core/matrix.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
 import type { ProductState } from "../../../src/core/product-state.js";
 import { sparseNorm } from "../../../src/core/sparse.js";
 import { maxAbs, norm2 } from "../../../src/core/vector.js";
-import { adjoint, multiply } from "../../../src/kernels/multiply.js";
-import { norm1, subtract } from "../../checks/algebra.js";
+import { columnOrthogonality, worstResidual } from "../../checks/few-pairs.js";
 import { ratio } from "../../checks/ratio.js";
-import { worstResidual } from "../../checks/sparse-residual.js";
 import { type GroundState, stacked } from "./exact-diagonalisation.js";
 
 export const DMRG_CHECKS = {
@@ -79,7 +77,7 @@ export function keptOrthogonality({ sites, center }: ProductState): number {
   const ratios = Float64Array.from(sites, ([up, down], i) => {
     if (i === center) return 0;
     const u = i < center ? stacked(up, down) : stacked(transposed(up), transposed(down));
-    return ratio(norm1(subtract(identity(u.columns, false), multiply(adjoint(u), u))), u.rows * d.ulp, d);
+    return columnOrthogonality(u, d);
   });
   return maxAbs(ratios);
 }

@@ -1,29 +1,18 @@
 /** The two DMRG routines, on problems that the judge can solve exactly. */
-import { chainOf, type FamilyRecipe, familyMatrix, groupOf } from "../../../matrices/families/families.js";
+import {
+  chainOf,
+  type FamilyGroup,
+  type FamilyRecipe,
+  familyMatrix,
+  groupOf,
+} from "../../../matrices/families/families.js";
 import { energyCurve, profileCurve } from "../../../reports/record/curves.js";
 import { toSparse } from "../../../src/core/sparse.js";
 import { NotRunnable, RoutineError } from "../errors.js";
 import { knownSpectrumOf, matrixLabel, type Source } from "../source.js";
 import type { Context, ExactStep, Question, Step, Test } from "../step.js";
-import {
-  belowGround,
-  type DMRG_CHECKS,
-  type Exact,
-  energyError,
-  keptOrthogonality,
-  normError,
-  observableError,
-  truncationExcess,
-  variance,
-} from "./checks.js";
-import {
-  amplitudesOf,
-  chainGroundState,
-  exchangeOf,
-  groundState,
-  magnetisationOf,
-  weightBeyond,
-} from "./exact-diagonalisation.js";
+import * as checks from "./checks.js";
+import * as exact from "./exact-diagonalisation.js";
 import type { ChainAnswer, ChainInput, DmrgAnswer, DmrgProblem, ParticleAnswer, ParticleInput } from "./problem.js";
 
 /** Several times what the built-in solver needs to reach rounding on any of the lattices. */
@@ -31,64 +20,48 @@ const PARTICLE_SWEEPS = 400;
 /** Of Lanczos. Its square, which is what the energy feels, is far below rounding. */
 const TOLERANCE = 1e-11;
 
-type DmrgTest<Given> = Test<Given, DmrgProblem, keyof typeof DMRG_CHECKS>;
-
-function exactFor(context: Context, problem: DmrgProblem): Exact {
+function exactFor(context: Context, problem: DmrgProblem): checks.Exact {
   return context.once("ground state", () => {
     if ("chain" in problem) {
       const { model, sweeps, states } = problem.chain;
-      const found = chainGroundState(model, sweeps);
-      return { ...found, w: weightBeyond(found.vector, model.length, states) };
+      const found = exact.chainGroundState(model, sweeps);
+      return { ...found, w: exact.weightBeyond(found.vector, model.length, states) };
     }
-    const found = groundState(problem.hamiltonian);
+    const found = exact.groundState(problem.hamiltonian);
     return { ...found, energy: knownSpectrumOf(context.source)?.[0] ?? found.energy, w: 0 };
   });
 }
 
+/** Each check is given the exact ground state. */
+function test<Given>(
+  title: string,
+  check: keyof typeof checks.DMRG_CHECKS,
+  ratio: (answer: Given, ground: checks.Exact) => number,
+): Test<Given, DmrgProblem, string> {
+  return { title, check, ratio: (answer, context, problem) => ratio(answer, exactFor(context, problem)) };
+}
+
 const psiOf = (answer: DmrgAnswer): Float64Array =>
-  "state" in answer ? amplitudesOf(answer.state) : answer.wavefunction;
+  "state" in answer ? exact.amplitudesOf(answer.state) : answer.wavefunction;
 
-const OF_GROUND_STATE: readonly DmrgTest<DmrgAnswer>[] = [
-  {
-    title: "energy against exact diagonalisation",
-    check: "ground-energy",
-    ratio: ({ energy }, context, problem) => energyError(energy, exactFor(context, problem)),
-  },
-  {
-    title: "the variational bound",
-    check: "variational",
-    ratio: ({ energy }, context, problem) => belowGround(energy, exactFor(context, problem)),
-  },
-  {
-    title: "energy variance",
-    check: "variance",
-    ratio: (answer, context, problem) => variance(answer.energy, psiOf(answer), exactFor(context, problem)),
-  },
-  { title: "normalisation", check: "normalisation", ratio: (answer) => normError(psiOf(answer)) },
+const OF_GROUND_STATE: Test<DmrgAnswer, DmrgProblem, string>[] = [
+  test("energy against exact diagonalisation", "ground-energy", ({ energy }, to) => checks.energyError(energy, to)),
+  test("the variational bound", "variational", ({ energy }, to) => checks.belowGround(energy, to)),
+  test("energy variance", "variance", (answer, to) => checks.variance(answer.energy, psiOf(answer), to)),
+  test("normalisation", "normalisation", (answer) => checks.normError(psiOf(answer))),
 ];
 
-const OF_SPINS: readonly DmrgTest<ChainAnswer>[] = [
-  { title: "orthogonality of the kept bases", check: "kept-bases", ratio: ({ state }) => keptOrthogonality(state) },
-  {
-    title: "⟨Sᶻ⟩ and ⟨S⁺S⁻⟩ against the returned state",
-    check: "observables",
-    ratio({ state, magnetisation, exchange }, context, problem) {
-      const [psi, { length }] = [amplitudesOf(state), magnetisation];
-      const measured = Float64Array.of(...magnetisationOf(psi, length), ...exchangeOf(psi, length));
-      return observableError(Float64Array.of(...magnetisation, ...exchange), measured, exactFor(context, problem));
-    },
-  },
-  {
-    title: "truncation error",
-    check: "truncation",
-    ratio: ({ truncationError }, context, problem) => truncationExcess(truncationError, exactFor(context, problem)),
-  },
+const OF_SPINS: Test<ChainAnswer, DmrgProblem, string>[] = [
+  test("orthogonality of the kept bases", "kept-bases", ({ state }) => checks.keptOrthogonality(state)),
+  test("⟨Sᶻ⟩ and ⟨S⁺S⁻⟩ against the returned state", "observables", ({ state, magnetisation, exchange }, to) => {
+    const [psi, { length }] = [exact.amplitudesOf(state), magnetisation];
+    const measured = Float64Array.of(...exact.magnetisationOf(psi, length), ...exact.exchangeOf(psi, length));
+    return checks.observableError(Float64Array.of(...magnetisation, ...exchange), measured, to);
+  }),
+  test("truncation error", "truncation", ({ truncationError }, to) => checks.truncationExcess(truncationError, to)),
 ];
 
-const isIn =
-  (group: string) =>
-  (source: Source): boolean =>
-    "family" in source && groupOf(source.family) === group;
+const isIn = (group: FamilyGroup, source: Source): boolean => "family" in source && groupOf(source.family) === group;
 
 /** `isDue` tells the routine's answer from the other's. */
 function question<Given extends DmrgAnswer>(
@@ -109,7 +82,7 @@ function question<Given extends DmrgAnswer>(
 const particle: ExactStep<ParticleAnswer, DmrgProblem> = {
   routine: "dmrg-particle",
   variant: "ground",
-  only: isIn("lattices"),
+  only: (source) => isIn("lattices", source),
   pose: (context) =>
     question(
       context,
@@ -126,7 +99,7 @@ const particle: ExactStep<ParticleAnswer, DmrgProblem> = {
 const chain: ExactStep<ChainAnswer, DmrgProblem> = {
   routine: "dmrg-chain",
   variant: "ground",
-  only: isIn("chains"),
+  only: (source) => isIn("chains", source),
   pose: (context) =>
     question(
       context,

@@ -1,14 +1,10 @@
-/** Checks on a few eigenpairs of a sparse matrix, which were asked for to a residual of tol·‖A‖. */
-import { identity, type Matrix } from "../../../src/core/matrix.js";
 import type { Precision } from "../../../src/core/precision.js";
 import type { SparseMatrix } from "../../../src/core/sparse.js";
 import { scaled } from "../../../src/core/vector.js";
-import { adjoint, multiply } from "../../../src/kernels/multiply.js";
-import { norm1, subtract } from "../../checks/algebra.js";
 import type { Eigenpairs } from "../../checks/decomposition.js";
+import { columnsOf, sizeOf, unitSized, worstResidual } from "../../checks/few-pairs.js";
 import { lanczos } from "../../checks/lanczos.js";
 import { ratio } from "../../checks/ratio.js";
-import { columnsOf, sizeOf, unitSized, worstResidual } from "../../checks/sparse-residual.js";
 import { sturmEigenvalues } from "../../checks/sturm.js";
 
 export const SPARSE_CHECKS = {
@@ -38,11 +34,6 @@ export function sparseResidual(a: SparseMatrix, pairs: Eigenpairs, tolerance: nu
 /** max(0, maxⱼ ‖Azⱼ − λⱼzⱼ‖₂/‖A‖ − tol) / (n ulp): was the tolerance met, but for rounding? */
 export function toleranceExcess(a: SparseMatrix, pairs: Eigenpairs, tolerance: number, precision: Precision): number {
   return ratio(Math.max(worstResidual(a, pairs) - tolerance, 0), a.order * precision.ulp, precision);
-}
-
-/** ‖I − ZᴴZ‖ / (n ulp): are the vectors orthonormal? */
-export function sparseOrthogonality(z: Matrix, precision: Precision): number {
-  return ratio(norm1(subtract(identity(z.columns, false), multiply(adjoint(z), z))), z.rows * precision.ulp, precision);
 }
 
 /**

@@ -5,19 +5,12 @@ import { CORRECTOR_NAMES, type CorrectorName } from "../../../src/core/corrector
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { isSparse, type SparseMatrix, toDense, toSparse } from "../../../src/core/sparse.js";
 import { maxAbs } from "../../../src/core/vector.js";
-import { sizeOf } from "../../checks/sparse-residual.js";
+import { columnOrthogonality, sizeOf } from "../../checks/few-pairs.js";
 import { spectrumOf } from "../../checks/sturm.js";
 import { isModel, knownSpectrumOf, matrixLabel, type Source, streamOf } from "../source.js";
 import type { Context, ExactStep, Question, Step, Test } from "../step.js";
 import { ASCENDING, FINITE } from "../tests.js";
-import {
-  extremeness,
-  reachBeyond,
-  type SPARSE_CHECKS,
-  sparseOrthogonality,
-  sparseResidual,
-  toleranceExcess,
-} from "./checks.js";
+import { extremeness, reachBeyond, type SPARSE_CHECKS, sparseResidual, toleranceExcess } from "./checks.js";
 import type { SparseAnswer, SparseProblem } from "./problem.js";
 
 type End = "left" | "right";
@@ -104,7 +97,7 @@ const TESTS: readonly Test<SparseAnswer, SparseProblem, keyof typeof SPARSE_CHEC
   {
     title: "orthogonality",
     check: "sparse-orthogonality",
-    ratio: ({ vectors }, { precision }) => sparseOrthogonality(vectors, precision),
+    ratio: ({ vectors }, { precision }) => columnOrthogonality(vectors, precision),
   },
   {
     title: "the extreme eigenvalues, with none skipped",

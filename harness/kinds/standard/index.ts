@@ -82,10 +82,8 @@ export const standard: Kind<"standard"> = {
   evidence(problem, answer) {
     if (problem.illegal) return {};
     const isDrawn = "tridiagonal" in problem || ("matrix" in problem && problem.order <= LARGEST_DRAWN);
-    return {
-      spectrum: isDrawn ? spectrumOf(subjectOf(problem)) : undefined,
-      vectors: answer?.vectors ?? answer?.unitary,
-    };
+    const spectrum = isDrawn ? spectrumOf(subjectOf(problem)) : undefined;
+    return { spectrum, vectors: answer?.vectors ?? answer?.unitary };
   },
   compare: compareAnswers,
   // LAPACK has no `eigh`.

@@ -1,10 +1,9 @@
 /** The entry of the bundle that runs in the page. */
 import type { Problem } from "../../kinds/problem.js";
 import { builtinSolvers } from "../builtin/target.js";
-import { type Offer, offerOf } from "../offer.js";
 import { moduleTarget } from "../port/module.js";
 import { type Reply, replyOf } from "../reply.js";
-import type { Target } from "../target.js";
+import { type Offer, offerOf, type Target } from "../target.js";
 
 let target: Target;
 

@@ -4,13 +4,11 @@ import { basename, dirname, join, sep } from "node:path";
 import { build } from "esbuild";
 import type { Browser, JSHandle, Route } from "playwright-core";
 import { InputError, messageOf } from "../../../src/core/errors.js";
-import { Crashed } from "../../kinds/errors.js";
-import { built, VERSION } from "../../package.js";
-import { lackIn, type Offer } from "../offer.js";
+import { built, VERSION } from "../../installation.js";
+import { RoutineError } from "../../kinds/errors.js";
 import { requireModule } from "../port/load.js";
-import { answerIn } from "../reply.js";
 import type { BrowserSpec } from "../spec.js";
-import type { Target } from "../target.js";
+import { lackIn, type Offer, type Target } from "../target.js";
 import type * as InPage from "./in-page.js";
 import { launch } from "./launch.js";
 
@@ -54,7 +52,7 @@ async function openSession(
   url?: string,
 ): Promise<Session> {
   const page = await browser.newPage();
-  // What the page prints is what the runner shows if a call hangs.
+  // What the page prints is what the supervisor shows if a call hangs.
   page.on("console", (message) => console.error(message.text()));
   await page.route("**/*", (route) => answer(route, scripts, file && dirname(file)));
   await page.goto(`${ORIGIN}/`);
@@ -104,9 +102,10 @@ export async function openBrowser({ name, file }: BrowserSpec): Promise<Target> 
         .catch(async (error) => {
           session = undefined;
           await browser.close();
-          throw new Crashed("the page crashed", firstLine(error));
+          throw new RoutineError("the page crashed", firstLine(error), "crash");
         });
-      return answerIn(reply);
+      if ("answer" in reply) return reply.answer;
+      throw new RoutineError(reply.cause, reply.detail, reply.outcome);
     },
   };
 }

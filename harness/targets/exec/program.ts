@@ -2,7 +2,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { setTimeout as delay } from "node:timers/promises";
-import { Crashed, RoutineError } from "../../kinds/errors.js";
+import { RoutineError } from "../../kinds/errors.js";
 import { describeEnding } from "../ending.js";
 
 const ERROR_KEPT = 500;
@@ -25,7 +25,7 @@ export class Program {
     stdin.on("error", () => {});
     stderr.setEncoding("utf8").on("data", (text: string) => {
       this.lastError = (this.lastError + text).slice(-ERROR_KEPT);
-      // If it hangs, the runner has only the worker's own output to show.
+      // If it hangs, the supervisor has only the worker's own output to show.
       process.stderr.write(text);
     });
     const reader = createInterface({ input: stdout, crlfDelay: Number.POSITIVE_INFINITY });
@@ -66,10 +66,8 @@ export class Program {
     }
     const cause = await Promise.race([this.ending, delay(LINGERING_MILLISECONDS, "closed its standard output")]);
     this.stop();
-    throw new Crashed(
-      cause,
-      [stray && `it printed "${stray}"`, await this.lastWords()].filter(Boolean).join("; ") || undefined,
-    );
+    const detail = [stray && `it printed "${stray}"`, await this.lastWords()].filter(Boolean).join("; ");
+    throw new RoutineError(cause, detail || undefined, "crash");
   }
 
   stop(): void {

@@ -23,15 +23,9 @@ function offerIn(greeting: ReadonlyMap<string, string>): PortOffer {
   const unknown = words("routines")?.find((name) => !isRoutineName(name));
   if (unknown) throw new InputError(`it offers "${unknown}", which is not a routine that \`eigencheck list\` shows`);
   const isOn = (key: string): unknown => ({ 0: false, 1: true })[greeting.get(key) ?? ""] ?? greeting.get(key);
-  const conventions = {
-    ...{
-      layout: "flat",
-      vectors: greeting.get("vectors"),
-      order: greeting.get("order"),
-      precisions: words("precisions"),
-    },
-    ...{ normalized: isOn("normalized"), empty: isOn("empty"), extremeScales: isOn("extremeScales") },
-  };
+  const [vectors, order, precisions] = [greeting.get("vectors"), greeting.get("order"), words("precisions")];
+  const switches = { normalized: isOn("normalized"), empty: isOn("empty"), extremeScales: isOn("extremeScales") };
+  const conventions = { layout: "flat", vectors, order, precisions, ...switches };
   return new PortOffer(words("routines") ?? [], conventions as Conventions);
 }
 
@@ -65,11 +59,8 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
         await program.receive(GREETING_KEYS);
       }
       const [input, options, context] = callOf(problem, conventions);
-      const request = requestOf([
-        input,
-        options,
-        { ...context, routine: offer.nameFor(problem.routine, problem.precision) ?? "" },
-      ]);
+      const routine = offer.nameFor(problem.routine, problem.precision) ?? "";
+      const request = requestOf([input, options, { ...context, routine }]);
       const started = performance.now();
       program.send(request);
       const reply = await program.receive(REPLY_KEYS);
@@ -78,11 +69,10 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
       if (reply.has("error")) throw new RoutineError(reply.get("error")?.slice(0, 200) || "reported an error");
       const result = resultOf(reply);
       // The program's own figure leaves out the pipe, and so cannot be the larger.
-      const seconds = Number(result.seconds);
-      return {
-        ...answerOf(result, problem, conventions),
-        seconds: seconds >= 0 && seconds < elapsed ? seconds : elapsed,
-      };
+      const own = Number(result.seconds);
+      return Object.assign(answerOf(result, problem, conventions), {
+        seconds: own >= 0 && own < elapsed ? own : elapsed,
+      });
     },
   };
 }

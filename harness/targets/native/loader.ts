@@ -51,3 +51,11 @@ export function isLoadedAs(soname: string): boolean {
   if (!self || process.platform !== "linux") return false;
   return Boolean(self.func("dlopen", "void *", ["const char *", "int"])(soname, RTLD_LAZY | RTLD_NOLOAD));
 }
+
+export type Procedure = (...parameters: (Uint8Array | number)[]) => void;
+
+/** A Fortran subroutine that takes such parameters: pointers, and then the lengths of its character arguments. */
+export function procedureOf(library: SharedLibrary, symbol: string, parameters: Parameters<Procedure>): Procedure {
+  const types = parameters.map((parameter) => (typeof parameter === "number" ? "size_t" : "void *"));
+  return library.func(symbol, "void", types);
+}

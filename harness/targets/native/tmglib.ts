@@ -9,7 +9,7 @@ import { hypot } from "../../../src/core/scalar.js";
 import type { Tuning } from "../../kinds/source.js";
 import { type Content, character, real } from "./fortran-call.js";
 import { Frame } from "./frame.js";
-import { addressOf, load, type SharedLibrary } from "./loader.js";
+import { addressOf, load, procedureOf, type SharedLibrary } from "./loader.js";
 
 const MODES = { clustered: 1, geometric: 3, even: 4 } as const;
 
@@ -17,27 +17,14 @@ const integer = (...re: number[]): Content => ({ type: "integer", length: re.len
 
 const libraries = new Map<string, SharedLibrary>();
 
-function call(
-  path: string,
-  routine: string,
-  parameters: Readonly<Record<string, Content>>,
-  precision: Precision,
-): Frame {
+function call(path: string, routine: string, parameters: Record<string, Content>, precision: Precision): Frame {
   const library = libraries.get(path) ?? load(path);
   libraries.set(path, library);
   if (!addressOf(library, `${routine}_`))
     throw new InputError(`--tmglib: ${path} is not libtmglib: it has no ${routine}_`);
-  const frame = new Frame(
-    Object.entries(parameters).map(([name, content]) => ({ name, ...content })),
-    precision,
-    4,
-  );
-  const values = frame.parameters();
-  library.func(
-    `${routine}_`,
-    "void",
-    values.map((value) => (typeof value === "number" ? "size_t" : "void *")),
-  )(...values);
+  const named = Object.entries(parameters).map(([name, content]) => ({ name, ...content }));
+  const frame = new Frame(named, precision, 4);
+  procedureOf(library, `${routine}_`, frame.parameters())(...frame.parameters());
   if (frame.integer("INFO") !== 0) throw new InputError(`--tmglib: ${routine} returned INFO=${frame.integer("INFO")}`);
   return frame;
 }

@@ -20,10 +20,8 @@ export const otherWay = ({ vectors }: Conventions): string =>
 
 export function fieldOf(result: PortResult, name: string): unknown {
   if (result[name] !== undefined && result[name] !== null) return result[name];
-  throw new RoutineError(
-    `returned no ${name}`,
-    `the result is ${describeValue({ ...result })}, and needs the key ${name}`,
-  );
+  const detail = `the result is ${describeValue({ ...result })}, and needs the key ${name}`;
+  throw new RoutineError(`returned no ${name}`, detail);
 }
 
 export const listIn = (result: PortResult, name: string): Float64Array => numbersOf(name, fieldOf(result, name));

@@ -73,13 +73,8 @@ function vectorRatio(check: string, problem: Eigenproblem, answer: StandardAnswe
   const times = (x: Fixed, y: Fixed): Fixed => product(x, y, tick);
   const own = toFixed(realIfPossible(returned));
   const z = problem.basis ? times(conjugateTransposed(toFixed(problem.basis)), own) : own;
-  const error = ERRORS[check]({
-    a: toFixed(a, scale),
-    z,
-    zh: conjugateTransposed(z),
-    s: isResidual ? toFixed(s, scale) : own,
-    times,
-  });
+  const factors = { a: toFixed(a, scale), z, zh: conjugateTransposed(z), s: isResidual ? toFixed(s, scale) : own };
+  const error = ERRORS[check]({ ...factors, times });
   const norm = isResidual ? Math.max(norm1(a), precision.tiny) * scale : 1;
   return ratio(error / norm, allowedError(check, problem, returned), precision);
 }

@@ -35,7 +35,7 @@ function soundInput(context: Context, routine: StandardKey): Input {
 
 function soundCall(context: Context, routine: StandardKey, rangeName: RangeName, vectors: boolean): Input {
   const exact = (): Float64Array => spectrumFor(context, routine).exact;
-  const range = takesRange(routine) ? namedRange(rangeName, context.source, context.precision, exact).range : undefined;
+  const range = takesRange(routine) ? namedRange(rangeName, context, exact).range : undefined;
   return { ...soundInput(context, routine), triangle: "lower", range, vectors, padded: false, leastWorkspace: false };
 }
 
@@ -48,9 +48,7 @@ function illegalSteps(routine: StandardKey): Step[] {
   const rangeFor = (name: string): RangeName => (name === "VU" ? "value" : /^I[LU]$/.test(name) ? "middle" : "all");
   const checked = argumentNames(routine, "z").filter(isChecked);
   return checked.map((illegal) =>
-    standardStep({
-      routine,
-      variant: `illegal-${illegal}`,
+    standardStep(routine, `illegal-${illegal}`, {
       only: (source) =>
         source.order === FOR_ILLEGAL &&
         argumentNames(routine, source.precision).includes(illegal) &&
@@ -83,9 +81,7 @@ function querySteps(routine: StandardKey): Step[] {
   const ranges: RangeName[] = takesRange(routine) ? ["all", "index"] : ["all"];
   return modes.flatMap((vectors) =>
     ranges.map((range) =>
-      standardStep({
-        routine,
-        variant: `query-${vectors ? "V" : "N"}-${range}`,
+      standardStep(routine, `query-${vectors ? "V" : "N"}-${range}`, {
         only: (source) => source.order === FOR_QUERIES && hasOwnForm(routine, source),
         returns: [],
         pose: (context) => soundCall(context, routine, range, vectors),

@@ -33,12 +33,9 @@ function rangeOf({ range }: CustomCall, routine: MatrixKey, context: Context): R
   if (start >= end || end > context.source.order) throw new NotRunnable("the range is not within the matrix");
   if (kind === "index") return { kind, start, end };
   const { exact, radius } = spectrumFor(context, routine);
+  const [n, margin] = [exact.length, radius || 1];
   const between = (k: number): number =>
-    k === 0
-      ? exact[0] - (radius || 1)
-      : k === exact.length
-        ? exact[k - 1] + (radius || 1)
-        : (exact[k - 1] + exact[k]) / 2;
+    k === 0 ? exact[0] - margin : k === n ? exact[n - 1] + margin : (exact[k - 1] + exact[k]) / 2;
   const [lower, upper] = [start, end].map((k) => context.precision.round(between(k)));
   if (lower >= upper) throw new NotRunnable("the range is empty");
   return { kind, lower, upper };
@@ -68,11 +65,12 @@ const RIGHT_VALUES: StandardTest<"values"> = {
 const isFile = (source: Source): boolean => "file" in source && source.order > 0;
 
 function ownStep(call: CustomCall, routine: MatrixKey): Step {
-  const step = { routine, variant: variantOf(call), only: isFile, pose: (at: Context) => pose(call, at, routine) };
-  if (!call.vectors) return standardStep({ ...step, returns: ["values"], tests: [RIGHT_VALUES, ...OF_VALUES] });
+  const [variant, step] = [variantOf(call), { only: isFile, pose: (context: Context) => pose(call, context, routine) }];
+  if (!call.vectors)
+    return standardStep(routine, variant, { ...step, returns: ["values"], tests: [RIGHT_VALUES, ...OF_VALUES] });
   // As in LAPACK's tests, xSTEMR alone is held to the stricter subset forms for the whole spectrum too.
   const ofVectors = call.range || routine === "stemr" ? subsetTests("the returned pairs") : wholeTests();
-  return pairStep({ ...step, tests: [RIGHT_VALUES, ...ofVectors, ...OF_PAIRS] }, !call.range);
+  return pairStep(routine, variant, { ...step, tests: [RIGHT_VALUES, ...ofVectors, ...OF_PAIRS] }, !call.range);
 }
 
 function borrowedStep(call: CustomCall, borrowed: Step): Step {

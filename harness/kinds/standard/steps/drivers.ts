@@ -6,7 +6,7 @@ import type { MatrixInput } from "../problem.js";
 import { DRIVER_KEYS, type DriverKey } from "../routines/drivers.js";
 import { STANDARD_ROUTINES, takesRange } from "../routines/index.js";
 import type { StandardRoutine } from "../routines/row.js";
-import { type Definition, type Posed, type StandardTest, standardStep, type ValuesStep } from "./define.js";
+import { type Posed, type StandardTest, standardStep, type ValuesStep } from "./define.js";
 import { type Extreme, hasOwnForm, inputFor, type MatrixKey, spectrumFor, trianglesOf } from "./inputs.js";
 import { type ChosenRange, namedRange, RANGE_TITLES, type RangeName } from "./ranges.js";
 import {
@@ -46,20 +46,19 @@ function appliesTo({ routine, range, extreme }: Mode, source: Source): boolean {
 
 function chosen({ routine, range, extreme }: Mode, context: Context): ChosenRange {
   return context.once(`${range} range ${STANDARD_ROUTINES[routine].storage} ${extreme}`, () =>
-    namedRange(range, context.source, context.precision, () => spectrumFor(context, routine, extreme).exact),
+    namedRange(range, context, () => spectrumFor(context, routine, extreme).exact),
   );
 }
 
-function pose(mode: Mode, context: Context, vectors: boolean): Posed<MatrixInput> {
-  const [{ routine, side, extreme }, { range, holds }] = [mode, chosen(mode, context)];
-  return Object.assign(inputFor(context, routine, side.triangle, extreme), {
-    isExtreme: extreme !== undefined,
-    range,
-    vectors,
-    count: holds.end - holds.start,
-    // Both tolerances get their turn. Near underflow the explicit one would rightly allow a large error.
-    defaultTolerance: extreme !== undefined || EDGES.includes(mode.range),
-  });
+function poseFor(mode: Mode, job: "V" | "N"): (context: Context) => Posed<MatrixInput> {
+  const isExtreme = mode.extreme !== undefined;
+  // Both tolerances get their turn. Near underflow the explicit one would rightly allow a large error.
+  const options = { vectors: job === "V", isExtreme, defaultTolerance: isExtreme || EDGES.includes(mode.range) };
+  return (context) => {
+    const { range, holds } = chosen(mode, context);
+    const input = inputFor(context, mode.routine, mode.side.triangle, mode.extreme);
+    return Object.assign(input, options, { range, count: holds.end - holds.start });
+  };
 }
 
 /** LAPACK's test of a call without vectors. Its two-stage routines have no call with vectors to compare with. */
@@ -84,28 +83,23 @@ function stepsFor(mode: Mode): Step[] {
   const { storage, returns } = STANDARD_ROUTINES[routine];
   const name = `${takesRange(routine) ? `-${range}` : ""}${extreme ? `-${extreme}` : ""}${side.suffix}`;
   const qualifier = extreme ? `, near ${extreme === "huge" ? "overflow" : "underflow"}` : "";
-  const head = (vectors: boolean): Omit<Definition<MatrixKey, never>, "returns" | "tests"> => ({
-    routine,
-    variant: `${vectors ? "V" : "N"}${name}`,
-    qualifier,
-    only: (source) => appliesTo(mode, source),
-    pose: (context) => pose(mode, context, vectors),
-  });
-  const ofValues = (vectors: boolean, tests: StandardTest<"values">[]): Step =>
-    standardStep({ returns: ["values"], tests, ...head(vectors) });
+  const only = (source: Source): boolean => appliesTo(mode, source);
+  const ofValues = (job: "V" | "N", tests: StandardTest<"values">[]): Step =>
+    standardStep(routine, job + name, { returns: ["values"], pose: poseFor(mode, job), tests, only, qualifier });
 
   const [title, isWhole, isEdge] = [RANGE_TITLES[range], range === "all", EDGES.includes(range)];
-  const right = identityTest(title, (context) => [spectrumFor(context, routine, extreme), chosen(mode, context).holds]);
+  const right = identityTest(title, (context) => chosen(mode, context));
   // A band form of bandwidth 0 does not keep the spectrum.
   const ofSpectrum = !isWhole ? [right] : !extreme && storage !== "band" ? [AGAINST_CLOSED_FORM] : [];
   const hasVectors = returns.includes("vectors");
-  if (range === "empty") return (hasVectors ? [true, false] : [false]).map((vectors) => ofValues(vectors, [right]));
-  if (!hasVectors) return [ofValues(false, [...ofSpectrum, ...OF_VALUES])];
+  if (range === "empty") return [...(hasVectors ? [ofValues("V", [right])] : []), ofValues("N", [right])];
+  if (!hasVectors) return [ofValues("N", [...ofSpectrum, ...OF_VALUES])];
   // For one pair, the subset residual says nothing that the pair's own residual does not.
   const ofVectors = isWhole ? wholeTests() : subsetTests(title).slice(isEdge ? 1 : 0);
-  const withVectors = pairStep({ tests: [...ofVectors, ...ofSpectrum, ...OF_PAIRS], ...head(true) }, isWhole);
+  const tests = [...ofVectors, ...ofSpectrum, ...OF_PAIRS];
+  const withVectors = pairStep(routine, `V${name}`, { pose: poseFor(mode, "V"), tests, only, qualifier }, isWhole);
   const same = isEdge ? [] : [sameValuesTest(mode, withVectors)];
-  return [withVectors, ofValues(false, [...same, ...ofSpectrum, ...OF_VALUES])];
+  return [withVectors, ofValues("N", [...same, ...ofSpectrum, ...OF_VALUES])];
 }
 
 /** One pair at each end and in the middle, and an empty range, for a tridiagonal solver. */

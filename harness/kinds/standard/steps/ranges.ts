@@ -3,11 +3,14 @@ import type { Precision } from "../../../../src/core/precision.js";
 import { ALL, type IndexRange, type Range, type ValueRange } from "../../../../src/core/range.js";
 import { maxAbs } from "../../../../src/core/vector.js";
 import { allowance } from "../../../checks/ratio.js";
-import { drawsOf, type Source } from "../../source.js";
+import { drawsFor, type Source } from "../../source.js";
+import type { Context } from "../../step.js";
+
+const drawsOf = drawsFor("range");
 
 /** From one random position to another. */
 export function indexRange(source: Source): IndexRange {
-  const [u, v] = drawsOf(source, "range");
+  const [u, v] = drawsOf(source);
   return {
     kind: "index",
     start: Math.floor(Math.min(u, v) * source.order),
@@ -78,12 +81,9 @@ export interface ChosenRange {
   readonly holds: IndexRange;
 }
 
-export function namedRange(
-  name: RangeName,
-  source: Source,
-  precision: Precision,
-  exact: () => Float64Array,
-): ChosenRange {
+export type Chooser = (context: Context) => ChosenRange | Promise<ChosenRange>;
+
+export function namedRange(name: RangeName, { source, precision }: Context, exact: () => Float64Array): ChosenRange {
   const positions = (start: number, end: number): IndexRange => ({ kind: "index", start, end });
   if (name === "all") return { range: ALL, holds: positions(0, source.order) };
   if (name === "value") return clearValueRange(exact(), indexRange(source), precision);

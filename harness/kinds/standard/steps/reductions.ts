@@ -32,16 +32,12 @@ const WITHOUT_Q: StandardTest<"tridiagonal"> = {
 
 export function reductionSteps(routine: MatrixKey): Step[] {
   return trianglesOf(routine).flatMap(({ suffix, triangle }) => [
-    standardStep({
-      routine,
-      variant: `V${suffix}`,
+    standardStep(routine, `V${suffix}`, {
       returns: ["tridiagonal", "unitary"],
       pose: (context) => ({ vectors: true, ...inputFor(context, routine, triangle) }),
       tests: WITH_Q,
     }),
-    standardStep({
-      routine,
-      variant: `N${suffix}`,
+    standardStep(routine, `N${suffix}`, {
       returns: ["tridiagonal"],
       pose: (context) => ({ vectors: false, ...inputFor(context, routine, triangle) }),
       tests: [WITHOUT_Q],

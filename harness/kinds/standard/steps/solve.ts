@@ -38,6 +38,6 @@ const VALUE_TEST = sturmTest(undefined, "eigenvalues against Sturm counts");
 
 export const STEPS_OF_SOLVE: readonly Step[] = STANDARD_KEYS.filter(isSolver).map((routine) =>
   STANDARD_ROUTINES[routine].returns.includes("vectors")
-    ? standardStep({ routine, variant: "solve", returns: ["values", "vectors"], pose, tests: wholeTests() })
-    : standardStep({ routine, variant: "solve", returns: ["values"], pose, tests: [VALUE_TEST] }),
+    ? standardStep(routine, "solve", { returns: ["values", "vectors"], pose, tests: wholeTests() })
+    : standardStep(routine, "solve", { returns: ["values"], pose, tests: [VALUE_TEST] }),
 );

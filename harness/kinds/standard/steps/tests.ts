@@ -1,6 +1,5 @@
 /** The tests that the steps of several routines take. */
 import { type Matrix, mapParts } from "../../../../src/core/matrix.js";
-import type { IndexRange } from "../../../../src/core/range.js";
 import { maxAbs } from "../../../../src/core/vector.js";
 import { realIfPossible } from "../../../checks/algebra.js";
 import {
@@ -14,14 +13,15 @@ import {
 import { disorder, identity, sturmDistance } from "../../../checks/eigenvalues.js";
 import { outsideSupports } from "../../../checks/outputs.js";
 import { allowedPairs } from "../../../checks/ratio.js";
-import { type Spectrum, spectrumOf } from "../../../checks/sturm.js";
+import { remembered } from "../../../checks/remembered.js";
+import { spectrumOf } from "../../../checks/sturm.js";
 import { hasKnownSpectrum, knownSpectrumOf } from "../../source.js";
-import type { Context } from "../../step.js";
 import { ASCENDING, FINITE } from "../../tests.js";
 import { type InverseIterationInput, type MatrixInput, type Options, subjectOf } from "../problem.js";
 import { STANDARD_ROUTINES } from "../routines/index.js";
 import { type Definition, type StandardTest, standardStep, type ValuesStep } from "./define.js";
 import type { MatrixKey } from "./inputs.js";
+import type { Chooser } from "./ranges.js";
 
 type Pairs = "values" | "vectors";
 export type PairTest = StandardTest<Pairs, MatrixInput | InverseIterationInput>;
@@ -39,17 +39,10 @@ function withoutBasis(z: Matrix, { rows: n, re }: Matrix): Matrix {
   });
 }
 
-const unmixed = new WeakMap<Eigenpairs, Eigenpairs>();
-
 /** The eigenpairs of the problem's own matrix, without the basis that it was given. */
-function pairsOf(answer: Eigenpairs, { basis }: Options): Eigenpairs {
-  const known = unmixed.get(answer);
-  if (known) return known;
-  const returned = realIfPossible(answer.vectors);
-  const pairs = { values: answer.values, vectors: basis ? withoutBasis(returned, basis) : returned };
-  unmixed.set(answer, pairs);
-  return pairs;
-}
+const pairsOf = remembered(({ values, vectors }: Eigenpairs, { basis }: Options): Eigenpairs => {
+  return { values, vectors: basis ? withoutBasis(realIfPossible(vectors), basis) : realIfPossible(vectors) };
+});
 
 /** LAPACK's two tests of a whole decomposition, numbered from `number` if it numbers them. */
 export function wholeTests(number?: number, qualifier: string = ""): PairTest[] {
@@ -118,27 +111,27 @@ export const SUPPORT: StandardTest<"vectors" | "supports"> = {
   ratio: ({ vectors, supports }, { precision }) => outsideSupports(vectors, supports, precision),
 };
 
+type PairDefinition = Omit<Definition<MatrixKey, Pairs>, "returns">;
+
 /** A step with vectors. It ends with the test of the supports, if the routine promises them for such a range. */
-export function pairStep(step: Omit<Definition<MatrixKey, Pairs>, "returns">, isWhole: boolean): ValuesStep {
-  const { returns, supportsOnlyOfAll } = STANDARD_ROUTINES[step.routine];
+export function pairStep(routine: MatrixKey, variant: string, step: PairDefinition, isWhole: boolean): ValuesStep {
+  const { returns, supportsOnlyOfAll } = STANDARD_ROUTINES[routine];
   return returns.includes("supports") && (isWhole || !supportsOnlyOfAll)
-    ? standardStep({ ...step, returns: ["values", "vectors", "supports"], tests: [...step.tests, SUPPORT] })
-    : standardStep({ ...step, returns: ["values", "vectors"] });
+    ? standardStep(routine, variant, {
+        ...step,
+        returns: ["values", "vectors", "supports"],
+        tests: [...step.tests, SUPPORT],
+      })
+    : standardStep(routine, variant, { ...step, returns: ["values", "vectors"] });
 }
 
-type Placed = readonly [Spectrum, IndexRange];
-
-/** `locate` gives the judge's spectrum and the positions in it that the range holds. */
-export function identityTest(
-  of: string,
-  locate: (context: Context) => Placed | Promise<Placed>,
-): StandardTest<"values"> {
+export function identityTest(of: string, choose: Chooser): StandardTest<"values"> {
   return {
     title: `the right eigenvalues for ${of}`,
     check: "identity",
-    async ratio({ values }, context) {
-      const [spectrum, { start, end }] = await locate(context);
-      return identity(values, spectrum.exact.slice(start, end), spectrum, context.precision);
+    async ratio({ values }, context, problem) {
+      const [spectrum, { holds }] = [spectrumOf(subjectOf(problem)), await choose(context)];
+      return identity(values, spectrum.exact.subarray(holds.start, holds.end), spectrum, context.precision);
     },
   };
 }

@@ -1,7 +1,7 @@
 import { solveSparse } from "../../../../src/api/davidson.js";
 import { fromColumns, inPrecision } from "../../../../src/core/matrix.js";
 import { PRECISIONS } from "../../../../src/core/precision.js";
-import { NotConverged } from "../../../kinds/errors.js";
+import { notConverged } from "../../../kinds/errors.js";
 import type { SparseAnswer, SparseProblem } from "../../../kinds/sparse/problem.js";
 
 export function sparseAnswer({ matrix, search, order, precision }: SparseProblem): SparseAnswer {
@@ -10,6 +10,6 @@ export function sparseAnswer({ matrix, search, order, precision }: SparseProblem
     ...search,
     onStep: ({ matvecs, residual }) => history.push([matvecs, residual]),
   });
-  if (!converged) throw new NotConverged(reason);
+  if (!converged) throw notConverged(reason);
   return { values, vectors: inPrecision(fromColumns(order, vectors), PRECISIONS[precision]), history };
 }

@@ -1,4 +1,4 @@
-/** What each of LAPACK's argument names stands for, in terms of a problem. Indices turn 1-based here. */
+/** A standard problem as the arguments that its row names, and the answer in them afterwards. Indices turn 1-based here. */
 import type { Matrix } from "../../../../src/core/matrix.js";
 import { pack, packBand, unpack } from "../../../../src/core/packed.js";
 import { PRECISIONS } from "../../../../src/core/precision.js";

@@ -1,12 +1,12 @@
 import { selectColumns } from "../../../../src/core/matrix.js";
 import { toCoordinates } from "../../../../src/core/sparse.js";
-import { NotConverged } from "../../../kinds/errors.js";
+import { notConverged } from "../../../kinds/errors.js";
 import { eigenvectorsOf, listIn, normalize, type PortBinding, positionsIn } from "../binding.js";
 
 export const sparsePort: PortBinding<"sparse"> = {
   request: ({ matrix, search }) => [toCoordinates(matrix), search],
   answer(result, problem, conventions) {
-    if (result.converged === false) throw new NotConverged();
+    if (result.converged === false) throw notConverged();
     const values = listIn(result, "values");
     const vectors = eigenvectorsOf(result, problem, values.length, conventions);
     normalize(vectors, conventions);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { NotConverged } from "../../../../harness/kinds/errors.ts";
+import { notConverged } from "../../../../harness/kinds/errors.ts";
 import { SUITES } from "../../../../harness/kinds/index.ts";
 import { reachBeyond, sparseResidual, toleranceExcess } from "../../../../harness/kinds/sparse/checks.ts";
 import { gridLaplacian } from "../../../../matrices/families/models.ts";
@@ -71,7 +71,7 @@ describe.each(Object.entries(SOURCES))("on %s", (_name, source) => {
 
   test("giving up fails only where the spectrum promises convergence", async () => {
     const verdicts = await judged(() => {
-      throw new NotConverged();
+      throw notConverged();
     });
     for (const verdict of Object.values(verdicts)) {
       expect(verdict).toMatchObject(source.file ? { kind: "skip" } : { failure: { cause: "did not converge" } });

@@ -12,6 +12,7 @@ import { hasOwnForm } from "../inputs.js";
 import { indexRange, valueRangeAround } from "../ranges.js";
 import {
   AGAINST_CLOSED_FORM,
+  BY_STURM_COUNTS,
   EACH_PAIR,
   identityTest,
   OF_VALUES,
@@ -19,23 +20,11 @@ import {
   sturmTest,
   wholeTests,
 } from "../tests.js";
-import {
-  agreementTest,
-  clearRangeOf,
-  formOf,
-  indexRangeOf,
-  onForm,
-  onRange,
-  relativeTest,
-  setDistanceTest,
-  spectrumOfForm,
-  valuesFrom,
-} from "./form.js";
+import { agreementTest, relativeTest, setDistanceTest } from "./comparisons.js";
+import { clearRangeOf, formOf, indexRangeOf, onForm, onRange } from "./form.js";
 import { DEFINITE, ROOT_FREE } from "./qr.js";
 
-const all = standardStep({
-  routine: "stebz",
-  variant: "all",
+const all = standardStep("stebz", "all", {
   returns: ["values"],
   pose: onForm(),
   tests: [
@@ -46,46 +35,33 @@ const all = standardStep({
   ],
 });
 
-const byIndex = standardStep({
-  routine: "stebz",
-  variant: "index",
+const byIndex = standardStep("stebz", "index", {
   returns: ["values"],
   only: isNotEmpty,
   pose: onRange(indexRangeOf),
   tests: [sturmTest(undefined, "an index range against Sturm counts"), ...OF_VALUES],
 });
 
-const byValue = standardStep({
-  routine: "stebz",
-  variant: "value",
+const byValue = standardStep("stebz", "value", {
   returns: ["values"],
   only: isNotEmpty,
   async pose(context, routine) {
-    const values = await valuesFrom(context, "trustedAnswer", all);
-    return onForm({ range: valueRangeAround(values, indexRange(context.source), context.precision) })(context, routine);
+    const tridiagonal = await formOf(context);
+    const values = (await context.trustedAnswer(all, BY_STURM_COUNTS))?.values ?? spectrumOf(tridiagonal).exact;
+    return { routine, tridiagonal, range: valueRangeAround(values, indexRange(context.source), context.precision) };
   },
   tests: [setDistanceTest(19, "a value range against the matching index range", byIndex, indexRangeOf), ...OF_VALUES],
 });
 
 /** Test 19 leaves the number of eigenvalues open, since its bounds may be next to one. */
-const byClearValue = standardStep({
-  routine: "stebz",
-  variant: "N-value",
+const byClearValue = standardStep("stebz", "N-value", {
   returns: ["values"],
   only: (source) => isNotEmpty(source) && hasOwnForm("stebz", source),
   pose: onRange(clearRangeOf),
-  tests: [
-    identityTest("a value range", async (context) => [
-      await spectrumOfForm(context),
-      (await clearRangeOf(context)).holds,
-    ]),
-    ...OF_VALUES,
-  ],
+  tests: [identityTest("a value range", clearRangeOf), ...OF_VALUES],
 });
 
-const byBlock = standardStep({
-  routine: "stebz",
-  variant: "blocks",
+const byBlock = standardStep("stebz", "blocks", {
   returns: ["values", "blocks"],
   pose: onForm({ byBlock: true }),
   tests: [
@@ -97,11 +73,9 @@ const byBlock = standardStep({
       ratio({ values, blocks: { ends, ofValue } }, { precision }, { tridiagonal }) {
         const spectrum = spectrumOf(tridiagonal);
         const distances = ends.map((end, block) => {
-          const { exact } = spectrumOf(
-            ends.length > 1 ? principalBlock(tridiagonal, ends[block - 1] ?? 0, end) : tridiagonal,
-          );
+          const form = ends.length > 1 ? principalBlock(tridiagonal, ends[block - 1] ?? 0, end) : tridiagonal;
           const claimed = values.filter((_, i) => ofValue[i] === block);
-          return sturmDistance(claimed, exact, spectrum, precision);
+          return sturmDistance(claimed, spectrumOf(form).exact, spectrum, precision);
         });
         return Math.max(sturmDistance(values.toSorted(), spectrum.exact, spectrum, precision), ...distances);
       },
@@ -116,9 +90,7 @@ const withGivenValues = ({ ratio, leeway: _, ...test }: PairTest): StandardTest<
   ratio: ({ vectors }, context, problem) => ratio({ values: problem.values, vectors }, context, problem),
 });
 
-const inverseIteration = standardStep({
-  routine: "stein",
-  variant: "V",
+const inverseIteration = standardStep("stein", "V", {
   returns: ["vectors"],
   async pose(context, routine) {
     const { values, blocks } = await context.input(byBlock);

@@ -3,19 +3,10 @@ import { isNotEmpty } from "../../../source.js";
 import type { Step } from "../../../step.js";
 import { type StandardTest, standardStep } from "../define.js";
 import { rangeEdgeSteps } from "../drivers.js";
-import { RANGE_TITLES } from "../ranges.js";
+import { type Chooser, RANGE_TITLES } from "../ranges.js";
 import { AGAINST_CLOSED_FORM, identityTest, OF_PAIRS, OF_VALUES, SUPPORT, subsetTests } from "../tests.js";
-import {
-  agreementTest,
-  type Chooser,
-  clearRangeOf,
-  indexRangeOf,
-  onForm,
-  onRange,
-  relativeTest,
-  setDistanceTest,
-  spectrumOfForm,
-} from "./form.js";
+import { agreementTest, relativeTest, setDistanceTest } from "./comparisons.js";
+import { clearRangeOf, indexRangeOf, onForm, onRange } from "./form.js";
 import { DEFINITE } from "./qr.js";
 
 /** MRRR keeps high relative accuracy only for matrices that pass a test of its own, and type 21 need not. */
@@ -24,10 +15,8 @@ const notPromised = (): number => Number.POSITIVE_INFINITY;
 /** A range with vectors and without: three tests, numbered from `number`. */
 function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, more: StandardTest<"values">[]): Step[] {
   const of = RANGE_TITLES[kind];
-  const right = identityTest(of, async (context) => [await spectrumOfForm(context), (await choose(context)).holds]);
-  const withVectors = standardStep({
-    routine: "stemr",
-    variant: `V-${kind}`,
+  const right = identityTest(of, choose);
+  const withVectors = standardStep("stemr", `V-${kind}`, {
     only: isNotEmpty,
     returns: ["values", "vectors", "supports"],
     pose: onRange(choose, true),
@@ -38,9 +27,7 @@ function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, mo
     // The distance counts a difference once from each side, so the same two lists would pass test 37 at half the ratio.
     leeway: () => 2,
   };
-  const without = standardStep({
-    routine: "stemr",
-    variant: `N-${kind}`,
+  const without = standardStep("stemr", `N-${kind}`, {
     only: isNotEmpty,
     returns: ["values"],
     pose: onRange(choose, false),
@@ -49,9 +36,7 @@ function rangeSteps(kind: "index" | "value", choose: Chooser, number: number, mo
   return [withVectors, without];
 }
 
-const all = standardStep({
-  routine: "stemr",
-  variant: "V-all",
+const all = standardStep("stemr", "V-all", {
   returns: ["values", "vectors", "supports"],
   pose: onForm({ vectors: true }),
   tests: [
@@ -69,9 +54,7 @@ export const MRRR_STEPS: readonly Step[] = [
   ]),
   ...rangeSteps("value", clearRangeOf, 32, []),
   all,
-  standardStep({
-    routine: "stemr",
-    variant: "N-all",
+  standardStep("stemr", "N-all", {
     returns: ["values"],
     pose: onForm(),
     // LAPACK compares these two lists entry by entry, which is stricter than the set distance of tests 31 and 34.

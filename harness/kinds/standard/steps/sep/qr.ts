@@ -7,27 +7,22 @@ import type { Step } from "../../../step.js";
 import { standardStep } from "../define.js";
 import { requireDefinite } from "../inputs.js";
 import { AGAINST_CLOSED_FORM, BY_STURM_COUNTS, OF_PAIRS, OF_VALUES, sturmTest, wholeTests } from "../tests.js";
-import { agreementTest, type FormPose, formOf, isGraded, onForm, onFormWithBasis } from "./form.js";
+import { agreementTest, isGraded } from "./comparisons.js";
+import { type FormPose, formOf, onForm, onFormWithBasis } from "./form.js";
 
-const withVectors = standardStep({
-  routine: "steqr",
-  variant: "V",
+const withVectors = standardStep("steqr", "V", {
   returns: ["values", "vectors"],
   pose: onFormWithBasis,
   tests: [...wholeTests(9), sturmTest(13, "eigenvalues against Sturm counts"), AGAINST_CLOSED_FORM, ...OF_PAIRS],
 });
 
-const withoutVectors = standardStep({
-  routine: "steqr",
-  variant: "N",
+const withoutVectors = standardStep("steqr", "N", {
   returns: ["values"],
   pose: onForm(),
   tests: [agreementTest(11, "eigenvalues with and without vectors", "anyAnswer", withVectors), ...OF_VALUES],
 });
 
-export const ROOT_FREE = standardStep({
-  routine: "sterf",
-  variant: "N",
+export const ROOT_FREE = standardStep("sterf", "N", {
   returns: ["values"],
   pose: onForm(),
   tests: [
@@ -46,9 +41,7 @@ function ifDefinite(pose: FormPose): FormPose {
   };
 }
 
-export const DEFINITE = standardStep({
-  routine: "pteqr",
-  variant: "V",
+export const DEFINITE = standardStep("pteqr", "V", {
   returns: ["values", "vectors"],
   only: mayBeDefinite,
   pose: ifDefinite(onFormWithBasis),
@@ -67,9 +60,7 @@ export const DEFINITE = standardStep({
   ],
 });
 
-const definiteWithoutVectors = standardStep({
-  routine: "pteqr",
-  variant: "N",
+const definiteWithoutVectors = standardStep("pteqr", "N", {
   returns: ["values"],
   only: mayBeDefinite,
   pose: ifDefinite(onForm()),

@@ -1,19 +1,14 @@
 /** Tests 1 to 8: the reductions to tridiagonal form, and the routines that form their Q. */
-import type { Matrix, Triangle } from "../../../../../src/core/matrix.js";
+import type { Triangle } from "../../../../../src/core/matrix.js";
 import { reductionResidual, unitaryAgreement } from "../../../../checks/decomposition.js";
+import { remembered } from "../../../../checks/remembered.js";
 import type { Step } from "../../../step.js";
 import { reflectorProduct } from "../../checks/reflector-product.js";
-import type { DenseInput, Having, ReflectorInput, Reflectors } from "../../problem.js";
+import type { DenseInput, Having, ReflectorInput } from "../../problem.js";
 import { standardStep } from "../define.js";
 
 /** Both tests of a pair need V. */
-const products = new WeakMap<Reflectors, Matrix>();
-
-function productOf(reflectors: Reflectors, triangle: Triangle): Matrix {
-  const product = products.get(reflectors) ?? reflectorProduct(reflectors, triangle);
-  products.set(reflectors, product);
-  return product;
-}
+const productOf = remembered(reflectorProduct);
 
 function pair(
   reducer: DenseInput["routine"],
@@ -22,9 +17,7 @@ function pair(
   number: number,
 ): [Step<Having<"tridiagonal">>, Step] {
   const variant = triangle === "upper" ? "U" : "L";
-  const reduction = standardStep({
-    routine: reducer,
-    variant,
+  const reduction = standardStep(reducer, variant, {
     returns: ["tridiagonal", "reflectors"],
     pose: (context, routine) => ({ routine, matrix: context.matrix(), triangle }),
     tests: [
@@ -38,9 +31,7 @@ function pair(
       },
     ],
   });
-  const formation = standardStep({
-    routine: former,
-    variant,
+  const formation = standardStep(former, variant, {
     returns: ["unitary"],
     async pose(context, routine) {
       return { routine, reflectors: (await context.input(reduction)).reflectors, triangle, vectors: true };

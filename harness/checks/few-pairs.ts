@@ -1,9 +1,12 @@
-/** The residual of a few eigenpairs of a sparse matrix, of entries of any size. */
+/** The residual and orthogonality of a few eigenpairs of a sparse matrix, of entries of any size. */
 import type { Matrix } from "../../src/core/matrix.js";
+import type { Precision } from "../../src/core/precision.js";
 import { unitScale } from "../../src/core/scalar.js";
 import { type SparseMatrix, scaledSparse, sparseNorm, sparseProduct } from "../../src/core/sparse.js";
 import { addMultiple, largestPart, maxAbs, norm2, segment, type Vector, zeroVector } from "../../src/core/vector.js";
+import { norm1, overlapError } from "./algebra.js";
 import type { Eigenpairs } from "./decomposition.js";
+import { ratio } from "./ratio.js";
 
 export const columnsOf = (z: Matrix): Vector[] =>
   Array.from({ length: z.columns }, (_, j) => segment(z, j * z.rows, (j + 1) * z.rows));
@@ -27,4 +30,9 @@ export function worstResidual(matrix: SparseMatrix, { values, vectors }: Eigenpa
     return norm2(image);
   });
   return maxAbs(lengths) / sizeOf(a);
+}
+
+/** ‖I − ZᴴZ‖ / (n ulp): are a few long vectors orthonormal? */
+export function columnOrthogonality(z: Matrix, precision: Precision): number {
+  return ratio(norm1(overlapError(z)), z.rows * precision.ulp, precision);
 }
