@@ -42,7 +42,8 @@ export async function compared(
   const isRight = entry.results.every(({ outcome }) => outcome === "pass");
   const leeway = (): number | "any" => (isRight ? "any" : 1);
   const results = ratios.map(([check, ratio]) => resultOf(check, undefined, ratio, { precision, standard, leeway }));
-  const agrees = results.every(({ outcome }) => outcome === "pass");
+  // That both gave an answer is no agreement.
+  const agrees = results.length > 1 && results.every(({ outcome }) => outcome === "pass");
   const noted = theirs
     ? withNote(`the reference gives no answer (${theirs})`)
     : !isRight && agrees

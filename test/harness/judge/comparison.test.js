@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { eigencheck, run, scratch } from "../../support/cli.js";
+import { eigencheck, failing, ROOT, run, scratch } from "../../support/cli.js";
 import { REFERENCE, testWith } from "../../support/system.js";
 
 testWith("lapack", "blas")(
@@ -33,4 +34,18 @@ test("a reference that dies or hangs is not held against the target", async () =
     0,
     expect.stringMatching(/no answer \(did not return\).*no answer \(killed by SIGABRT\)/s),
   ]);
+});
+
+test("the reference is not said to agree where nothing of the two answers was compared", async () => {
+  const file = join(scratch(), "wrong.mjs");
+  const solvers = JSON.stringify(pathToFileURL(join(ROOT, "dist/src/index.js")));
+  writeFileSync(
+    file,
+    `import { dmrgParticle as right } from ${solvers};
+     export const dmrgParticle = (...given) => ({ ...right(...given), energy: 7 });`,
+  );
+  const { cases } = await run("--suite dmrg --reference builtin --target", [`js:${file}`]);
+  const wrong = failing(cases).filter(({ failure }) => !failure);
+  expect(wrong.length).toBeGreaterThan(0);
+  expect(wrong.flatMap(({ notes = [] }) => notes).join()).not.toContain("agrees");
 });
