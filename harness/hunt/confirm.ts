@@ -7,7 +7,6 @@ import { outcomeOf } from "../checks/ratio.js";
 import { isLapacks } from "../kinds/index.js";
 import { extendedRatio } from "../kinds/standard/checks/extended.js";
 import { isEigenproblem } from "../kinds/standard/problem.js";
-import { isPort } from "../targets/spec.js";
 import type { Search } from "./search.js";
 import { type Exchange, type Failed, failureIn, observe, type Symptom, type Trial } from "./trial.js";
 
@@ -42,7 +41,7 @@ function inExtendedPrecision({ problem, answer }: Exchange, symptom: Symptom, { 
 
 /** When the built-in solvers are themselves on trial, another of their methods has to speak. */
 async function byBuiltin(trial: Trial, { grade }: Symptom, { target: { spec }, builtin }: Search): Promise<Opinion> {
-  const isOwn = spec.kind !== "lapack" && !isPort(spec);
+  const isOwn = spec.kind === "builtin" || (spec.kind === "browser" && !spec.file);
   const usesQr = /^s..v(_2stage)?$|steqr/.test(trial.call.routine) && isLapacks(trial.call.routine);
   const call = isOwn ? ({ routine: usesQr ? "syevd" : "syev", vectors: true } as const) : trial.call;
   const { entry, symptom, skipped, score } = await builtin({ ...trial, call });

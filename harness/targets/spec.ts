@@ -80,12 +80,14 @@ function parseCommand(text: string): Parsed {
   return { spec: { kind: "exec", command }, text: `exec:${text}` };
 }
 
-const PARSERS: Readonly<Record<string, (rest: string, folder: string) => Parsed>> = {
+type Parser = (rest: string, folder: string) => Parsed;
+
+const PARSERS: Readonly<Record<string, Parser>> = {
   lapack: parseLapack,
   browser: parseBrowser,
   exec: parseCommand,
   js: (file, folder) => ({ spec: { kind: "js", file: resolve(folder, file) }, text: `js:${resolve(folder, file)}` }),
-};
+} satisfies Record<Exclude<TargetSpec["kind"], "builtin">, Parser>;
 
 const SPEC = new RegExp(`^(?:(.+?)=)??(builtin|lapack|(${Object.keys(PARSERS).join("|")}):(.*))$`, "s");
 

@@ -111,7 +111,9 @@ function argumentsOf(problem: StandardProblem, sizes?: Sizes): Argument[] {
       return WORK_ARRAYS[realWork && name === "WORK" ? "RWORK" : name](
         sizes?.[name] ?? workspace?.[name]?.(order, PRECISIONS[precision].complex) ?? 1,
       );
-    return fixed(integer(sizes ? sizes[name.slice("L".length)] : -1));
+    const array = name.replace(/^L/, "");
+    if (!(array in WORK_ARRAYS)) throw new Error(`eigencheck has no role for the argument ${name} of ${routine}`);
+    return fixed(integer(sizes ? sizes[array] : -1));
   };
   return argumentNames(routine, precision).map((name) => {
     const { type, length, re, im, stride, reserved, constant } = content(name);

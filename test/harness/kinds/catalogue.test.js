@@ -1,0 +1,30 @@
+// What the compiler cannot see of a new routine or check.
+import { expect, test } from "vitest";
+import { CHECKS, SOLVE_STEPS, SUITES } from "../../../harness/kinds/index.ts";
+import { STANDARD_KEYS, STANDARD_ROUTINES, takes } from "../../../harness/kinds/standard/routines/index.ts";
+import { leastWorkspace } from "../../../harness/kinds/standard/routines/least-workspace.ts";
+import { standardCall } from "../../../harness/targets/native/bindings/standard.ts";
+
+test("every test names a check that has a definition", () => {
+  const steps = [...Object.values(SUITES).flatMap(({ steps }) => steps), ...SOLVE_STEPS];
+  const named = new Set(steps.flatMap(({ tests }) => tests.map(({ check }) => check)));
+  expect(named.size).toBeGreaterThan(20);
+  expect([...named].filter((check) => !(check in CHECKS))).toEqual([]);
+});
+
+test("every routine that takes a query has a least workspace, but for the two-stage ones, which document none", () => {
+  const lacking = STANDARD_KEYS.filter(
+    (routine) =>
+      takes(routine, /^LWORK$/) &&
+      !STANDARD_ROUTINES[routine].valuesOnlyInLapack &&
+      !leastWorkspace({ routine, order: 5, precision: "d", leastWorkspace: true }),
+  );
+  expect(lacking).toEqual([]);
+});
+
+test("an argument without a role is named, and not taken for the length of a work array", () => {
+  // The band routine's KD has no role when its input is not a band.
+  const tridiagonal = { diagonal: new Float64Array(2), offDiagonal: new Float64Array(1) };
+  const call = standardCall({ kind: "standard", routine: "sbtrd", precision: "d", order: 2, tridiagonal });
+  expect(() => call.arguments()).toThrow("no role for the argument KD of sbtrd");
+});
