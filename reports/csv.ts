@@ -4,6 +4,7 @@ import { basename, dirname } from "node:path";
 import { RecordError } from "./record/layout.js";
 import { linesOf } from "./record/lines.js";
 import { entriesOf, type RunRecord } from "./record/reader.js";
+import { errorOf } from "./record/results.js";
 import { LineWriter } from "./record/writer.js";
 import { type Cells, csvLines } from "./text/csv-lines.js";
 
@@ -30,8 +31,9 @@ export function writeCsv(record: RunRecord, path: string): void {
         writer.write(csvLines(rows));
         rows = [];
       }
-      const { target, routine, precision, matrix, order, id, failure, seconds } = entry;
-      for (const { check, test, outcome, ratio, nan, advisory } of entry.results) {
+      const { target, routine, precision, matrix, order, id, seconds } = entry;
+      for (const each of entry.results) {
+        const [{ check, test, outcome, ratio, nan, advisory }, failure] = [each, errorOf({ entry, result: each })];
         const result = [check, test, outcome, failure ? undefined : nan ? "NaN" : ratio, advisory ? "true" : "false"];
         rows.push([target, routine, precision, matrix, order, id, ...result, failure?.cause, seconds]);
       }

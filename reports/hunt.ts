@@ -1,4 +1,8 @@
 /** The summary of a hunt, and the report of one finding. */
+import { dirname } from "node:path";
+import { countFaults, describeHeirs, describeOrigin, faultCount, faultLines } from "./faults/describe-fault.js";
+import type { Diagnosis } from "./faults/diagnosis.js";
+import type { Fault } from "./faults/fault.js";
 import type { Outcome } from "./record/layout.js";
 import { codeBlock, markdownTable, markdownText } from "./text/markdown-text.js";
 import { counted, formatRatio } from "./text/numbers.js";
@@ -23,28 +27,42 @@ export function describeFinding({ routine, symptom, outcome, result, order }: Fi
   return `${routine}: ${symptom}${outcome === result ? "" : `, ratio ${result} (${outcome})`}, at n = ${order}`;
 }
 
+/** A fault with the folder of its smallest finding, which its sample's id names. */
+function linesOf(fault: Fault): string[] {
+  const aside = [`${counted(fault.cases, "finding")} in ${fault.precisions.join(", ")}`, describeOrigin(fault) ?? []];
+  const folder = dirname(fault.sample.id.replace(/^.*?:file=/, ""));
+  return faultLines(fault, aside.flat().join("; "), [describeHeirs(fault), fault.example, folder]);
+}
+
+const MAY_BE_UPSTREAM =
+  "Few of upstream's faults can be told on a hunt's matrices, so try a new one on the reference LAPACK before you report it.";
+
+/** `diagnosis` is of the confirmed findings, if there are any. */
 export function huntLines(
   target: string,
   findings: readonly FindingSummary[],
+  diagnosis: Diagnosis | undefined,
   { trials, highest, seconds }: Readonly<Record<"trials" | "highest" | "seconds", number>>,
 ): string[] {
-  const section = (heading: string, some: readonly FindingSummary[]): string[] => [
-    ...(some.length > 0 ? [heading] : []),
-    ...some.flatMap((finding) => [
-      `  ${describeFinding(finding)}; seen ${finding.hits === 1 ? "once" : counted(finding.hits, "time")}`,
-      ...[finding.doubt, finding.folder].flatMap((line) => (line ? [`    ${line}`] : [])),
-    ]),
-    ...(some.length > 0 ? [""] : []),
-  ];
-  const [faults, doubtful] = [true, false].map((is) => findings.filter(({ confirmed }) => confirmed === is));
+  const section = (heading: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [heading, ...lines, ""] : [];
+  const { faults = [], hasUpstream = false } = diagnosis ?? {};
+  const [own, upstream] = [false, true].map((is) => faults.filter((fault) => Boolean(fault.upstream) === is));
+  const doubtful = findings.filter(({ confirmed }) => !confirmed);
+  const doubts = doubtful.flatMap((finding) => [
+    `  ${describeFinding(finding)}; seen ${finding.hits === 1 ? "once" : counted(finding.hits, "time")}`,
+    ...[finding.doubt, finding.folder].flatMap((line) => (line ? [`    ${line}`] : [])),
+  ]);
   const verdict =
     faults.length > 0
-      ? `FOUND ${counted(faults.length, "fault")}`
+      ? `FOUND ${countFaults(faults, hasUpstream)}`
       : `NO FAULT ${doubtful.length > 0 ? "CONFIRMED" : "FOUND"}`;
   const unsure = doubtful.length > 0 ? `, and ${counted(doubtful.length, "failure")} not confirmed` : "";
   return [
-    ...section("Not confirmed:", doubtful),
-    ...section("Faults:", faults),
+    ...section(faultCount(own.length, hasUpstream), own.flatMap(linesOf)),
+    ...section(`${faultCount(upstream.length)} that upstream LAPACK has too`, upstream.flatMap(linesOf)),
+    ...section("Not confirmed:", doubts),
+    ...(hasUpstream && own.length > 0 ? [MAY_BE_UPSTREAM] : []),
     `${verdict} in ${target}${unsure}, after ${counted(trials, "call")} and ${seconds.toFixed(0)} s.${findings.length === 0 ? ` The highest ratio was ${formatRatio(highest)}.` : ""}`,
   ];
 }

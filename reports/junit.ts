@@ -3,6 +3,7 @@ import XMLBuilder from "fast-xml-builder";
 import { describeExample, describeSpread } from "./counting/describe-results.js";
 import { describeGaps, describePolicy, remarksOn } from "./policy/describe-policy.js";
 import { replayCommand } from "./record/replay-command.js";
+import { errorOf } from "./record/results.js";
 import type { Cause } from "./tally/cause.js";
 import { describeVerdict } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
@@ -27,7 +28,7 @@ interface TestCase {
 function problemOf(cause: Cause, { header }: Tally): Pick<TestCase, "failure" | "error"> {
   if (cause.cases === 0) return {};
   const lines = cause.examples.map((example) => {
-    const what = [example.entry.failure?.cause, describeExample(example)].filter(Boolean).join(": ");
+    const what = [errorOf(example)?.cause, describeExample(example)].filter(Boolean).join(": ");
     return `${printable([what, ...remarksOn(example)].join("; "))}\n  ${replayCommand(header, example.entry)}`;
   });
   const problem = {
@@ -35,7 +36,7 @@ function problemOf(cause: Cause, { header }: Tally): Pick<TestCase, "failure" | 
     $type: cause.worst.result.outcome,
     "#text": lines.join("\n"),
   };
-  return cause.worst.entry.failure ? { error: problem } : { failure: problem };
+  return errorOf(cause.worst) ? { error: problem } : { failure: problem };
 }
 
 function casesOf(label: string, tally: Tally): TestCase[] {

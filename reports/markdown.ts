@@ -1,15 +1,15 @@
 /** summary.md: the verdict and its reasons, short enough for a CI job's summary or a comment. */
 import type { Comparison } from "./comparison/comparison.js";
-import { describeComparison, platformTable } from "./comparison/describe-comparison.js";
-import { describeExample, describeSpread } from "./counting/describe-results.js";
-import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/describe-policy.js";
-import { failsRun } from "./policy/policy.js";
+import { describeComparison, faultTable, platformTable } from "./comparison/describe-comparison.js";
+import { describeExtent, describeHeirs, harmWords } from "./faults/describe-fault.js";
+import type { Fault } from "./faults/fault.js";
+import { describePolicy, listingsOf } from "./policy/describe-policy.js";
 import { replayCommand } from "./record/replay-command.js";
-import type { Cause } from "./tally/cause.js";
-import { describeVerdict, nameOfCause, VERDICT_WORDS } from "./tally/describe-tally.js";
+import { describeShipping, type FaultList, faultLists, remarkOn } from "./tally/describe-faults.js";
+import { describeAsides, describeVerdict, VERDICT_WORDS } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
 import { codeBlock, markdownTable, markdownText } from "./text/markdown-text.js";
-import { counted } from "./text/numbers.js";
+import { capitalized } from "./text/plain-text.js";
 
 const ITEMS_SHOWN = 20;
 
@@ -23,38 +23,49 @@ function firstOf<Item>(items: readonly Item[], blocksOf: (item: Item) => string[
   ];
 }
 
-function causeBlocks(cause: Cause, { header }: Tally): string[] {
-  const { worst } = cause;
-  const details = [describeExample(worst), ...remarksOn(worst)].join("; ");
+function faultBlocks({ heading, target, isUrgent, faults }: FaultList, { header }: Tally): string[] {
+  const named = (fault: Fault): string => `**${harmWords(fault.harm)}**: ${markdownText(fault.title)}`;
+  const aside = (...words: string[]): string => markdownText(` (${words.filter(Boolean).join("; ")})`);
+  const inFull = (fault: Fault): string[] => [
+    named(fault) + aside(describeExtent(fault), remarkOn(fault)),
+    [fault.conditions, describeHeirs(fault) ?? [], [fault.example, ...fault.sample.remarks].join("; ")]
+      .flat()
+      .map((line) => `- ${markdownText(line)}`)
+      .join("\n"),
+    codeBlock([replayCommand(header, { id: fault.sample.id, target })], "sh"),
+  ];
   return [
-    `**${markdownText(nameOfCause(cause, header))}**: ${markdownText(`${describeSpread(cause)}. At worst ${details}`)}`,
-    codeBlock([replayCommand(header, worst.entry)], "sh"),
+    `### ${markdownText(header.targets.length > 1 ? `${target}: ${heading}` : heading)}`,
+    ...(isUrgent
+      ? firstOf(faults, inFull)
+      : [firstOf(faults, (fault) => [`- ${named(fault)}${aside(describeExtent(fault), remarkOn(fault))}`]).join("\n")]),
   ];
 }
 
 function comparisonBlocks(comparison: Comparison): string[] {
-  return [...describeComparison(comparison).map(markdownText), markdownTable(platformTable(comparison))];
+  const tables = [faultTable(comparison), platformTable(comparison)].filter(({ rows }) => rows.length > 0);
+  return [...describeComparison(comparison).map(markdownText), ...tables.map((table) => markdownTable(table))];
 }
 
 export function renderMarkdown(tally: Tally): string {
   const { header, review, comparison } = tally;
-  const groups = tally.causes.sorted();
   return asDocument([
     `## eigencheck: ${VERDICT_WORDS[tally.verdict]}`,
-    ...[describeVerdict(tally), ...describePolicy(review)].map(markdownText),
+    ...[describeShipping(tally) ?? [], capitalized(describeVerdict(tally)), describePolicy(review)]
+      .flat()
+      .map(markdownText),
     header.targets
       .map(({ label, description, version }) => `- ${markdownText(`${label}: ${description}, version ${version}`)}`)
       .join("\n"),
-    ...(comparison ? comparisonBlocks(comparison) : []),
-    ...groups.flatMap(({ standing, causes }) =>
-      failsRun(standing) || standing === "drift"
-        ? [`### ${HEADINGS[standing]}`, ...firstOf(causes, (cause) => causeBlocks(cause, tally))]
-        : [`${HEADINGS[standing]}: ${counted(causes.length, "cause")}, in the report.`],
-    ),
+    ...faultLists(tally)
+      .filter(({ isUrgent }) => isUrgent || !comparison)
+      .flatMap((list) => faultBlocks(list, tally)),
+    ...(comparison ? ["### Platforms side by side", ...comparisonBlocks(comparison)] : []),
     ...listingsOf(review, header.targets.length).flatMap(({ heading, items }) => [
       `### ${heading}`,
       ...firstOf(items, (item) => [`- ${markdownText(item)}`]),
     ]),
+    ...describeAsides(tally).map(markdownText),
   ]);
 }
 

@@ -1,6 +1,7 @@
 /** summary.json: the verdict in a form for scripts. */
 import type { Comparison } from "./comparison/comparison.js";
-import { platformFigures } from "./comparison/describe-comparison.js";
+import { faultFigures, platformFigures } from "./comparison/describe-comparison.js";
+import { faultSummary } from "./faults/describe-fault.js";
 import type { Review } from "./policy/policy.js";
 import type { Tally } from "./tally/tally.js";
 
@@ -8,7 +9,13 @@ export const asJson = (value: object): string => `${JSON.stringify(value, null, 
 
 export function comparisonSummary(comparison: Comparison): object {
   const { shared, disagreeing, mismatches } = comparison;
-  return { shared, disagreeing, mismatched: mismatches.cases, platforms: platformFigures(comparison) };
+  return {
+    shared,
+    disagreeing,
+    mismatched: mismatches.cases,
+    platforms: platformFigures(comparison),
+    faults: faultFigures(comparison),
+  };
 }
 
 function baselineSummary({ baseline, changes }: Review): object | undefined {
@@ -16,7 +23,8 @@ function baselineSummary({ baseline, changes }: Review): object | undefined {
   const { gaps, mismatches } = baseline;
   const noLongerRun = gaps.reduce((sum, { checks }) => sum + checks, 0);
   const vanished = gaps.reduce((sum, { checks, isLoss }) => sum + (isLoss ? checks : 0), 0);
-  return { ...changes, noLongerRun, vanished, mismatched: mismatches.cases };
+  const { "newly-tested": newlyTested, ...others } = changes;
+  return { ...others, newlyTested, noLongerRun, vanished, mismatched: mismatches.cases };
 }
 
 export function renderSummary(tally: Tally): string {
@@ -30,6 +38,7 @@ export function renderSummary(tally: Tally): string {
     advisory,
     complete: progress.complete,
     blocking: review.blocking,
+    faults: tally.faults.map(faultSummary),
     baseline: baselineSummary(review),
     known: review.known && { accepted: review.failures.known, stale: review.known.stale.length },
     comparison: comparison && comparisonSummary(comparison),

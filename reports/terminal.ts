@@ -1,20 +1,30 @@
 /** The summary on standard output. The verdict comes last, where the eye lands. */
 import type { Comparison } from "./comparison/comparison.js";
-import { describeComparison, platformTable } from "./comparison/describe-comparison.js";
-import { describeExample, describeSpread, testTitle } from "./counting/describe-results.js";
+import { describeComparison, faultTable, platformTable } from "./comparison/describe-comparison.js";
+import { contrastOf, describeExample, describeSpread, testTitle } from "./counting/describe-results.js";
+import { describeExtent, describeHeirs, faultLines } from "./faults/describe-fault.js";
+import type { Fault } from "./faults/fault.js";
 import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/describe-policy.js";
 import { failsRun, type Standing } from "./policy/policy.js";
 import { replayCommand } from "./record/replay-command.js";
-import { formatResult } from "./record/results.js";
+import { errorOf, formatResult } from "./record/results.js";
 import type { CaseEntry, RunHeader, TargetIdentity } from "./record/schema.js";
 import type { Cause } from "./tally/cause.js";
-import { describeOmissions, describeVerdict, nameOfCause, VERDICT_WORDS } from "./tally/describe-tally.js";
+import { type FaultList, faultLists, remarkOn } from "./tally/describe-faults.js";
+import {
+  describeAsides,
+  describeChecks,
+  describeOmissions,
+  describeVerdict,
+  nameOfCause,
+  VERDICT_WORDS,
+} from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
 import { asText } from "./text/plain-text.js";
 import { tableLines } from "./text/table.js";
 
 const ITEMS_SHOWN = 30;
-const OTHERS_SHOWN = 10;
+const OTHERS_SHOWN = 5;
 const EXAMPLES_SHOWN = 3;
 
 export function targetLines(label: string, { description, version, details }: TargetIdentity): string[] {
@@ -55,39 +65,70 @@ function section<Item>(
 const examplesShown = (standing: Standing): number =>
   failsRun(standing) ? EXAMPLES_SHOWN : standing === "fixed" || standing === "better" ? 0 : 1;
 
-/** What fails the run comes last and in full. What the user has accepted or seen before is only counted. */
-function findingLines({ causes: all, header, review }: Tally, failing: boolean): string[] {
-  const most = failing ? ITEMS_SHOWN : OTHERS_SHOWN;
+/** The failed checks by cause. What the user has accepted or seen before is only counted. */
+function checkLines({ causes: all, header }: Tally): string[] {
+  return all
+    .sorted()
+    .filter(({ standing }) => !["unchanged", "known", "upstream"].includes(standing))
+    .flatMap(({ standing, causes }) =>
+      section(HEADINGS[standing], causes, ITEMS_SHOWN, (cause) => causeLines(cause, header, examplesShown(standing))),
+    );
+}
+
+/** One screen has room for so many urgent faults in full, and for a line each for so many in a list. */
+const FAULTS_IN_FULL = 5;
+const FAULTS_LISTED = 20;
+
+function listLines({ heading, isUrgent, faults }: FaultList, header: RunHeader, verbose: boolean): string[] {
+  const inFull = (fault: Fault): string[] =>
+    faultLines(fault, [describeExtent(fault), remarkOn(fault)].filter(Boolean).join("; "), [
+      fault.conditions,
+      describeHeirs(fault),
+      [fault.example, ...fault.sample.remarks].join("; "),
+      replayCommand(header, { id: fault.sample.id, target: fault.target }),
+    ]);
+  const shown = verbose ? faults : faults.slice(0, FAULTS_LISTED);
   return [
-    ...all
-      .sorted()
-      .filter(({ standing }) => failsRun(standing) === failing && standing !== "unchanged" && standing !== "known")
-      .flatMap(({ standing, causes }) =>
-        section(HEADINGS[standing], causes, most, (cause) => causeLines(cause, header, examplesShown(standing))),
-      ),
-    ...listingsOf(review, header.targets.length)
-      .filter((listing) => listing.failsRun === failing)
-      .flatMap(({ heading, items }) => section(heading, items, most, (item) => [`  ${item}`])),
+    heading,
+    ...shown.flatMap((fault, k) =>
+      verbose || (isUrgent && k < FAULTS_IN_FULL)
+        ? inFull(fault)
+        : faultLines(fault, isUrgent ? describeExtent(fault) : remarkOn(fault)),
+    ),
+    ...(shown.length < faults.length ? [`  and ${faults.length - shown.length} more; --verbose lists them`] : []),
+    "",
   ];
 }
 
 export function comparisonLines(comparison: Comparison): string[] {
-  return [...tableLines(platformTable(comparison)), "", ...describeComparison(comparison)];
+  const faults = faultTable(comparison);
+  return [
+    ...(faults.rows.length > 0 ? [...tableLines(faults), ""] : []),
+    ...tableLines(platformTable(comparison)),
+    "",
+    ...describeComparison(comparison),
+  ];
 }
 
-export function renderTerminal(tally: Tally, reportPath: string): string {
-  const { header, total, comparison } = tally;
+export function renderTerminal(tally: Tally, reportPath: string, verbose: boolean): string {
+  const { header, total, comparison, review } = tally;
   const worst = tally.verdict === "passed" && total.failed === 0 ? total.worst : undefined;
+  // With several targets, the table of the comparison has a line for each fault.
+  const lists = faultLists(tally).filter(({ isUrgent }) => isUrgent || verbose || !comparison);
   return asText([
     ...header.targets.flatMap((target) => [
       ...targetLines(target.label, target),
-      ...describeOmissions(tally, target.label).map((sentence) => `  ${sentence}`),
+      ...(verbose ? describeOmissions(tally, target.label).map((sentence) => `  ${sentence}`) : []),
       "",
+      ...lists.filter((list) => list.target === target.label).flatMap((list) => listLines(list, header, verbose)),
     ]),
-    ...findingLines(tally, false),
-    ...findingLines(tally, true),
+    ...(verbose ? checkLines(tally) : []),
+    ...listingsOf(review, header.targets.length).flatMap(({ heading, items, failsRun }) =>
+      section(heading, items, failsRun || verbose ? ITEMS_SHOWN : OTHERS_SHOWN, (item) => [`  ${item}`]),
+    ),
     ...(comparison ? comparisonLines(comparison) : []),
-    ...describePolicy(tally.review),
+    ...(verbose ? [describeChecks(tally)] : describeAsides(tally)),
+    ...describePolicy(review),
     `${VERDICT_WORDS[tally.verdict]}: ${describeVerdict(tally)}`,
     ...(worst ? [`Worst ratio: ${formatResult(worst.result)}, in ${worst.entry.id}`] : []),
     `Report: ${reportPath}`,
@@ -100,8 +141,10 @@ export function caseLines(entry: Omit<CaseEntry, "target">, tests: RunHeader["te
   return [
     ...results.map((result) => {
       const advisory = result.advisory && result.outcome !== "pass" ? ", advisory" : "";
-      return `  ${result.outcome.padEnd(8)} ${(failure ? "" : formatResult(result)).padStart(8)}  ${testTitle(tests, entry, result)}${advisory}`;
+      const ratio = errorOf({ entry, result }) ? "" : formatResult(result);
+      return `  ${result.outcome.padEnd(8)} ${ratio.padStart(8)}  ${testTitle(tests, entry, result)}${advisory}`;
     }),
+    ...new Set(results.flatMap((result) => contrastOf(result) ?? [])),
     ...(failure ? [`${entry.routine}: ${[failure.cause, failure.detail].filter(Boolean).join("; ")}`] : []),
     ...(call ? [`Called with: ${call}`] : []),
     ...notes.map((note) => `Note: ${note}.`),

@@ -16,12 +16,12 @@ export interface Reported {
 }
 
 /** Renders a tally into the report files in `folder`. */
-export function writeReports(tally: Tally, folder: string): Reported {
+export function writeReports(tally: Tally, folder: string, verbose: boolean = false): Reported {
   writeFiles(folder, {
     [REPORT_FILES.summary]: renderSummary(tally),
     [REPORT_FILES.junit]: renderJunit(tally),
     [REPORT_FILES.markdown]: renderMarkdown(tally),
     [REPORT_FILES.html]: render("page", pageView(tally)),
   });
-  return { verdict: tally.verdict, text: renderTerminal(tally, resolve(folder, REPORT_FILES.html)) };
+  return { verdict: tally.verdict, text: renderTerminal(tally, resolve(folder, REPORT_FILES.html), verbose) };
 }

@@ -35,7 +35,7 @@ test.each(Object.entries(EXPORTS))("%s exports these values and types", async (e
 
 const READING = "format triangle decimal";
 const JUDGING = `${READING} target thresh timeout`;
-const REPORTING = "baseline known fail-on csv config no-config";
+const REPORTING = "baseline known fail-on csv config no-config accept verbose";
 const SEARCHING = `${JUDGING} seconds seed fail-on out config no-config`;
 
 const COMMANDS = {

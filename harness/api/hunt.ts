@@ -3,6 +3,8 @@ import { mkdirSync } from "node:fs";
 import type { Reading } from "../../matrices/formats/reading.js";
 import type { Seed } from "../../matrices/lapack/seed.js";
 import { Dice } from "../../matrices/structures/dice.js";
+import { faultSummary } from "../../reports/faults/describe-fault.js";
+import type { Diagnosis } from "../../reports/faults/diagnosis.js";
 import type { FindingSummary } from "../../reports/hunt.js";
 import { writeFiles, writingTo } from "../../reports/record/writer.js";
 import { asJson } from "../../reports/summary.js";
@@ -46,7 +48,7 @@ export interface Watcher {
   progress(calls: number): void;
 }
 
-/** What hunt.json holds. */
+/** What hunt.json holds, where the diagnosis is a list of `faults`. */
 export interface Hunted {
   readonly format: 1;
   readonly target: string;
@@ -54,6 +56,7 @@ export interface Hunted {
   readonly calls: number;
   readonly highestPassing: number;
   readonly findings: readonly FindingSummary[];
+  readonly diagnosis?: Diagnosis;
 }
 
 /** Undefined if it was stopped before any call. */
@@ -84,8 +87,11 @@ async function searched(
     throw new InputError("no check ran: the time was up, or the target skipped every call");
   }
   const hunted: Hunted = { format: 1, target: target.label, seed, calls, highestPassing: highest, findings: summaries };
-  writeFiles(out, { "hunt.json": asJson(hunted) });
-  return hunted;
+  const diagnosis = findings.diagnosis();
+  // With no passing case beside them, the findings support no conditions.
+  const faults = diagnosis?.faults.map((fault) => ({ ...faultSummary(fault), conditions: undefined })) ?? [];
+  writeFiles(out, { "hunt.json": asJson({ ...hunted, faults }) });
+  return { ...hunted, diagnosis };
 }
 
 export function hunt(flags: HuntFlags, watcher: Watcher): Promise<Hunted | undefined> {

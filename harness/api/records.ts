@@ -16,10 +16,10 @@ import { isSamePlace } from "./paths.js";
 import { prepareReports, type Reporting } from "./reporting.js";
 
 function prepare(flags: ReportFlags, folder: string): Promise<Reporting> {
-  const { baseline, known, failOn } = readConfig(flags.config).layer;
+  const { baseline, known, failOn, accept, verbose } = readConfig(flags.config).layer;
   // A project's baseline has reports too, and is not compared with itself.
   const earlier = baseline !== undefined && isSamePlace(baseline, folder) ? undefined : baseline;
-  return prepareReports({ baseline: earlier, known, failOn, ...flags }, folder);
+  return prepareReports({ baseline: earlier, known, failOn, accept, verbose, ...flags }, folder);
 }
 
 export async function report(folder: string, flags: ReportFlags): Promise<Reported> {

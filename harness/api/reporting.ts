@@ -33,7 +33,7 @@ async function openBaseline(folder: string): Promise<RunRecord> {
 
 /** Reads and checks all that the reports need but the record in `out`, so that a slip shows before a long run. */
 export async function prepareReports(
-  { baseline: earlier, known, failOn, csv }: ReportFlags,
+  { baseline: earlier, known, failOn, accept, csv, verbose }: ReportFlags,
   out: string,
   matrixFiles: readonly { readonly file: string }[] = [],
 ): Promise<Reporting> {
@@ -49,7 +49,7 @@ export async function prepareReports(
   requireNoOverwrite([csv], inputs, out);
   if (csv !== undefined) (await import("../../reports/csv.js")).requireReplaceable(csv);
   const entries = known === undefined ? undefined : (await import("./known.js")).readKnownFile(known).entries;
-  const policy: Policy = { baseline, known: entries, failOn };
+  const policy: Policy = { baseline, known: entries, failOn, accept };
   let live: Tally | undefined;
   return {
     approve(header) {
@@ -63,8 +63,12 @@ export async function prepareReports(
     },
     async write() {
       const record = async (): Promise<RunRecord> => (await reader()).openRecord(out);
-      const tally = live ?? (await import("../../reports/tally/tally-record.js")).tallyRecord(await record(), policy);
-      const written = (await import("../../reports/write-reports.js")).writeReports(tally, out);
+      const revised = live?.revisedPolicy;
+      const tally =
+        live && !revised
+          ? live
+          : (await import("../../reports/tally/tally-record.js")).tallyRecord(await record(), revised ?? policy);
+      const written = (await import("../../reports/write-reports.js")).writeReports(tally, out, verbose);
       if (csv !== undefined) (await import("../../reports/csv.js")).writeCsv(await record(), csv);
       return written;
     },

@@ -14,7 +14,8 @@ import { prepareReports, requireUsable } from "./reporting.js";
 import type { RunRequest, RunResult } from "./types.js";
 
 export const SELECTION_KEYS = "preset suite routines precision types sizes matrix seed thresh strict".split(" ");
-const OTHER_KEYS = "target reference jobs timeout out shard resume baseline known failOn csv config".split(" ");
+const OTHER_KEYS =
+  "target reference jobs timeout out shard resume baseline known failOn accept csv verbose config".split(" ");
 const RUN_KEYS = [...SELECTION_KEYS, ...OTHER_KEYS];
 
 /** Unlike the command, it reads a config file only when the request names one. */

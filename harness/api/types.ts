@@ -26,7 +26,11 @@ export interface RunRequest extends CaseSelection {
   readonly baseline?: string;
   readonly known?: string;
   readonly failOn?: "marginal" | "gross";
+  /** Faults of the catalogue of upstream LAPACK do not fail the run. */
+  readonly accept?: "upstream";
   readonly csv?: string;
+  /** The result's `text` has every detail. */
+  readonly verbose?: boolean;
   /** No config file is read unless it is named here. */
   readonly config?: string;
   /** Stops the run, which is then not `complete`. */
@@ -50,11 +54,37 @@ export interface RunResult {
   readonly blocking: number;
   readonly baseline?: Readonly<
     Record<
-      "new" | "worse" | "drift" | "unchanged" | "better" | "fixed" | "noLongerRun" | "vanished" | "mismatched",
+      | "new"
+      | "worse"
+      | "drift"
+      | "unchanged"
+      | "better"
+      | "fixed"
+      | "newlyTested"
+      | "noLongerRun"
+      | "vanished"
+      | "mismatched",
       number
     >
   >;
   readonly known?: { readonly accepted: number; readonly stale: number };
+  /** New before upstream, and then the most harmful first. */
+  readonly faults: readonly {
+    readonly target: string;
+    readonly title: string;
+    readonly harm: "wrong-answer" | "memory" | "hang" | "gives-up" | "contract" | "accuracy";
+    readonly origin: "new" | "upstream";
+    /** Its name in the catalogue. */
+    readonly upstream?: string;
+    readonly routines: readonly string[];
+    readonly cases: number;
+    /** Those of its cases that fail the run. */
+    readonly blocking: number;
+    readonly conditions: string;
+    /** The id of its smallest case, and what came back there. */
+    readonly replay: string;
+    readonly example: string;
+  }[];
   readonly routines: readonly {
     readonly target: string;
     readonly routine: string;

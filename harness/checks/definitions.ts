@@ -88,6 +88,10 @@ export const CHECKS_OF_CALLS = {
     formula: "max |qᵢᴴzⱼ| |μᵢ − λⱼ| / (max|σ| n ulp)",
     question: "Do the target's vectors z span the same invariant subspaces as the reference's q?",
   },
+  "stray-write": {
+    formula: "an error if the call changed memory that is not its own; otherwise it is not listed",
+    question: "Does the routine write only where it may?",
+  },
   refusal: {
     formula: "0, or an error if INFO is not minus the argument's position",
     question: "Is an illegal argument refused, and the right one named?",

@@ -39,7 +39,7 @@ const records = (): Promise<typeof import("./commands/records.js")> => import(".
 const READING: Options = ["format", "triangle", "decimal"];
 const JUDGING: Options = [...READING, targetOption(), "thresh", "timeout"];
 const CONFIG: Options = ["config", new Option("--no-config", "read no config file")];
-const REPORTING: Options = [...CONFIG, "baseline", "known", "failOn", "csv"];
+const REPORTING: Options = [...CONFIG, "baseline", "known", "failOn", "accept", "csv", "verbose"];
 const OF_DMRG: Options = [option("--report <file>", "write an HTML page with plots", path), json()];
 const SEARCHING: Options = [
   ...CONFIG,

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { writeMatrixMarket } from "../../matrices/formats/matrix-market-writer.js";
+import { contrastOf } from "../../reports/counting/describe-results.js";
 import { type FindingReport, renderFinding } from "../../reports/hunt.js";
 import { replayCommand } from "../../reports/record/replay-command.js";
 import { formatResult } from "../../reports/record/results.js";
@@ -71,6 +72,7 @@ function expectedAndGot(failure: ConfirmedFailure): Pick<FindingReport, "expecte
     expected: [`${question} Then the ratio is below ${thresh}. It is ${formula}`, ...values(due)],
     got: [
       `No error, and a ratio of ${formatResult(symptom.result)}`,
+      ...[contrastOf(symptom.result) ?? []].flat(),
       ...values(answer?.values),
       ...(supports ? [`ISUPPZ: ${supports.map(([start, end]) => `${start + 1} to ${end}`).join(", ")}`] : []),
     ],

@@ -1,15 +1,18 @@
 /** What a hunt has found: for each routine and symptom, the gravest and then the simplest example, in a folder. */
 import { rmSync } from "node:fs";
+import { join } from "node:path";
 import type { Dice } from "../../matrices/structures/dice.js";
 import { Groups } from "../../reports/counting/groups.js";
+import { Diagnosis } from "../../reports/faults/diagnosis.js";
 import type { FindingSummary } from "../../reports/hunt.js";
 import { formatResult } from "../../reports/record/results.js";
+import { CHECKS } from "../kinds/index.js";
 import type { Supervisor } from "../workers/supervisor.js";
-import { confirm } from "./confirm.js";
+import { type Confirmation, confirm } from "./confirm.js";
 import { writeFinding, writeUnconfirmed } from "./finding-folder.js";
 import type { Search } from "./search.js";
 import { complexity, isSimpler, shrink } from "./shrink.js";
-import type { Failed } from "./trial.js";
+import { type Failed, MATRIX_FILE } from "./trial.js";
 
 interface Group {
   summary: FindingSummary;
@@ -17,6 +20,7 @@ interface Group {
   readonly first: Failed;
   /** Of the example in the folder. Lower is better. */
   rank?: readonly number[];
+  example?: Confirmation;
   grade: number;
   /** The count of failures at which one is shrunk again, in the hope of a smaller example. */
   nextTry: number;
@@ -53,6 +57,23 @@ export class Findings {
       .sorted()
       .map(({ summary }) => summary)
       .filter(isWorthTelling);
+  }
+
+  /** The confirmed findings as a run would report them. A case id names the matrix in its finding's folder. */
+  diagnosis(): Diagnosis | undefined {
+    const checks = Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition }));
+    const [{ label }, { thresh }] = [this.search.target, this.search];
+    let diagnosis: Diagnosis | undefined;
+    for (const { example, summary } of this.groups.sorted()) {
+      if (!(example && summary.confirmed && summary.folder)) continue;
+      const id = example.entry.id.slice(0, -MATRIX_FILE.length) + join(summary.folder, MATRIX_FILE);
+      diagnosis ??= new Diagnosis(
+        { ...example.identity, label },
+        { types: [], tests: [], checks, options: { thresh } },
+      );
+      diagnosis.add({ ...example.entry, id });
+    }
+    return diagnosis;
   }
 
   /** At the end: what the time ran out on keeps its matrix. */
@@ -109,6 +130,7 @@ export class Findings {
     const before = group.summary;
     if (group.rank === rank) {
       const doubt = doubter && `${doubter.question.replace(/^./, (letter) => letter.toLowerCase())}: ${doubter.answer}`;
+      group.example = confirmation;
       group.summary = { ...outlineOf(confirmation), hits: group.summary.hits, confirmed: !doubter, doubt, folder };
       if (!before.folder || before.order !== group.summary.order || before.outcome !== group.summary.outcome)
         this.announce(group.summary);

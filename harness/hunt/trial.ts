@@ -1,7 +1,8 @@
 /** One call on one matrix, and what comes of it in a worker. */
 import { deserialize } from "node:v8";
+import { ASPECT_NAMES, ASPECTS, aspectOf } from "../../reports/faults/aspects.js";
 import { symptomOf as kindOfFailure } from "../../reports/policy/change.js";
-import { isFailure, worseFirst } from "../../reports/record/results.js";
+import { isAnswered, isFailure, STRAY_WRITE, worseFirst } from "../../reports/record/results.js";
 import type { Result } from "../../reports/record/schema.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import type { PrecisionLetter } from "../../src/core/precision.js";
@@ -24,7 +25,7 @@ export interface Trial {
 }
 
 export interface Symptom {
-  /** The same for failures that are taken to be one: an error's cause, or one of `SYMPTOMS`. */
+  /** The same for failures that are taken to be one: an error's cause, or the `symptom` of an aspect. */
   readonly kind: string;
   readonly result: Result;
   /** 1 for marginal, and 2 for anything worse. */
@@ -62,33 +63,35 @@ export function failureIn(trial: Trial, { entry, symptom }: Observation): Failed
   return entry && symptom && { trial, entry, symptom };
 }
 
-/** A wrong answer often fails several checks. It goes by the first of these, which is the nearest to the cause. */
-const SYMPTOMS: readonly (readonly [string, RegExp])[] = [
-  ["output that is not finite", /^finite$/],
-  ["wrong eigenvalues", /^(identity|closed-form|extreme|relative-error)$|distance|(^|loose-)agreement/],
-  ["large residual", /residual|tolerance/],
-  ["loss of orthogonality", /orthogonality|unitary/],
-  ["eigenvalues out of order", /^order$/],
-  ["wrong ISUPPZ", /^support$/],
-];
-
+/** A wrong answer often fails several checks. It goes by the one that is nearest to the cause. */
 function symptomIn({ failure, results }: JudgedCase): Symptom | undefined {
   if (failure) return { kind: kindOfFailure(failure), result: results[0], grade: 2 };
-  const rank = ({ check }: Result): number => SYMPTOMS.findIndex(([, pattern]) => pattern.test(check));
+  const kindOf = (result: Result): string => {
+    const aspect = aspectOf(result);
+    return (aspect && ASPECTS[aspect].symptom) ?? result.check;
+  };
+  const rank = (result: Result): number => ASPECT_NAMES.findIndex((name) => ASPECTS[name].symptom === kindOf(result));
   const grade = ({ outcome }: Result): number => (outcome === "marginal" ? 1 : 2);
   const [result] = results
     .filter(isFailure)
     .sort((a, b) => grade(b) - grade(a) || rank(a) - rank(b) || worseFirst(a, b));
-  return result && { kind: SYMPTOMS[rank(result)]?.[0] ?? result.check, result, grade: grade(result) };
+  return result && { kind: kindOf(result), result, grade: grade(result) };
+}
+
+/** A trial has one symptom, and a stray write must not hide a wrong answer. */
+function withoutStray(entry: JudgedCase): JudgedCase {
+  const results = entry.results.filter(({ check }) => check !== STRAY_WRITE);
+  return isAnswered(entry) && results.some(isFailure) ? { ...entry, results, failure: undefined } : entry;
 }
 
 export async function observeBatch(worker: Supervisor, batch: Batch): Promise<Observation> {
   const [{ line, attempt }] = await worker.collect(batch);
   if (line.kind === "skip") return { skipped: line.reason, score: 0 };
+  const entry = withoutStray(line);
   return {
-    entry: line,
-    symptom: symptomIn(line),
-    score: Math.max(0, ...line.results.map(({ ratio, advisory }) => (advisory ? 0 : ratio))),
+    entry,
+    symptom: symptomIn(entry),
+    score: Math.max(0, ...entry.results.map(({ ratio, advisory }) => (advisory ? 0 : ratio))),
     attempt: attempt && deserialize(Buffer.from(attempt, "base64")),
   };
 }

@@ -5,7 +5,7 @@
 import type { Failure } from "../../reports/record/schema.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
-import { NotRunnable } from "../kinds/errors.js";
+import { NotRunnable, withStray } from "../kinds/errors.js";
 import { kindOf, routineName } from "../kinds/index.js";
 import type { Answer, Problem } from "../kinds/problem.js";
 import { matrixOf, type Source } from "../kinds/source.js";
@@ -24,6 +24,7 @@ export interface Answered {
   readonly problem: Problem;
   readonly answer: Answer;
   readonly seconds: number;
+  readonly stray?: string;
 }
 
 export type Called = Answered | { readonly problem: Problem; readonly failure: Failure };
@@ -155,6 +156,7 @@ export class Answers {
 }
 
 function sharedOf<Shared>(step: Step<Shared>, attempt: Attempt): { shared: Shared } | string {
+  if ("answer" in attempt && attempt.stray) return "wrote where it must not";
   if ("answer" in attempt && step.share) return { shared: step.share(attempt.answer) };
   return "skipped" in attempt ? "was skipped" : "gave no answer";
 }
@@ -162,10 +164,11 @@ function sharedOf<Shared>(step: Step<Shared>, attempt: Attempt): { shared: Share
 /** An answer that breaks its kind's contract is none. */
 export function accepted(reply: Reply, { problem, accept }: Question): Answered | NoAnswer {
   if (!("answer" in reply)) return reply;
+  const { seconds, stray } = reply.answer;
   try {
     kindOf(problem).enforceContract(problem, reply.answer);
-    return { problem, answer: accept(reply.answer), seconds: reply.answer.seconds };
+    return { problem, answer: accept(reply.answer), seconds, stray };
   } catch (error) {
-    return noAnswerOf(error);
+    return noAnswerOf(withStray(error, stray));
   }
 }

@@ -1,4 +1,5 @@
 /** Turns what happened to a step into the record's entry for the case. */
+import { STRAY_WRITE } from "../../reports/record/results.js";
 import type { CaseEntry, Result, SkipEntry } from "../../reports/record/schema.js";
 import { PRECISIONS, type Precision } from "../../src/core/precision.js";
 import { outcomeOf } from "../checks/ratio.js";
@@ -9,7 +10,7 @@ import { caseId } from "../plan/case-id.js";
 import type { Standard } from "../plan/job.js";
 import { findStep } from "../plan/steps.js";
 import type { Answers } from "./answers.js";
-import { evidenceOf } from "./evidence.js";
+import { evidenceOf, withContrasts } from "./evidence.js";
 
 /** A case's line in the record, but for the target's label. */
 export type JudgedCase = Omit<CaseEntry, "target">;
@@ -40,7 +41,9 @@ export async function judgeCase(answers: Answers, key: string, standard: Standar
     return { kind: "skip", id, routine, checks: tests.length, reason: attempt.skipped, declined: attempt.declined };
 
   const { problem } = attempt;
-  const results: Result[] = [];
+  const answered = "answer" in attempt ? attempt : undefined;
+  const stray = answered?.stray ? ({ outcome: "error", cause: answered.stray } as const) : undefined;
+  const results: Result[] = stray ? [{ check: STRAY_WRITE, outcome: stray.outcome, ratio: 1 / precision.ulp }] : [];
   for (const test of tests) {
     const { check, number } = test;
     if ("failure" in attempt) {
@@ -52,7 +55,6 @@ export async function judgeCase(answers: Answers, key: string, standard: Standar
     const ratio = typeof pending === "number" ? pending : await pending;
     results.push(resultOf(check, number, ratio, { precision, standard, leeway }));
   }
-  const answered = "answer" in attempt ? attempt : undefined;
   const hasPassed = results.every(({ outcome }) => outcome === "pass");
   const curves = (answered && step.curves?.(answered.answer, problem, source)) ?? [];
   const notes = answers.notesOn(step);
@@ -68,9 +70,9 @@ export async function judgeCase(answers: Answers, key: string, standard: Standar
     hash: answers.hash(),
     // Whole microseconds keep the line short.
     seconds: answered && Math.round(1e6 * answered.seconds) / 1e6,
-    results,
+    results: answered && !hasPassed ? withContrasts(results, answered) : results,
     call: hasPassed ? undefined : kindOf(problem).describeCall?.(problem),
-    failure: "failure" in attempt ? attempt.failure : undefined,
+    failure: "failure" in attempt ? attempt.failure : stray,
     notes: notes.length > 0 ? notes : undefined,
     curves: curves.length > 0 ? curves : undefined,
     evidence: hasPassed ? undefined : evidenceOf(problem, answered?.answer),

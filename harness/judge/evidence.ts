@@ -1,10 +1,14 @@
-/** What the record keeps of a case that did not pass, so that a report can draw it. Its size does not depend on n. */
+/** What the record keeps of a case that did not pass, so that a report can show it. Its size does not depend on n. */
+
+import { type Aspect, aspectOf } from "../../reports/faults/aspects.js";
 import { numbered, thinned } from "../../reports/record/curves.js";
-import type { Evidence } from "../../reports/record/schema.js";
+import { isFailure } from "../../reports/record/results.js";
+import type { Evidence, Result } from "../../reports/record/schema.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, ULP } from "../../src/core/precision.js";
 import { hypot } from "../../src/core/scalar.js";
 import { overlapError } from "../checks/algebra.js";
+import type { Contrast } from "../checks/contrasts.js";
 import { kindOf } from "../kinds/index.js";
 import type { Answer, Problem } from "../kinds/problem.js";
 
@@ -36,4 +40,15 @@ export function evidenceOf(problem: Problem, answer: Answer | undefined): Eviden
     gaps: curve(gaps),
     overlaps: z?.columns ? overlapsOf(z, PRECISIONS[problem.precision].ulp) : undefined,
   };
+}
+
+/** Gives each failure what came back and what was due, where its kind can put that into words. */
+export function withContrasts(results: Result[], { problem, answer }: { problem: Problem; answer: Answer }): Result[] {
+  const found = new Map<Aspect, Contrast | undefined>();
+  return results.map((result) => {
+    const aspect = isFailure(result) ? aspectOf(result) : undefined;
+    if (!aspect) return result;
+    if (!found.has(aspect)) found.set(aspect, kindOf(problem).contrast?.(problem, answer, aspect));
+    return { ...result, ...found.get(aspect) };
+  });
 }

@@ -12,6 +12,12 @@ export class RoutineError extends Error {
   }
 }
 
+/** The same error, of a call that also made a stray write. */
+export function withStray(error: unknown, stray: string | undefined): unknown {
+  if (!(stray && error instanceof RoutineError)) return error;
+  return new RoutineError(error.message, `${error.detail ? `${error.detail}; ` : ""}it also ${stray}`, error.outcome);
+}
+
 /** The case cannot be posed, or the target does not offer what it asks for. It is skipped, for this reason. */
 export class NotRunnable extends RoutineError {
   constructor(reason: string) {

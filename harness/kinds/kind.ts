@@ -1,6 +1,8 @@
 /** What a kind of problem gives the rest of the harness. */
 import type { FamilyGroup } from "../../matrices/families/families.js";
+import type { Aspect } from "../../reports/faults/aspects.js";
 import type { Matrix } from "../../src/core/matrix.js";
+import type { Contrast } from "../checks/contrasts.js";
 import type { SharedCheck } from "../checks/definitions.js";
 import type { Spectrum } from "../checks/sturm.js";
 import type { Answer, KindName, Problem } from "./problem.js";
@@ -41,6 +43,8 @@ export interface Kind<Name extends KindName> {
   describeCall?(problem: Problem<Name>): string | undefined;
   /** What a report draws for a case that did not pass. */
   evidence?(problem: Problem<Name>, answer?: Answer<Name>): { spectrum?: Spectrum; vectors?: Matrix };
+  /** What came back beside what was due, for an answer that is wrong in this aspect. Without it, reports show the ratio. */
+  contrast?(problem: Problem<Name>, answer: Answer<Name>, aspect: Aspect): Contrast | undefined;
   /** For `--reference`: the ratios, by check, of an answer beside another target's. */
   compare?(problem: Problem<Name>, ours: Answer<Name>, theirs: Answer<Name>): Partial<Record<SharedCheck, number>>;
   /** The same problem for other routines, in case the reference lacks its own. */

@@ -18,5 +18,5 @@ export type Problem<Name extends KindName = KindName> = {
 
 export type Answer<Name extends KindName = KindName> = Kinds[Name]["answer"];
 
-/** With the time in the routine itself. */
-export type TimedAnswer = Answer & { readonly seconds: number };
+/** With the time in the routine itself, and where it wrote although it must not. */
+export type TimedAnswer = Answer & { readonly seconds: number; readonly stray?: string };

@@ -1,6 +1,6 @@
 /** The options of a run, and the first line of its record. Reports are made from the record alone, so it also holds what they explain. */
 
-import { MATRIX_FAMILIES } from "../../matrices/families/families.js";
+import { FAMILY_NAMES, MATRIX_FAMILIES } from "../../matrices/families/families.js";
 import type { Reading } from "../../matrices/formats/reading.js";
 import { typeTitle } from "../../matrices/lapack/types.js";
 import { RECORD_FORMAT } from "../../reports/record/layout.js";
@@ -8,8 +8,10 @@ import type { RunHeader } from "../../reports/record/schema.js";
 import { NOTATION } from "../checks/definitions.js";
 import { thisPlatform, VERSION } from "../installation.js";
 import { CHECKS, ROUTINE_KEYS, routineNames } from "../kinds/index.js";
+import { DEFAULT_SUITES, SUITE_NAMES } from "../kinds/suite-names.js";
 import { hashOfFiles, hashOfMatrix } from "../plan/hash.js";
 import type { Selection } from "../plan/plan.js";
+import { PRESETS, SIZES } from "../plan/presets.js";
 import type { Shard } from "../plan/shard.js";
 import { describeTests } from "../plan/steps.js";
 import { filesOfModule } from "../targets/port/imports.js";
@@ -25,6 +27,17 @@ export interface RunOptions extends Selection, Settings, Reading {
   /** Go on with the record in `out`, if there is one. */
   readonly resume?: boolean;
 }
+
+const RELEASE: RunHeader["release"] = {
+  suites: SUITE_NAMES,
+  families: FAMILY_NAMES,
+  presets: Object.fromEntries(
+    Object.entries(PRESETS).map(([name, preset]) => {
+      const { suite, sizes } = { suite: DEFAULT_SUITES, sizes: SIZES, ...preset };
+      return [name, { suites: suite, sizes }];
+    }),
+  ),
+};
 
 const NO_BLOCK_SIZE =
   "NB, NBMIN and NX cannot be set in this target, so each matrix runs once, at its own block sizes.";
@@ -72,6 +85,7 @@ export function runHeader(options: RunOptions, targets: RunHeader["targets"], ca
     eigencheck: VERSION,
     started: new Date().toISOString(),
     options: { ...selected, ...settings, reading: files.length > 0 ? { format, triangle, decimal } : undefined },
+    release: RELEASE,
     platform: thisPlatform(),
     targets,
     cases,

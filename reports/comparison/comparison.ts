@@ -4,12 +4,14 @@ import { Spread, testTitle } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
 import { Mismatches } from "../counting/mismatches.js";
 import { byBadness, type Example, Score } from "../counting/score.js";
+import { Diagnosis } from "../faults/diagnosis.js";
+import { isBuiltIn } from "../faults/upstream/match.js";
 import { changeOf, counterpart, isWorsening } from "../policy/change.js";
 import { whyUnmatched } from "../record/header-differences.js";
 import type { Row } from "../record/join.js";
 import { RecordError } from "../record/layout.js";
 import type { RunRecord } from "../record/reader.js";
-import { isFailure, worseFirst } from "../record/results.js";
+import { errorOf, isAnswered, isFailure, worseFirst } from "../record/results.js";
 import type { CaseEntry, RunHeader } from "../record/schema.js";
 import { Ranking } from "./ranking.js";
 
@@ -19,6 +21,7 @@ export interface Platform {
   readonly target: RunHeader["targets"][number];
   /** Over all its cases, shared or not. */
   readonly score: Score;
+  readonly diagnosis: Diagnosis;
 }
 
 export interface RoutineRanking {
@@ -49,7 +52,7 @@ function labelsOf(records: readonly RunRecord[]): string[] {
 
 /** The same check in another platform's case; but beside a call that gave no answer, that case's worst. */
 function beside(failure: Example, other: CaseEntry | undefined): Example | undefined {
-  if (!other || !failure.entry.failure) return counterpart(failure, other);
+  if (!other || isAnswered(failure.entry)) return counterpart(failure, other);
   return { entry: other, result: other.results.toSorted(worseFirst)[0] };
 }
 
@@ -63,10 +66,16 @@ export class Comparison {
   /** Cases that at least two platforms ran, and those of them on which two disagree. */
   shared = 0;
   disagreeing = 0;
+  /** The built-in solvers were left out of a ranking in s or c. */
+  hasUnranked = false;
   private readonly disagreementGroups = new Groups<Disagreement>();
   private readonly routineOrder: ReadonlyMap<string, number>;
 
-  constructor(records: readonly RunRecord[]) {
+  /** `diagnoses` are those of a tally that is given the same cases. Without them it makes its own. */
+  constructor(
+    records: readonly RunRecord[],
+    private readonly diagnoses?: readonly Diagnosis[],
+  ) {
     const [first] = records;
     for (const { folder, header } of records) {
       const why = whyUnmatched(header, first.header);
@@ -75,7 +84,10 @@ export class Comparison {
     const labels = labelsOf(records);
     this.platforms = records
       .flatMap(({ header }) => header.targets.map((target) => ({ header, target })))
-      .map((platform, k) => ({ ...platform, label: labels[k], score: new Score() }));
+      .map(({ header, target }, k) => {
+        const diagnosis = diagnoses?.[k] ?? new Diagnosis(target, header);
+        return { header, target, label: labels[k], score: new Score(), diagnosis };
+      });
     this.routineOrder = new Map(first.header.routines.map((routine, k) => [routine, k]));
   }
 
@@ -95,6 +107,7 @@ export class Comparison {
       scores: cases.map(() => new Score()),
     }));
     for (const [k, entry] of cases.entries()) {
+      if (entry && !this.diagnoses) this.platforms[k].diagnosis.add(entry);
       for (const result of entry?.results ?? []) {
         for (const score of [scores[k], this.platforms[k].score]) if (entry) score.add({ entry, result });
       }
@@ -112,8 +125,17 @@ export class Comparison {
       this.precisions.at(["sdcz".indexOf(precision)], () => ({ precision, ranking: new Ranking() })),
       this.matrices.at([Number(!isDouble), matrix], () => ({ isDouble, matrix, ranking: new Ranking() })),
     ];
-    for (const each of rankings) each.ranking.add(cases);
+    const ranked = isDouble ? cases : this.inBinary32(cases);
+    for (const each of rankings) each.ranking.add(ranked);
     this.addDisagreement(cases);
+  }
+
+  /** The built-in solvers compute s and c in binary64, so they would beat any platform that does not. */
+  private inBinary32(cases: readonly (CaseEntry | undefined)[]): readonly (CaseEntry | undefined)[] {
+    const own = cases.map((entry, k) => (isBuiltIn(this.platforms[k].target) ? undefined : entry));
+    if (!own.some(Boolean)) return cases;
+    this.hasUnranked ||= own.some((entry, k) => entry !== cases[k]);
+    return own;
   }
 
   /** Two platforms disagree where going from one to the other would fail a run against a baseline. */
@@ -128,7 +150,7 @@ export class Comparison {
     if (!worst) return;
     this.disagreeing++;
     const { entry, result } = worst.example;
-    const title = entry.failure?.cause ?? testTitle(this.platforms[worst.column].header.tests, entry, result);
+    const title = errorOf(worst.example)?.cause ?? testTitle(this.platforms[worst.column].header.tests, entry, result);
     const pattern = worst.results.map((other) => Number(other !== undefined && isFailure(other.result)));
     const key = [entry.routine, title, ...pattern];
     const group = this.disagreementGroups.at(key, () => Object.assign(new Spread(), { title, worst }));

@@ -1,17 +1,22 @@
-/** A comparison in one sentence and one table, for every report. */
+/** A comparison in a few sentences and two tables, for every report. */
+import { Groups } from "../counting/groups.js";
+import { harmWords } from "../faults/describe-fault.js";
+import { byUrgency } from "../faults/diagnosis.js";
+import type { Fault } from "../faults/fault.js";
 import { formatResult } from "../record/results.js";
 import { counted, formatRatio, formatSeconds, grouped } from "../text/numbers.js";
 import type { Table } from "../text/table.js";
 import type { Comparison } from "./comparison.js";
 import { leadersOf } from "./ranking.js";
 
-export function describeComparison({ platforms, shared, disagreeing, mismatches }: Comparison): string[] {
+export function describeComparison({ platforms, shared, disagreeing, mismatches, hasUnranked }: Comparison): string[] {
   const count = counted(platforms.length, "platform");
   return [
     shared === 0
       ? `The ${count} have no case in common.`
       : `The ${count} ${disagreeing > 0 ? `disagree on ${grouped(disagreeing)} of` : "agree on all"} the ${counted(shared, "case")} that two or more ran.`,
     ...(mismatches.sentence ? [mismatches.sentence] : []),
+    ...(hasUnranked ? ["The built-in solvers compute s and c in binary64, so they are ranked in d and z only."] : []),
   ];
 }
 
@@ -28,7 +33,10 @@ export interface PlatformFigures {
 }
 
 export function platformFigures({ platforms, overall, routines }: Comparison): PlatformFigures[] {
-  const samples = routines.sorted().flatMap(({ ranking }) => ranking.common ?? []);
+  const samples = routines
+    .sorted()
+    .flatMap(({ ranking }) => ranking.common ?? [])
+    .filter((sample) => sample.platforms.filter(Boolean).length > 1);
   const leaders = samples.map(leadersOf);
   return platforms.map(({ label, score }, k) => ({
     platform: label,
@@ -56,5 +64,51 @@ export function platformTable(comparison: Comparison): Table {
         figures.seconds === null ? "–" : formatSeconds(figures.seconds),
       ];
     }),
+  };
+}
+
+export interface FaultRow {
+  /** As it is on the platform where it is most urgent. */
+  readonly fault: Fault;
+  /** For each platform, how many cases fail; null if it did not run the routine. */
+  readonly cases: readonly (number | null)[];
+}
+
+/** The most urgent first. Where a platform has two faults with one key, its second goes with the others' second. */
+export function faultRows({ platforms }: Comparison): FaultRow[] {
+  const rows = new Groups<(Fault | undefined)[]>();
+  for (const [k, { diagnosis }] of platforms.entries()) {
+    for (const fault of diagnosis.faults) {
+      const place = diagnosis.faults.filter(({ key }) => key === fault.key).indexOf(fault);
+      rows.at([fault.key, place], () => platforms.map(() => undefined))[k] = fault;
+    }
+  }
+  return rows
+    .sorted()
+    .map((row) => {
+      const [fault] = row.filter((each) => each !== undefined).sort(byUrgency);
+      const cases = platforms.map(({ diagnosis }, k) => row[k]?.cases ?? (diagnosis.hasRun(fault.routines) ? 0 : null));
+      return { fault, cases };
+    })
+    .sort((a, b) => byUrgency(a.fault, b.fault));
+}
+
+export function faultFigures(comparison: Comparison): object[] {
+  return faultRows(comparison).map(({ fault: { title, harm, upstream }, cases }) => {
+    return { title, harm, origin: upstream ? "upstream" : "new", upstream: upstream?.name, cases };
+  });
+}
+
+export const describeCases = (cases: number | null): string =>
+  cases === null ? "not run" : cases > 0 ? grouped(cases) : "–";
+
+export function faultTable(comparison: Comparison): Table {
+  const rows = faultRows(comparison);
+  return {
+    headings: ["Fault, and the cases that show it", ...comparison.platforms.map(({ label }) => label)],
+    rows: rows.map(({ fault: { harm, title, upstream }, cases }) => [
+      `${upstream ? "upstream, " : ""}${harmWords(harm)}: ${title}`,
+      ...cases.map(describeCases),
+    ]),
   };
 }

@@ -1,5 +1,6 @@
 /** The accuracy and the time of several platforms on some set of cases. */
 import { Groups } from "../counting/groups.js";
+import { isAnswered, STRAY_WRITE } from "../record/results.js";
 import type { CaseEntry } from "../record/schema.js";
 
 /** Below this a ratio says nothing more, and an exact zero must not decide a mean of logarithms. */
@@ -12,8 +13,9 @@ const TIE = 1.1;
 
 /** A case's ratio: the worst of its own checks. */
 export function ratioOf({ results }: CaseEntry): number {
+  const isOwn = (check: string): boolean => check !== STRAY_WRITE && !check.startsWith("same-");
   return results.reduce(
-    (worst, { ratio, advisory, check }) => (advisory || check.startsWith("same-") ? worst : Math.max(worst, ratio)),
+    (worst, { ratio, advisory, check }) => (advisory || !isOwn(check) ? worst : Math.max(worst, ratio)),
     0,
   );
 }
@@ -75,7 +77,7 @@ export class Ranking {
     );
     sample.cases++;
     // A platform must not look better for having given up on a hard case, so such a case counts for none.
-    if (cases.some((entry) => entry?.failure)) return;
+    if (cases.some((entry) => entry && !isAnswered(entry))) return;
     const ratios = cases.map((entry) => (entry ? ratioOf(entry) : 0));
     const isExact = ratios.every((ratio) => ratio === 0);
     for (const [k, platform] of sample.platforms.entries()) {

@@ -1,13 +1,15 @@
 /** The phrases for a result, a test and a set of cases, which every report shares. */
-import { formatResult } from "../record/results.js";
+import { errorOf, formatResult } from "../record/results.js";
 import type { CaseEntry, Result, RunHeader } from "../record/schema.js";
 import { counted, formatNumbers } from "../text/numbers.js";
 import { compare, Groups } from "./groups.js";
 import type { Example } from "./score.js";
 
+export const contrastOf = ({ got, due }: Result): string | undefined => got && `${got}, expected ${due}`;
+
 export function describeExample({ entry, result }: Example): string {
-  const { failure } = entry;
-  if (!failure) return `${result.outcome}, ratio ${formatResult(result)}`;
+  const failure = errorOf({ entry, result });
+  if (!failure) return [`${result.outcome}, ratio ${formatResult(result)}`, contrastOf(result) ?? []].flat().join("; ");
   return failure.detail ? `${failure.outcome}, ${failure.detail}` : failure.outcome;
 }
 
@@ -41,20 +43,24 @@ export class Spread {
   readonly matrices = new Set<CaseEntry["matrix"]>();
   readonly orders = new Set<number>();
 
-  include({ matrix, order }: CaseEntry): void {
+  include({ matrix, order }: Pick<CaseEntry, "matrix" | "order">): void {
     this.cases++;
     this.matrices.add(matrix);
     this.orders.add(order);
   }
 }
 
-/** As in "3 cases; type 9; n = 40, 80". */
-export function describeSpread({ cases, matrices, orders }: Spread): string {
-  const types = [...matrices].filter((matrix) => typeof matrix === "number");
-  const names = [...matrices].filter((matrix) => typeof matrix === "string").sort(compare);
-  const where = [
+/** As in "types 3-5, wilkinson". */
+export function describeMatrices(matrices: readonly CaseEntry["matrix"][]): string {
+  const types = matrices.filter((matrix) => typeof matrix === "number");
+  const names = matrices.filter((matrix) => typeof matrix === "string").sort(compare);
+  return [
     ...(types.length > 0 ? [`type${types.length > 1 ? "s" : ""} ${formatNumbers(types)}`] : []),
     ...(names.length > NAMES_SHOWN ? [`${names[0]} and ${names.length - 1} others`] : names),
   ].join(", ");
-  return `${counted(cases, "case")}; ${where}; n = ${formatNumbers(orders)}`;
+}
+
+/** As in "3 cases; type 9; n = 40, 80". */
+export function describeSpread({ cases, matrices, orders }: Spread): string {
+  return `${counted(cases, "case")}; ${describeMatrices([...matrices])}; n = ${formatNumbers(orders)}`;
 }

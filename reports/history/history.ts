@@ -6,7 +6,7 @@ import { byBadness, type Example, Score } from "../counting/score.js";
 import { symptomOf } from "../policy/change.js";
 import { Completion } from "../record/completion.js";
 import { entriesOf, type RunRecord } from "../record/reader.js";
-import { isFailure } from "../record/results.js";
+import { errorOf, isAnswered, isFailure } from "../record/results.js";
 import type { CaseEntry, RunHeader } from "../record/schema.js";
 
 export interface Night {
@@ -46,11 +46,13 @@ export type Fate = "stands" | "gone" | "unseen";
 
 /** Each failure of a case, under a key that is the same on every night. */
 function failuresOf(entry: CaseEntry): Map<string, Example> {
-  const { failure, results } = entry;
   const lean = { ...entry, evidence: undefined, curves: undefined };
-  if (failure) return new Map([[symptomOf(failure), { entry: lean, result: results[0] }]]);
+  const failed = isAnswered(entry) ? entry.results.filter(isFailure) : [entry.results[0]];
   return new Map(
-    results.filter(isFailure).map((result) => [`${result.check}:${result.test}`, { entry: lean, result }]),
+    failed.map((result) => {
+      const error = errorOf({ entry, result });
+      return [error ? symptomOf(error) : `${result.check}:${result.test}`, { entry: lean, result }];
+    }),
   );
 }
 
@@ -112,7 +114,7 @@ export class History {
     for (const [night, record] of [...records.entries()].reverse()) {
       if (!this.allLives.some((life) => life.last < night && this.fateOf(life) === "unseen")) return;
       for (const { entry } of entriesOf(record)) {
-        if (entry.kind !== "case" || entry.failure) continue;
+        if (entry.kind !== "case" || !isAnswered(entry)) continue;
         for (const life of this.lives.get(this.keyOf(entry))?.values() ?? []) life.isCleared ||= life.last < night;
       }
     }
@@ -136,7 +138,7 @@ export class History {
       const ofRoutine = night.routines.at([series, entry.routine], () => new Score());
       for (const result of entry.results) {
         for (const score of [total, ofRoutine]) score.add({ entry, result });
-        if (!entry.failure && !result.advisory)
+        if (!errorOf({ entry, result }) && !result.advisory)
           night.highest.set(series, Math.max(night.highest.get(series) ?? 0, result.ratio));
       }
       this.follow(entry, header, index);
@@ -149,9 +151,9 @@ export class History {
     if (!this.lives.has(key) && !entry.results.some(isFailure)) return;
     const [lives, failures] = [this.lives.get(key) ?? new Map<string, Life>(), failuresOf(entry)];
     this.lives.set(key, lives);
-    for (const [what, life] of lives) if (!failures.has(what) && !entry.failure) life.absent ??= night;
+    for (const [what, life] of lives) if (!failures.has(what) && isAnswered(entry)) life.absent ??= night;
     for (const [what, example] of failures) {
-      const title = entry.failure?.cause ?? testTitle(tests, entry, example.result);
+      const title = errorOf(example)?.cause ?? testTitle(tests, entry, example.result);
       const life = lives.get(what) ?? { series: this.seriesOf(entry), title, last: night, example };
       lives.set(what, { ...life, first: night, absent: undefined });
     }

@@ -1,20 +1,21 @@
 /** The view of platforms side by side, on the page of `compare` and of a run with several targets. */
 import { scaleLog } from "d3-scale";
 import type { Comparison, Disagreement } from "../comparison/comparison.js";
-import { describeComparison, platformTable } from "../comparison/describe-comparison.js";
+import { describeCases, describeComparison, faultRows, platformTable } from "../comparison/describe-comparison.js";
 import { type Distribution, FLOOR, leadersOf, type Ranking } from "../comparison/ranking.js";
 import { describeSpread } from "../counting/describe-results.js";
 import type { Score } from "../counting/score.js";
+import { describeOrigin } from "../faults/describe-fault.js";
 import { replayCommand } from "../record/replay-command.js";
 import { formatResult } from "../record/results.js";
 import { counted, formatRatio, formatSeconds, grouped } from "../text/numbers.js";
+import { harmView } from "./faults-view.js";
 import { shadeOf } from "./heat-map.js";
 import { MARKS } from "./marks.js";
 import { facts } from "./render.js";
 import { tenth } from "./ticks.js";
 
-/** Of a box plot, in pixels. */
-/** Five platforms then fit the page side by side. */
+/** Of a box plot, in pixels. Five platforms then fit the page side by side. */
 const WIDTH = 72;
 const DISAGREEMENTS_OPEN = 6;
 const DISAGREEMENTS_SHOWN = 300;
@@ -101,6 +102,13 @@ export function comparisonView(comparison: Comparison): object {
   return {
     labels: platforms.map(({ label }) => label),
     sentences: describeComparison(comparison),
+    faults: faultRows(comparison).map(({ fault, cases }) => ({
+      harm: harmView(fault),
+      title: fault.title,
+      isOwn: !fault.upstream,
+      origin: fault.upstream && ["upstream", describeOrigin(fault) ?? []].flat().join("; "),
+      cells: cases.map((count) => ({ has: Boolean(count), text: describeCases(count) })),
+    })),
     table: platformTable(comparison),
     common: counted(comparison.overall.common?.cases ?? 0, "case"),
     floor: FLOOR,

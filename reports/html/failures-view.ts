@@ -1,10 +1,10 @@
 /** The failures on a run's page: summed up by cause, and then case by case in a list that can be filtered and sorted. */
-import { describeSpread } from "../counting/describe-results.js";
+import { describeExample, describeSpread } from "../counting/describe-results.js";
 import { HEADINGS, remarksOn } from "../policy/describe-policy.js";
 import { failsRun, type Ruling } from "../policy/policy.js";
 import { OUTCOMES } from "../record/layout.js";
 import { replayCommand } from "../record/replay-command.js";
-import { formatResult } from "../record/results.js";
+import { errorOf, formatResult } from "../record/results.js";
 import type { RunHeader } from "../record/schema.js";
 import type { Cause } from "../tally/cause.js";
 import { nameOfCause } from "../tally/describe-tally.js";
@@ -35,7 +35,8 @@ function chosen(causes: readonly Cause[]): Set<Ruling> {
 
 function caseView(ruling: Ruling, { title }: Cause, cause: number, header: RunHeader): object {
   const { entry, result, standing } = ruling;
-  const check = entry.failure ? undefined : header.checks.find(({ name }) => name === result.check);
+  const error = errorOf(ruling);
+  const check = error ? undefined : header.checks.find(({ name }) => name === result.check);
   const matrix = typeof entry.matrix === "number" ? `type ${entry.matrix}` : entry.matrix;
   const kind =
     header.types.find(({ number }) => number === entry.matrix) ??
@@ -55,13 +56,7 @@ function caseView(ruling: Ruling, { title }: Cause, cause: number, header: RunHe
     id: entry.id,
     facts: facts({
       Formula: check && `${check.formula}. ${check.question}`,
-      Result: [
-        entry.failure?.cause ?? `${result.outcome}, ratio ${formatResult(result)}`,
-        entry.failure?.detail ?? [],
-        remarksOn(ruling),
-      ]
-        .flat()
-        .join("; "),
+      Result: [error?.cause ?? [], describeExample(ruling), remarksOn(ruling)].flat().join("; "),
       Matrix: `${matrix}${kind ? ` (${kind.title})` : ""}, order ${entry.order}, precision ${entry.precision}, hash ${entry.hash}`,
       Options: [`variant ${entry.id.split(":")[1]}`, entry.call ?? []].flat().join(", "),
       Notes: entry.notes?.join("; "),
@@ -79,7 +74,7 @@ export function failuresView({ causes: all, header }: Tally): object {
     badge: badgeOf(cause.worst),
     name: nameOfCause(cause, header),
     spread: describeSpread(cause),
-    detail: [cause.worst.entry.failure?.detail ?? [], remarksOn(cause.worst)].flat().join("; "),
+    detail: [errorOf(cause.worst)?.detail ?? [], remarksOn(cause.worst)].flat().join("; "),
     command: replayCommand(header, cause.worst.entry),
     link: rulings.has(cause.worst) ? { cause: numbers.get(cause) } : null,
   });

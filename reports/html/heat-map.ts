@@ -1,7 +1,7 @@
 /** The worst result of each routine on each matrix type, file or night. */
 import { describeExample, testTitle } from "../counting/describe-results.js";
 import { byBadness, type Score } from "../counting/score.js";
-import { formatResult } from "../record/results.js";
+import { errorOf, formatResult } from "../record/results.js";
 import type { Result, RunHeader } from "../record/schema.js";
 import type { Tally } from "../tally/tally.js";
 import { counted, formatRatio, grouped } from "../text/numbers.js";
@@ -22,7 +22,7 @@ function shortText(result: Result): string {
 function cellOf(score: Score | undefined, header: RunHeader): object {
   if (!score?.worst) return { shade: "none", text: "–", hint: "not run" };
   const { entry, result } = score.worst;
-  const what = entry.failure?.cause ?? testTitle(header.tests, entry, result);
+  const what = errorOf(score.worst)?.cause ?? testTitle(header.tests, entry, result);
   return {
     shade: shadeOf(result, header.options.thresh),
     text: shortText(result),

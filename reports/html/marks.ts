@@ -1,6 +1,6 @@
 import type { Example } from "../counting/score.js";
 import type { Outcome } from "../record/layout.js";
-import { formatResult } from "../record/results.js";
+import { errorOf, formatResult } from "../record/results.js";
 
 /** Each outcome has a shape of its own, so that colour is never the only signal. */
 export const MARKS: Readonly<Record<Outcome, string>> = {
@@ -14,5 +14,9 @@ export const MARKS: Readonly<Record<Outcome, string>> = {
 
 /** The box beside a cause. */
 export function badgeOf({ entry, result }: Example): object {
-  return { outcome: result.outcome, mark: MARKS[result.outcome], ratio: entry.failure ? null : formatResult(result) };
+  return {
+    outcome: result.outcome,
+    mark: MARKS[result.outcome],
+    ratio: errorOf({ entry, result }) ? null : formatResult(result),
+  };
 }

@@ -3,11 +3,13 @@ import { describeComparison } from "../comparison/describe-comparison.js";
 import { testTitle } from "../counting/describe-results.js";
 import { describePolicy, listingsOf } from "../policy/describe-policy.js";
 import { formatResult } from "../record/results.js";
-import { describeOmissions, describeVerdict, VERDICT_WORDS } from "../tally/describe-tally.js";
+import { describeShipping } from "../tally/describe-faults.js";
+import { describeChecks, describeOmissions, describeVerdict, VERDICT_WORDS } from "../tally/describe-tally.js";
 import type { Tally } from "../tally/tally.js";
 import { counted, formatNumbers } from "../text/numbers.js";
 import { comparisonView } from "./comparison-view.js";
 import { failuresView } from "./failures-view.js";
+import { faultsView } from "./faults-view.js";
 import { growthCharts, markerOf } from "./growth-chart.js";
 import { heatMaps } from "./heat-map.js";
 import { lineChart } from "./line-chart.js";
@@ -52,6 +54,8 @@ export function pageView(tally: Tally): object {
       kind: verdict,
       word: VERDICT_WORDS[verdict],
       mark: VERDICT_MARKS[verdict],
+      isUpstreamOnly: !review.baseline && tally.faults.length > 0 && tally.faults.every(({ upstream }) => upstream),
+      shipping: describeShipping(tally),
       sentence: describeVerdict(tally),
     },
     worst: worst
@@ -64,6 +68,10 @@ export function pageView(tally: Tally): object {
     sentences: [...describePolicy(review), ...(comparison ? describeComparison(comparison) : [])],
     comparison: comparison && comparisonView(comparison),
     listings: listingsOf(review, header.targets.length),
+    faults: faultsView(tally),
+    counts: describeChecks(tally),
+    // With no fault to show, the heat map takes their place.
+    isPlain: !comparison && tally.faults.length === 0,
     failures: failuresView(tally),
     thresh: header.options.thresh,
     marks: MARKS,

@@ -1,11 +1,14 @@
 /** A run beside an earlier one: which cases match, and what is no longer run. */
 import { Groups } from "../counting/groups.js";
 import { Mismatches } from "../counting/mismatches.js";
+import type { Example } from "../counting/score.js";
 import { whyUnmatched } from "../record/header-differences.js";
 import type { Row } from "../record/join.js";
 import { RecordError } from "../record/layout.js";
 import type { RunRecord } from "../record/reader.js";
+import { isAnswered, STRAY_WRITE } from "../record/results.js";
 import type { CaseEntry, RunHeader, SkipEntry } from "../record/schema.js";
+import { OlderRelease } from "./newly-tested.js";
 
 /** For each target of the run, the position of the baseline's. Labels pair them, unless each run has just one. */
 export function pairTargets({ folder, header: earlier }: RunRecord, header: RunHeader): number[] {
@@ -41,12 +44,16 @@ interface Absence {
   checks: number;
 }
 
+/** A stray write is listed only when it happens, so its absence is no check less. */
+const ownChecks = ({ results }: CaseEntry): number => results.length - Number(results[0].check === STRAY_WRITE);
+
 export class Baseline {
   readonly mismatches = new Mismatches();
   /** Cases that both runs have. */
   matched = 0;
   /** Checks in cases that the baseline did not run. */
   added = 0;
+  private readonly release: OlderRelease;
   private readonly pairs: readonly number[];
   private readonly absences = new Groups<Absence>();
   private readonly lacks = new Groups<SkipEntry>();
@@ -57,10 +64,18 @@ export class Baseline {
     private readonly header: RunHeader,
   ) {
     this.pairs = pairTargets(record, header);
+    this.release = new OlderRelease(record, header);
   }
 
-  /** Given the run's cells and the baseline's for one id, returns the earlier case for each target of the run. */
-  match(row: Row, earlier: Row): (CaseEntry | undefined)[] {
+  /** Whether the baseline's eigencheck did not make this check. `earlier` is what `match` gave for its case. */
+  isNewlyTested(example: Example, earlier: Row[number]): boolean {
+    if (earlier) return earlier.kind === "case" && this.release.lacksCheck(example, earlier);
+    const column = this.header.targets.findIndex(({ label }) => label === example.entry.target);
+    return this.release.lacksCase(example.entry, this.record.header.targets[this.pairs[column]].label);
+  }
+
+  /** Given the run's cells and the baseline's for one id, returns the earlier line for each target of the run. */
+  match(row: Row, earlier: Row): Row {
     for (const [k, before] of earlier.entries())
       if (before?.kind === "case" && !this.pairs.includes(k)) this.addAbsence(before.target, before);
     return this.pairs.map((k, column) => {
@@ -76,10 +91,10 @@ export class Baseline {
       else {
         this.matched++;
         // Such as those of --reference. A case with no answer has none of them, and has failed already.
-        const fewer = now.failure ? 0 : before.results.length - now.results.length;
+        const fewer = isAnswered(now) ? ownChecks(before) - ownChecks(now) : 0;
         if (fewer > 0) this.addAbsence(now.target, before, undefined, fewer);
       }
-      return before?.hash === now.hash ? before : undefined;
+      return before && before.hash !== now.hash ? undefined : earlier[k];
     });
   }
 

@@ -1,8 +1,8 @@
 /** What became of one check between two runs, and whether rounding alone could have done that. */
 import type { Example } from "../counting/score.js";
 import { OUTCOMES } from "../record/layout.js";
-import { isFailure } from "../record/results.js";
-import type { Failure } from "../record/schema.js";
+import { errorOf, hidChecks, isAnswered, isFailure, STRAY_WRITE } from "../record/results.js";
+import type { Failure, Result } from "../record/schema.js";
 
 /** In the order in which reports list them. */
 export const CHANGES = ["new", "worse", "drift", "unchanged", "better", "fixed"] as const;
@@ -35,7 +35,7 @@ export function changeOf(before: Example | undefined, now: Example): Change | un
   const [failed, fails] = [before !== undefined && isFailure(before.result), isFailure(now.result)];
   if (!failed && !fails) return undefined;
   if (!before) return "new";
-  const [was, is] = [before.entry.failure, now.entry.failure];
+  const [was, is] = [errorOf(before), errorOf(now)];
   if (!was && !is) return betweenRatios(before, now);
   if (!failed || !fails) return fails ? "new" : "fixed";
   // An error that gives way to a wrong answer is another fault, and the more dangerous.
@@ -45,8 +45,17 @@ export function changeOf(before: Example | undefined, now: Example): Change | un
 }
 
 /** The result in `other` for the same check. A case with no answer has failed them all. */
-export function counterpart({ result }: Example, other: Example["entry"] | undefined): Example | undefined {
+export function counterpart({ entry, result }: Example, other: Example["entry"] | undefined): Example | undefined {
+  // Where the first release hid a check behind a stray write, only that write can be compared.
+  if (other && hidChecks(other) && entry.failure && !errorOf({ entry, result })) return undefined;
+  if (other && hidChecks(entry) && other.failure) return { entry: other, result: other.results[0] };
   const same = other?.results.find(({ check, test }) => check === result.check && test === result.test);
-  const found = same ?? (other?.failure && other.results[0]);
+  const found = same ?? (other && !isAnswered(other) ? other.results[0] : undefined);
   return other && found && { entry: other, result: found };
+}
+
+/** A case's results. A stray write is listed only when it happens, so one that has been mended is added as a pass. */
+export function withMended({ results, failure }: Example["entry"], earlier: Example["entry"]): readonly Result[] {
+  if (failure || earlier.results[0].check !== STRAY_WRITE) return results;
+  return [{ check: STRAY_WRITE, outcome: "pass", ratio: 0 }, ...results];
 }

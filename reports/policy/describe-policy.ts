@@ -1,6 +1,6 @@
 /** What a baseline, known failures and --fail-on come to, in sentences that every report shares. */
 import { Groups } from "../counting/groups.js";
-import { formatResult } from "../record/results.js";
+import { errorOf, formatResult } from "../record/results.js";
 import { counted, grouped, listed } from "../text/numbers.js";
 import type { Gap } from "./baseline.js";
 import { CHANGES, DRIFT } from "./change.js";
@@ -11,6 +11,8 @@ export const HEADINGS: Readonly<Record<Standing, string>> = {
   failed: "Failures by cause, worst first",
   new: "New failures",
   worse: "Worse than in the baseline",
+  "newly-tested": "Newly tested: the baseline's eigencheck did not make these checks",
+  upstream: "Upstream's, and let pass by --accept upstream",
   drift: `Drift: within rounding of the baseline (a factor of ${DRIFT}, or more if gross)`,
   tolerated: "Marginal, and let pass by --fail-on gross",
   known: "Known failures",
@@ -22,7 +24,7 @@ export const HEADINGS: Readonly<Record<Standing, string>> = {
 
 /** What the policy has to add to the description of one result. */
 export function remarksOn({ before, known, standing }: Ruling): string[] {
-  const was = before && (before.entry.failure?.cause ?? formatResult(before.result));
+  const was = before && (errorOf(before)?.cause ?? formatResult(before.result));
   return [
     ...(was ? [`was ${was}`] : standing === "new" ? ["not in the baseline"] : []),
     ...(known && standing === "known" ? [`known: ${known.reason}`] : []),
@@ -41,6 +43,11 @@ export function describePolicy({ baseline, known, policy, changes, failures }: R
     sentences.push(
       `Against the baseline ${baseline.record.folder}: ${counts}, ${grouped(gone)} no longer run.${added}`,
     );
+    if (changes["newly-tested"] > 0) {
+      sentences.push(
+        `Newly tested, and no regression: ${counted(changes["newly-tested"], "failed check")} that the baseline's eigencheck did not make.`,
+      );
+    }
     sentences.push(...[baseline.mismatches.sentence ?? none ?? []].flat());
   }
   if (known) {

@@ -1,8 +1,10 @@
-/** Which failures fail a run. Without a baseline, known failures or --fail-on, all do. */
+/** Which failures fail a run. Without a baseline, known failures, --fail-on or --accept, all do. */
 import type { Example } from "../counting/score.js";
+import type { Signature } from "../faults/upstream/signature.js";
+import type { Row } from "../record/join.js";
 import type { RunRecord } from "../record/reader.js";
 import { isFailure } from "../record/results.js";
-import type { CaseEntry, RunHeader } from "../record/schema.js";
+import type { RunHeader } from "../record/schema.js";
 import { Baseline } from "./baseline.js";
 import { CHANGES, type Change, changeOf, counterpart, isWorsening } from "./change.js";
 import { type KnownEntry, KnownFailures } from "./known/match.js";
@@ -11,6 +13,9 @@ export interface Policy {
   readonly baseline?: RunRecord;
   readonly known?: readonly KnownEntry[];
   readonly failOn?: "marginal" | "gross";
+  readonly accept?: "upstream";
+  /** By target, the signatures that are not to be accepted, since the run does not bear them out. */
+  readonly ruledOut?: ReadonlyMap<string, readonly Signature[]>;
 }
 
 /** The first three fail a run. `fixed` and `advisory` are no failures, and `drift` may be none. */
@@ -18,8 +23,10 @@ export const STANDINGS = [
   "failed",
   "new",
   "worse",
+  "newly-tested",
   "drift",
   "tolerated",
+  "upstream",
   "known",
   "unchanged",
   "better",
@@ -48,7 +55,7 @@ export class Review {
   readonly baseline?: Baseline;
   readonly known?: KnownFailures;
   /** Checks that fail in this run or the baseline, whether known or not. */
-  readonly changes = zeros(CHANGES);
+  readonly changes = zeros([...CHANGES, "newly-tested"]);
   /** Checks that fail in this run. */
   readonly failures = zeros(STANDINGS);
 
@@ -60,32 +67,30 @@ export class Review {
     this.known = policy.known && new KnownFailures(policy.known);
   }
 
-  get isPlain(): boolean {
-    return !this.baseline && !this.known && this.policy.failOn !== "gross";
-  }
-
   /** How many checks fail the run. */
   get blocking(): number {
     return STANDINGS.filter(failsRun).reduce((sum, standing) => sum + this.failures[standing], 0);
   }
 
   /** Undefined for a result that passes, and did in `earlier`. */
-  rule(example: Example, earlier: CaseEntry | undefined): Ruling | undefined {
-    const before = counterpart(example, earlier);
-    const change = this.baseline && changeOf(before, example);
+  rule(example: Example, earlier: Row[number], isUpstream: boolean = false): Ruling | undefined {
+    const isNewlyTested = isFailure(example.result) && this.baseline?.isNewlyTested(example, earlier);
+    const before = earlier?.kind === "case" && !isNewlyTested ? counterpart(example, earlier) : undefined;
+    const change = isNewlyTested ? "newly-tested" : this.baseline && changeOf(before, example);
     if (change) this.changes[change]++;
     if (!isFailure(example.result)) {
       if (change) return { ...example, standing: change, before };
       return example.result.outcome === "pass" ? undefined : { ...example, standing: "advisory" };
     }
     const found = this.known?.find(example);
-    const standing = found?.accepted ? "known" : this.standingOf(example, change);
+    const standing = found?.accepted ? "known" : this.standingOf(example, change, isUpstream);
     this.failures[standing]++;
     return { ...example, standing, before, known: found?.known };
   }
 
-  private standingOf({ result }: Example, change: Change | undefined): Standing {
-    if (change && !isWorsening(change)) return change;
+  private standingOf({ result }: Example, change: Change | "newly-tested" | undefined, isUpstream: boolean): Standing {
+    if (change === "newly-tested" || (change && !isWorsening(change))) return change;
+    if (isUpstream && this.policy.accept === "upstream") return "upstream";
     return this.policy.failOn === "gross" && result.outcome === "marginal" ? "tolerated" : (change ?? "failed");
   }
 }

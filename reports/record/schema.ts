@@ -38,6 +38,14 @@ export const headerSchema = z.object({
     reference: z.string().optional(),
     reading: z.record(z.string(), z.string().optional()).optional(),
   }),
+  /** What this eigencheck could have been asked for, so that a later one can tell what it has added. */
+  release: z
+    .object({
+      suites: list(z.string()),
+      families: list(z.string()),
+      presets: z.record(z.string(), z.object({ suites: list(z.string()), sizes: list(count) })),
+    })
+    .optional(),
   platform,
   targets: list(
     identity.extend({
@@ -74,6 +82,9 @@ const result = z.object({
   ratio: z.number().nonnegative(),
   nan: z.boolean().optional(),
   advisory: z.boolean().optional(),
+  /** Of a failure: what came back, as in "λ₂ is 3", and what was due in its place. */
+  got: z.string().optional(),
+  due: z.string().optional(),
 });
 
 const failure = z.object({

@@ -1,7 +1,9 @@
-import { Spread } from "../counting/describe-results.js";
+import { Spread, testTitle } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
 import { byBadness } from "../counting/score.js";
 import { type Ruling, STANDINGS, type Standing } from "../policy/policy.js";
+import { errorOf, worseFirst } from "../record/results.js";
+import type { Failure, RunHeader } from "../record/schema.js";
 
 /** The failures of one routine that have one cause: the same test, or the same error. */
 export class Cause extends Spread {
@@ -34,7 +36,20 @@ export class Causes {
   private count = 0;
   private kept = EXAMPLES_OF_ALL;
 
-  add(title: string, ruling: Ruling): void {
+  /** With no answer, now or in the baseline, the checks of a case share one cause and it is counted once. */
+  addCase(rulings: readonly Ruling[], tests: RunHeader["tests"]): void {
+    const shared = new Map<Standing, Ruling>();
+    const errorIn = (ruling: Ruling): Failure | undefined =>
+      errorOf(ruling) ?? (ruling.standing === "fixed" && ruling.before ? errorOf(ruling.before) : undefined);
+    for (const ruling of rulings) {
+      const other = shared.get(ruling.standing);
+      if (!errorIn(ruling)) this.add(testTitle(tests, ruling.entry, ruling.result), ruling);
+      else if (!other || worseFirst(ruling.result, other.result) < 0) shared.set(ruling.standing, ruling);
+    }
+    for (const ruling of shared.values()) this.add(errorIn(ruling)?.cause ?? "", ruling);
+  }
+
+  private add(title: string, ruling: Ruling): void {
     const { standing, entry } = ruling;
     const cause = this.groups.at([standing, entry.target, entry.routine, title], () => new Cause(title));
     if (cause.cases === 0 && ++this.count * this.kept > EXAMPLES_OF_ALL && this.kept > EXAMPLES_OF_EACH) {

@@ -1,4 +1,5 @@
 import { Groups } from "../counting/groups.js";
+import { countFaults } from "../faults/describe-fault.js";
 import { OUTCOMES } from "../record/layout.js";
 import type { RunHeader } from "../record/schema.js";
 import { counted, grouped, listed } from "../text/numbers.js";
@@ -39,13 +40,35 @@ export const VERDICT_WORDS = {
   unmatched: "NOT MATCHED",
 } as const;
 
-function describeBlocking(blocking: number): string {
-  return blocking > 1 ? `${grouped(blocking)} of them fail the run` : `${blocking || "none"} of them fails the run`;
+/** The faults behind the verdict, and how much was checked, as one sentence. */
+export function describeVerdict(tally: Tally): string {
+  const { total, header, progress, verdict } = tally;
+  // An upstream fault that several targets have is one.
+  const faults = tally.faults.filter(
+    (fault, _, all) =>
+      !fault.upstream ||
+      fault === all.filter(({ key }) => key === fault.key).sort((a, b) => b.blocking - a.blocking)[0],
+  );
+  const hasUpstream = [...tally.diagnoses.values()].some((diagnosis) => diagnosis.hasUpstream);
+  const excused = faults.filter(({ blocking }) => blocking === 0).length;
+  const parts = [
+    header.shard && `shard ${header.shard.index}/${header.shard.count}`,
+    !progress.complete &&
+      `the run is incomplete, with ${grouped(progress.cases)} of ${counted(header.cases, "case")} done`,
+    `${countFaults(faults, hasUpstream)}${faults.some(({ upstream }) => upstream) ? "," : ""} in ${counted(total.checks, "check")}`,
+    excused > 0 &&
+      (excused < faults.length
+        ? `${grouped(faults.length - excused)} of the faults ${faults.length - excused > 1 ? "fail" : "fails"} the run`
+        : "none fails the run"),
+    verdict === "failed" &&
+      tally.review.baseline?.gaps.some(({ isLoss }) => isLoss) &&
+      "checks of the baseline have vanished",
+  ];
+  return `${parts.filter(Boolean).join("; ")}. THRESH is ${header.options.thresh}.`;
 }
 
-/** The figures behind the verdict, as one sentence. */
-export function describeVerdict(tally: Tally): string {
-  const { total, failures, header } = tally;
+/** The counts of checks that the verdict leaves out. */
+export function describeChecks({ total, failures, review, advisory, skipped }: Tally): string {
   const kinds = OUTCOMES.filter((outcome) => failures[outcome] > 0).map(
     (outcome) => `${grouped(failures[outcome])} ${outcome}`,
   );
@@ -53,14 +76,54 @@ export function describeVerdict(tally: Tally): string {
     total.failed > 0
       ? `${grouped(total.failed)} of ${counted(total.checks, "check")} failed (${kinds.join(", ")})`
       : `${counted(total.checks, "check")}, none failed`,
+    review.blocking < total.failed &&
+      `${grouped(review.blocking)} of them ${review.blocking === 1 ? "fails" : "fail"} the run`,
+    advisory > 0 && `${grouped(advisory)} advisory above THRESH`,
+    skipped > 0 && `${grouped(skipped)} skipped`,
   ];
-  if (!tally.progress.complete)
-    parts.unshift(
-      `the run is incomplete, with ${grouped(tally.progress.cases)} of ${counted(header.cases, "case")} done`,
-    );
-  if (header.shard) parts.unshift(`shard ${header.shard.index}/${header.shard.count}`);
-  if (!tally.review.isPlain && total.failed > 0) parts.push(describeBlocking(tally.review.blocking));
-  if (tally.advisory > 0) parts.push(`${grouped(tally.advisory)} advisory above THRESH`);
-  if (tally.skipped > 0) parts.push(`${grouped(tally.skipped)} skipped`);
-  return `${parts.join("; ")}. THRESH is ${header.options.thresh}.`;
+  return `${parts.filter(Boolean).join("; ")}.`;
+}
+
+const routinesOf = (some: readonly { readonly routine: string }[]): string =>
+  listed(
+    some.map(({ routine }) => routine),
+    4,
+  );
+
+function describeAdvisories({ advisory, causes }: Tally): string | undefined {
+  const advised = causes.sorted().find(({ standing }) => standing === "advisory")?.causes ?? [];
+  if (advised.length === 0) return undefined;
+  const differing = advised
+    .filter(({ worst }) => worst.result.check.startsWith("same-"))
+    .reduce((sum, { cases }) => sum + cases, 0);
+  const what = differing > 0 ? `, ${grouped(differing)} of them differences from the reference` : " above THRESH";
+  return `Advisory: ${counted(advisory, "check")} of ${routinesOf(advised.map(({ worst }) => worst.entry))}${what}. They fail only with --strict.`;
+}
+
+/** What a target never offered is no skip. */
+function describeSkips({ skips }: Tally): string | undefined {
+  const declined = skips.sorted().filter(({ isUnoffered }) => !isUnoffered);
+  const reasons = new Groups<{ reason: string; checks: number }>();
+  for (const { reason, checks } of declined) reasons.at([reason], () => ({ reason, checks: 0 })).checks += checks;
+  const [commonest, ...others] = reasons.sorted().sort((a, b) => b.checks - a.checks);
+  const skipped = counted(
+    declined.reduce((sum, { checks }) => sum + checks, 0),
+    "check",
+  );
+  return (
+    commonest &&
+    `Skipped: ${skipped} of ${routinesOf(declined)}${others.length > 0 ? ", most often because" : ":"} ${commonest.reason}.`
+  );
+}
+
+/** A line each for what is no fault, and what a reader should still know of the run. */
+export function describeAsides(tally: Tally): string[] {
+  const uncompared = tally.notes.sorted().filter(({ note }) => note.startsWith("the reference "));
+  const cases = uncompared.reduce((sum, note) => sum + note.cases, 0);
+  return [
+    ...new Set(tally.header.targets.flatMap(({ notes = [] }) => notes)),
+    describeAdvisories(tally) ?? [],
+    describeSkips(tally) ?? [],
+    cases > 0 ? `In ${counted(cases, "case")} the reference gave no answer to compare with.` : [],
+  ].flat();
 }

@@ -4,14 +4,14 @@ import { joinCases } from "../record/join.js";
 import { entriesOf, type RunRecord } from "../record/reader.js";
 import { Tally } from "./tally.js";
 
-export function tallyRecord(record: RunRecord, policy: Policy = {}): Tally {
+function tallyOnce(record: RunRecord, policy: Policy): Tally {
   const tally = new Tally(record.header, policy);
   const [{ baseline }, width] = [tally.review, record.header.targets.length];
   if (!baseline && width === 1) {
     for (const { entry } of entriesOf(record)) tally.add(entry);
     return tally;
   }
-  tally.comparison = width > 1 ? new Comparison([record]) : undefined;
+  tally.comparison = width > 1 ? new Comparison([record], [...tally.diagnoses.values()]) : undefined;
   const [{ end }] = joinCases(baseline ? [record, baseline.record] : [record], (cells) => {
     const row = cells.slice(0, width);
     const earlier = baseline?.match(row, cells.slice(width));
@@ -20,4 +20,10 @@ export function tallyRecord(record: RunRecord, policy: Policy = {}): Tally {
   });
   if (end) tally.add(end);
   return tally;
+}
+
+export function tallyRecord(record: RunRecord, policy: Policy = {}): Tally {
+  const tally = tallyOnce(record, policy);
+  const { revisedPolicy } = tally;
+  return revisedPolicy ? tallyOnce(record, revisedPolicy) : tally;
 }

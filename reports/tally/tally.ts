@@ -6,10 +6,16 @@ import type { Comparison } from "../comparison/comparison.js";
 import { testTitle } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
 import { type Example, Score } from "../counting/score.js";
-import { failsRun, type Policy, Review, type Ruling } from "../policy/policy.js";
+import { byUrgency, Diagnosis } from "../faults/diagnosis.js";
+import type { Fault } from "../faults/fault.js";
+import { isNative } from "../faults/upstream/match.js";
+import { withMended } from "../policy/change.js";
+import { remarksOn } from "../policy/describe-policy.js";
+import { failsRun, type Policy, Review, type Ruling, STANDINGS } from "../policy/policy.js";
 import { Completion } from "../record/completion.js";
+import type { Row } from "../record/join.js";
 import { OUTCOMES, type Outcome } from "../record/layout.js";
-import { isFailure, worseFirst } from "../record/results.js";
+import { errorOf, isFailure } from "../record/results.js";
 import type { CaseEntry, Curve, Entry, RunHeader, SkipEntry } from "../record/schema.js";
 import { Cause, Causes } from "./cause.js";
 
@@ -33,6 +39,7 @@ export interface Skip {
   readonly target: string;
   readonly routine: string;
   readonly reason: string;
+  readonly isUnoffered: boolean;
   checks: number;
 }
 
@@ -62,6 +69,8 @@ export class Tally {
   readonly notes = new Groups<{ readonly target: string; readonly note: string; cases: number }>();
   /** By chart, and within it by series. */
   readonly charts = new Groups<{ readonly target: string; readonly curves: Groups<Curve> }>();
+  /** By the target's label. */
+  readonly diagnoses: ReadonlyMap<string, Diagnosis>;
   /** Of a run with several targets. */
   comparison?: Comparison;
   skipped = 0;
@@ -75,6 +84,24 @@ export class Tally {
   ) {
     this.progress = new Completion(header.cases);
     this.review = new Review(policy, header);
+    this.diagnoses = new Map(
+      header.targets.map((target) => [target.label, new Diagnosis(target, header, policy.ruledOut?.get(target.label))]),
+    );
+  }
+
+  get faults(): Fault[] {
+    return [...this.diagnoses.values()].flatMap(({ faults }) => faults).sort(byUrgency);
+  }
+
+  /**
+   * A failure is accepted as upstream's when it comes, but only the whole run shows whether there are too many for that.
+   * If so, this is the policy with which the record has to be counted again.
+   */
+  get revisedPolicy(): Policy | undefined {
+    const { policy } = this.review;
+    if (policy.accept !== "upstream" || policy.ruledOut) return undefined;
+    const ruledOut = new Map([...this.diagnoses].map(([label, { doubted }]) => [label, doubted]));
+    return [...ruledOut.values()].flat().length > 0 ? { ...policy, ruledOut } : undefined;
   }
 
   get verdict(): Verdict {
@@ -87,19 +114,23 @@ export class Tally {
   }
 
   /** `earlier` is the same case in the baseline. */
-  add(entry: Entry, earlier?: CaseEntry): void {
+  add(entry: Entry, earlier?: Row[number]): void {
     this.progress.add(entry);
     if (entry.kind === "skip") this.addSkip(entry);
     else if (entry.kind === "case") this.addCase(entry, earlier);
   }
 
-  private addSkip({ target, routine, reason, checks }: SkipEntry): void {
-    this.skips.at([target, routine, reason], () => ({ target, routine, reason, checks: 0 })).checks += checks;
+  private addSkip({ target, routine, reason, checks, lackedIn, declined }: SkipEntry): void {
+    // A library declines only what LAPACK does not offer, where a port may decline what its author would want tested.
+    const identity = this.diagnoses.get(target)?.target;
+    const isUnoffered = Boolean(lackedIn || (declined && identity && isNative(identity)));
+    this.skips.at([target, routine, reason], () => ({ target, routine, reason, isUnoffered, checks: 0 })).checks +=
+      checks;
     this.skipped += checks;
   }
 
-  private addCase(entry: CaseEntry, earlier: CaseEntry | undefined): void {
-    const { target, failure } = entry;
+  private addCase(entry: CaseEntry, earlier: Row[number]): void {
+    const { target } = entry;
     for (const note of entry.notes ?? []) this.notes.at([target, note], () => ({ target, note, cases: 0 })).cases++;
     for (const curve of entry.curves ?? []) {
       this.charts
@@ -107,30 +138,43 @@ export class Tally {
         .curves.at([curve.series], () => curve);
     }
     this.review.known?.note(entry);
+    const rulings = this.ruleOn(entry, earlier);
     const routine = this.routinesByName.at([target, entry.routine], () => this.newRoutine(entry));
     const onMatrix = routine.matrices.at([entry.matrix], () => new Score());
-    // With no answer, now or in the baseline, the checks of a case share one cause and it is counted once.
-    const shared = new Map<string, Ruling>();
     for (const result of entry.results) {
       const example = { entry, result };
       this.total.add(example);
       routine.score.add(example);
       onMatrix.add(example);
-      const ruling = this.review.rule(example, earlier);
-      const title = this.addToTest(routine, example, ruling);
+      this.addToTest(
+        routine,
+        example,
+        rulings.find((ruling) => ruling.result === result),
+      );
       if (isFailure(result)) this.failures[result.outcome]++;
       else if (result.outcome !== "pass") this.advisory++;
-      if (!failure) this.addToGrowth(example);
-      if (!ruling) continue;
-      const other = shared.get(ruling.standing);
-      if (!failure && !(ruling.standing === "fixed" && earlier?.failure)) this.causes.add(title, ruling);
-      else if (!other || worseFirst(result, other.result) < 0) shared.set(ruling.standing, ruling);
+      if (!errorOf(example)) this.addToGrowth(example);
     }
-    for (const ruling of shared.values()) this.causes.add((failure ?? earlier?.failure)?.cause ?? "", ruling);
+    if (rulings.length > 0) this.causes.addCase(rulings, this.header.tests);
   }
 
-  /** Returns the test's title. */
-  private addToTest({ tests }: RoutineTally, { entry, result }: Example, ruling: Ruling | undefined): string {
+  /** The failures are ruled on as the diagnosis comes to them, since it knows which are upstream's. */
+  private ruleOn(entry: CaseEntry, earlier: Row[number]): Ruling[] {
+    const rulings: Ruling[] = [];
+    this.diagnoses.get(entry.target)?.add(entry, (results, isUpstream) => {
+      const own = results.flatMap((result) => this.review.rule({ entry, result }, earlier, isUpstream) ?? []);
+      rulings.push(...own);
+      const [gravest] = own.toSorted((a, b) => STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing));
+      return { excuse: failsRun(gravest.standing) ? undefined : gravest.standing, remarks: remarksOn(gravest) };
+    });
+    for (const result of earlier?.kind === "case" ? withMended(entry, earlier) : entry.results) {
+      const ruling = isFailure(result) ? undefined : this.review.rule({ entry, result }, earlier);
+      if (ruling) rulings.push(ruling);
+    }
+    return rulings;
+  }
+
+  private addToTest({ tests }: RoutineTally, { entry, result }: Example, ruling: Ruling | undefined): void {
     const title = testTitle(this.header.tests, entry, result);
     const test = tests.at([result.test ?? title, title], () => ({
       title,
@@ -139,7 +183,6 @@ export class Tally {
     }));
     if (ruling && isFailure(result))
       (failsRun(ruling.standing) ? test.failures : test.excused).add(ruling, EXAMPLES_OF_A_TEST);
-    return title;
   }
 
   private addToGrowth(example: Example): void {

@@ -5,14 +5,15 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-const ITEMS_LISTED = 12;
-
 /** Each item once, and not too many. */
-export function listed(items: readonly string[]): string {
+export function listed(items: readonly string[], most: number = 12): string {
   const all = [...new Set(items)];
-  return all.length > ITEMS_LISTED
-    ? `${all.slice(0, ITEMS_LISTED / 2).join(", ")} and ${all.length - ITEMS_LISTED / 2} more`
-    : all.join(", ");
+  return all.length > most ? `${all.slice(0, most / 2).join(", ")} and ${all.length - most / 2} more` : all.join(", ");
+}
+
+/** As in "a, b and c". */
+export function joined(items: readonly string[], word: "and" | "or"): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} ${word} ${items.at(-1)}` : items.join("");
 }
 
 /** Three digits, cut off rather than rounded, so that a ratio that passes is never shown as THRESH. */

@@ -8,6 +8,8 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 export function asText(lines: readonly string[]): string {
   return `${lines.map(printable).join("\n")}\n`;
 }

@@ -122,3 +122,37 @@ test("a failure is gone only once its case has given an answer without it", () =
     ["3", 0, "unseen"],
   ]);
 });
+
+const platform = (name, description, cases) => {
+  const [target] = recordOf(cases).header.targets;
+  return recordOf(cases, { folder: join(scratch(), name), targets: [{ ...target, description }] }).folder;
+};
+
+test("compare has a row for each fault, and tells a platform that passes from one that did not run", async () => {
+  const inStein = { id: "dstein:V:d9:n5:9", routine: "dstein", family: "stein" };
+  const { stdout, out } = await compare(
+    platform("a", "one", [caseWith("INFO=1", 0), caseWith("INFO=2", 1), caseWith(1e9, 2, inStein)]),
+    platform("b", "two", [caseWith(1, 0), caseWith("INFO=1", 1), caseWith(1, 2, inStein)]),
+    platform("c", "three", [caseWith(1, 0), caseWith(1, 1)]),
+  );
+  expect(summaryIn(out).faults).toMatchObject([
+    { harm: "wrong-answer", cases: [1, 0, null] },
+    { title: "DSTEMR gives up with INFO > 0", cases: [2, 1, 0] },
+  ]);
+  expect(stdout).toMatch(/^wrong answer: DSTEIN .* 1 +– +not run$/m);
+});
+
+test("the built-in solvers, which compute s in binary64, are ranked in d alone", async () => {
+  const inSingle = { id: "sstemr:V-all:s9:n5:9", routine: "sstemr", precision: "s" };
+  const cases = (inD, inS) => [caseWith(inD), caseWith(inS, 1, inSingle)];
+  const { out } = await compare(
+    platform("builtin", "eigencheck's own solvers", cases(4, 0.2)),
+    platform("a", "one", cases(2, 8)),
+    platform("b", "two", cases(8, 2)),
+  );
+  expect(summaryIn(out).platforms).toMatchObject([
+    { typicalRatio: expect.closeTo(4, 4), mostAccurateIn: 0, routines: 1 },
+    { typicalRatio: expect.closeTo(2, 4), mostAccurateIn: 1, routines: 2 },
+    { typicalRatio: expect.closeTo(8, 4), mostAccurateIn: 1, routines: 2 },
+  ]);
+});

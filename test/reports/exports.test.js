@@ -33,12 +33,12 @@ test("any text survives Markdown in a paragraph, a table and a code block", () =
   }
 });
 
-test("summary.md names the new failure and its command, and only counts the old", () => {
+test("summary.md gives the new fault with its command, and a line to the old", () => {
   const { folder } = recordOf([caseWith(300, 0), caseWith("<b>INFO</b>", 1)]);
   report(folder, { baseline: recordOf([caseWith(300, 0), caseWith(2, 1)]) });
   const html = marked.parse(readFileSync(join(folder, "summary.md"), "utf8"));
   expect(html).toMatch(
-    /FAILED.*New failures.*&lt;b&gt;INFO.*replay dstemr:V-all:d9:n5:1.*Unchanged failures: 1 cause/s,
+    /FAILED.*<h3>1 fault<.*&lt;b&gt;INFO.*replay dstemr:V-all:d9:n5:1.*1 fault that does not fail the run.*as in the baseline/s,
   );
 });
 

@@ -50,20 +50,31 @@ testWith("chromium")("a passing run shows its verdict, heat map, charts and form
   const markers = await chart.locator(".marker").all();
   expect(markers).toHaveLength(6);
   for (const marker of markers) expect((await marker.boundingBox()).y).toBeGreaterThan(line.y);
+  await page.locator("#checks > summary").click();
   expect(await page.locator("#check-orthogonality").innerText()).toContain("‖I − ZZᴴ‖ / (n ulp)");
 
   const phone = await open(passing, { width: 380, height: 700 });
   expect(await phone.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(380);
 });
 
-testWith("chromium", "cc")("a failing run leads with its worst failures, in words as well as colour", async () => {
+testWith("chromium", "cc")("a failing run leads with its faults, in words as well as colour", async () => {
   const page = await open(
     await run("--sizes 2,4,9,13 --types 16 --precision d --target", [`lapack:${faultyLibrary()}`]),
   );
   expect(await page.locator("h1").innerText()).toBe("✕ FAILED");
+  expect(await page.locator("#verdict").innerText()).toContain("Do not ship this as it is");
+  const faults = page.locator(".fault");
+  expect(await faults.locator(".harm").allInnerTexts()).toEqual(["wrong answer", "memory", "accuracy"]);
+  await expectOnFirstScreen(faults.last().locator("summary"));
+  expect(await faults.nth(1).innerText()).toMatch(
+    /DSTERF ends the process.*STOP <b>here<\/b>.*replay dsterf:N:d16:n4:/s,
+  );
+
+  // The lists of checks and the heat map are one level down.
   const causes = page.locator(".cause");
+  expect(await causes.first().isVisible()).toBe(false);
+  for (const part of ["#checked", ".target"]) await page.locator(`${part} > summary`).click();
   expect(await causes.locator(".badge").allInnerTexts()).toEqual(["✕ crash", ...Array(3).fill("■ gross\nNaN")]);
-  await expectOnFirstScreen(causes.last());
   expect(await causes.first().innerText()).toContain("STOP <b>here</b>");
   expect(await causes.first().locator(".command").innerText()).toMatch(/^npx eigencheck replay dsterf:N:d16:n4:/);
   expect(await page.locator(".heat td").first().innerText()).toBe("✕crash");
@@ -80,14 +91,16 @@ testWith("chromium", "cc")("markup in a label, a file name or a library's name s
   const page = await open(
     await run("--precision d --target builtin --target", [`${label}=lapack:${library}`, "--matrix", file]),
   );
-  expect(await page.locator("img, script:not(body > script), .cause b, #cases b").count()).toBe(0);
+  expect(await page.locator("img, script:not(body > script), .cause b, .fault b, #cases b").count()).toBe(0);
   expect(await page.locator("script").count()).toBeLessThan(2);
-  expect(await page.locator("#comparison table").first().locator("tbody th").allInnerTexts()).toEqual([
+  expect(await page.locator("#comparison table").nth(1).locator("tbody th").allInnerTexts()).toEqual([
     "builtin",
     label,
   ]);
   for (const summary of await page.locator(".target > summary").all()) await summary.click();
-  expect(await page.locator(".target h2").allInnerTexts()).toEqual(["builtin", label]);
+  expect(await page.locator(".target h2").allInnerTexts()).toEqual(
+    ["builtin", label].map((name) => `Ratios and what was tested: ${name}`),
+  );
   expect(await page.locator(".matrices li").first().innerText()).toBe(`F1 ${file}`);
   expect(await page.locator(".heat thead th").nth(1).getAttribute("title")).toBe(file);
   expect(await page.locator("dd").allInnerTexts()).toContain(library);
@@ -102,6 +115,7 @@ testWith("chromium")("the cases can be filtered, sorted and opened from the keyb
   const shown = (key) =>
     page.$$eval("#case-rows > :not([hidden])", (rows, key) => rows.map((row) => row.dataset[key]), key);
   const all = await shown("id");
+  await page.locator("#checked > summary").press("Enter");
 
   await page.getByLabel("Sort by").focus();
   await page.keyboard.press("End");

@@ -17,7 +17,17 @@ const LAYERS = {
     ["api"],
     ["cli"],
   ],
-  reports: [["text"], ["record"], ["counting"], ["policy"], ["comparison"], ["tally", "history"], ["html"], ["*"]],
+  reports: [
+    ["text"],
+    ["record"],
+    ["counting"],
+    ["faults"],
+    ["policy"],
+    ["comparison"],
+    ["tally", "history"],
+    ["html"],
+    ["*"],
+  ],
 };
 
 const TOP_FOLDERS = { src: [], matrices: ["src"], reports: [], harness: ["src", "matrices", "reports"] };

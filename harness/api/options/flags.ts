@@ -8,37 +8,18 @@ import { DEFAULT_THRESH } from "../../../reports/record/replay-command.js";
 import { MAX_ORDER } from "../../../src/core/matrix.js";
 import { PRECISION_LETTERS, type PrecisionLetter } from "../../../src/core/precision.js";
 import { DEFAULT_SUITES, SUITE_NAMES, type SuiteName } from "../../kinds/suite-names.js";
+import { PRESET_NAMES, type PRESETS, SIZES } from "../../plan/presets.js";
 import type { Shard } from "../../plan/shard.js";
 import { located, TARGET_FORMS } from "../../targets/spec.js";
 import { listOf, matrixTypes, numberList, oneOf, path, positiveNumber, shard, wholeNumber } from "./values.js";
-
-/** They fall on both sides of the usual block and crossover sizes: 25, 32, 64 and 128. */
-const SIZES = [0, 1, 2, 3, 5, 20, 40, 70, 132];
-
-/** Named selections, as the flags that they stand for. What they hold may grow from one release to the next. */
-export const PRESETS = {
-  /** Every dense routine, real and complex, with one order on each side of the usual block size. */
-  quick: {
-    suite: ["sep", "drivers", "two-stage", "band", "hard"],
-    precision: ["d", "z"],
-    types: [10, 21, "glued-wilkinson"],
-    sizes: [2, 33],
-  },
-  default: {},
-  /** It holds the default run, and adds the orders at and next to the block sizes. */
-  nightly: {
-    suite: SUITE_NAMES,
-    sizes: [...SIZES, 4, 7, 10, 16, 25, 26, 32, 33, 50, 64, 65, 100, 128, 200].sort((a, b) => a - b),
-  },
-} as const;
-
-export const PRESET_NAMES = Object.keys(PRESETS) as (keyof typeof PRESETS)[];
 
 /** Of every command that ends in the reports of a run. */
 export interface ReportFlags {
   readonly baseline?: string;
   readonly known?: string;
   readonly failOn?: "marginal" | "gross";
+  readonly accept?: "upstream";
+  readonly verbose?: boolean;
   readonly csv?: string;
   /** False with --no-config. */
   readonly config?: string | false;
@@ -103,6 +84,8 @@ export const FLAGS: { readonly [Name in FlagName]-?: Flag<RunFlags[Name]> } = {
   baseline: ["<dir>", path, "fail only on what is worse than in this earlier run"],
   known: ["<file.csv>", path, "accept the failures that this file lists"],
   failOn: ["<outcome>", oneOf(["marginal", "gross"]), "marginal (the default) or gross"],
+  accept: ["<what>", oneOf(["upstream"]), "upstream: let the faults that upstream LAPACK has too pass"],
+  verbose: ["", null, "print every fault in full, the failed checks behind them, and what was skipped"],
   csv: ["<file>", path, "export every ratio"],
 };
 

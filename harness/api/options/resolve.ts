@@ -3,11 +3,12 @@ import { FAMILY_NAMES, type FamilyName, groupOf } from "../../../matrices/famili
 import { SUITES } from "../../kinds/index.js";
 import type { SuiteName } from "../../kinds/suite-names.js";
 import { callsInFile } from "../../plan/file-call.js";
+import { PRESETS } from "../../plan/presets.js";
 import { readInputFile } from "../../plan/xeigtst/input-file.js";
 import type { RunOptions } from "../../run/header.js";
 import { loadMatrices } from "../matrix-files.js";
 import { chosenTargets, readConfig, targetNamed } from "./config.js";
-import { DEFAULT_FLAGS, PRESETS, type ReportFlags, type RunFlags } from "./flags.js";
+import { DEFAULT_FLAGS, type ReportFlags, type RunFlags } from "./flags.js";
 import type { Layer } from "./layer.js";
 import { targetsOf } from "./targets.js";
 

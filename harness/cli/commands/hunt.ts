@@ -17,8 +17,8 @@ const watcher: Watcher = {
 
 function printHunted(hunted: Hunted | undefined, { failOn }: FailOn): number {
   if (!hunted) return stopSignal().reason;
-  const { target, findings, calls: trials, highestPassing: highest } = hunted;
-  process.stdout.write(asText(huntLines(target, findings, { trials, highest, seconds: seconds() })));
+  const { target, findings, diagnosis, calls: trials, highestPassing: highest } = hunted;
+  process.stdout.write(asText(huntLines(target, findings, diagnosis, { trials, highest, seconds: seconds() })));
   const counts = findings.some(({ outcome }) => outcome !== "marginal" || failOn !== "gross");
   return stopSignal().reason ?? (counts ? STATUS.failed : STATUS.passed);
 }

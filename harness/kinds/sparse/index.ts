@@ -1,5 +1,7 @@
 import { PRECISIONS } from "../../../src/core/precision.js";
+import { finiteContrast, overlapContrast, residualContrast } from "../../checks/contrasts.js";
 import { largestDifference } from "../../checks/eigenvalues.js";
+import { worstResidual } from "../../checks/few-pairs.js";
 import type { Kind } from "../kind.js";
 import { expectCount, expectShape } from "../shapes.js";
 import { extremeness, SPARSE_CHECKS } from "./checks.js";
@@ -26,6 +28,11 @@ export const sparse: Kind<"sparse"> = {
   },
   describeCall: ({ search }) => Array.from(Object.entries(search), (setting) => setting.join(" ")).join(", "),
   evidence: (_, answer) => ({ vectors: answer?.vectors }),
+  contrast({ matrix }, answer, aspect) {
+    if (aspect === "orthogonality") return overlapContrast(answer.vectors);
+    if (aspect === "pair") return residualContrast(worstResidual(matrix, answer));
+    return aspect === "finite" ? finiteContrast(answer) : undefined;
+  },
   // The contract has made the counts equal. The values are compared on the scale of the check `extreme`.
   compare({ matrix, search, precision }, ours, theirs) {
     const distance = largestDifference(ours.values.toSorted(), theirs.values.toSorted());

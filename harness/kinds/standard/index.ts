@@ -1,10 +1,9 @@
-import { spectrumOf } from "../../checks/sturm.js";
 import type { Kind } from "../kind.js";
 import type { Step } from "../step.js";
 import { compareAnswers } from "./checks/comparison.js";
 import { enforceContract } from "./contract.js";
 import { describeCall } from "./describe-call.js";
-import { subjectOf } from "./problem.js";
+import { contrast, evidence } from "./evidence.js";
 import { DRIVER_ROUTINES } from "./routines/drivers.js";
 import { STANDARD_ROUTINES } from "./routines/index.js";
 import { ARGUMENT_MATRICES, ARGUMENT_STEPS } from "./steps/arguments.js";
@@ -57,9 +56,6 @@ function isForHardFamilies({ routine, variant }: Step): boolean {
   return !(routine in DRIVER_ROUTINES) || /^(V(-all|-index)?|N(-all)?)(-L)?$/.test(variant);
 }
 
-/** Above this, the judge's spectrum of a dense matrix would cost far more than the case did. */
-const LARGEST_DRAWN = 1000;
-
 export const standard: Kind<"standard"> = {
   routines: STANDARD_ROUTINES,
   suites: {
@@ -79,12 +75,8 @@ export const standard: Kind<"standard"> = {
   solveSteps: STEPS_OF_SOLVE,
   enforceContract,
   describeCall,
-  evidence(problem, answer) {
-    if (problem.illegal) return {};
-    const isDrawn = "tridiagonal" in problem || ("matrix" in problem && problem.order <= LARGEST_DRAWN);
-    const spectrum = isDrawn ? spectrumOf(subjectOf(problem)) : undefined;
-    return { spectrum, vectors: answer?.vectors ?? answer?.unitary };
-  },
+  evidence,
+  contrast,
   compare: compareAnswers,
   // LAPACK has no `eigh`.
   substitutes: (problem) =>

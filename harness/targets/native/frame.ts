@@ -89,6 +89,10 @@ export class Frame {
     return [...slots.map(({ start, end }) => this.bytes.subarray(start, end)), ...lengths];
   }
 
+  get names(): string[] {
+    return [...this.slots.keys()];
+  }
+
   has(name: string): boolean {
     return this.slots.has(name);
   }

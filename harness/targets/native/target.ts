@@ -1,6 +1,6 @@
 /** A shared library with LAPACK's Fortran interface, as a target. */
 import { PRECISIONS } from "../../../src/core/precision.js";
-import { RoutineError } from "../../kinds/errors.js";
+import { RoutineError, withStray } from "../../kinds/errors.js";
 import { isLapacks, routineName } from "../../kinds/index.js";
 import type { Problem } from "../../kinds/problem.js";
 import type { LapackSpec } from "../spec.js";
@@ -27,6 +27,15 @@ function queriedSizes({ order: n, precision }: Problem, { queried }: FortranCall
   return Object.fromEntries(queried.map((name) => [name, size(name)]));
 }
 
+function requireSuccess(frame: Frame, { isIllegal }: FortranCall, sizes?: Sizes): void {
+  const info = frame.integer("INFO");
+  if (info === UNSET_INFO) throw new RoutineError("INFO was not set");
+  if (info === 0 || (sizes && isIllegal)) return;
+  const blamed = frame.names[-info - 1];
+  const detail = blamed && `argument ${-info} is ${blamed.replace("EWORK", "E")}`;
+  throw new RoutineError(`INFO=${info}${sizes ? "" : " from the workspace query"}`, detail);
+}
+
 export function openNativeTarget(spec: LapackSpec): Target {
   const { handle, identity, integerBytes, symbolOf } = openLapack(spec);
   const procedures = new Map<string, Procedure>();
@@ -40,15 +49,7 @@ export function openNativeTarget(spec: LapackSpec): Target {
     procedures.set(name, procedure);
     const started = performance.now();
     procedure(...parameters);
-    const seconds = (performance.now() - started) / 1000;
-    const [info, trespass] = [frame.integer("INFO"), frame.trespass()];
-    if (info !== 0 && !(sizes && call.isIllegal && info !== UNSET_INFO)) {
-      const cause =
-        info === UNSET_INFO ? "INFO was not set" : `INFO=${info}${sizes ? "" : " from the workspace query"}`;
-      throw new RoutineError(cause, trespass && `it also ${trespass}`);
-    }
-    if (trespass) throw new RoutineError(trespass);
-    return { frame, seconds };
+    return { frame, seconds: (performance.now() - started) / 1000 };
   }
 
   return {
@@ -59,9 +60,19 @@ export function openNativeTarget(spec: LapackSpec): Target {
     },
     solve(problem) {
       const call = fortranCallOf(problem);
-      const sizes = call.sizes ?? queriedSizes(problem, call, () => invoke(problem, call).frame);
-      const { frame, seconds } = invoke(problem, call, sizes);
-      return Object.assign(call.read(frame), { seconds });
+      let stray: string | undefined;
+      const succeeding = (sizes?: Sizes): ReturnType<typeof invoke> => {
+        const made = invoke(problem, call, sizes);
+        stray ??= made.frame.trespass();
+        requireSuccess(made.frame, call, sizes);
+        return made;
+      };
+      try {
+        const { frame, seconds } = succeeding(call.sizes ?? queriedSizes(problem, call, () => succeeding().frame));
+        return Object.assign(call.read(frame), { seconds, stray });
+      } catch (error) {
+        throw withStray(error, stray);
+      }
     },
   };
 }

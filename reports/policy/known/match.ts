@@ -2,6 +2,7 @@
 import { Groups } from "../../counting/groups.js";
 import type { Example } from "../../counting/score.js";
 import { OUTCOMES, type Outcome } from "../../record/layout.js";
+import { errorOf } from "../../record/results.js";
 import type { CaseEntry } from "../../record/schema.js";
 
 /** The first five are patterns: `*` stands for any text, and an empty one matches all. */
@@ -33,10 +34,10 @@ export function matches(pattern: string, text: string): boolean {
   return text.startsWith(first) && text.endsWith(last) && at <= text.length - last.length;
 }
 
-export const checkOf = ({ entry, result }: Example): string => entry.failure?.cause ?? result.check;
+export const checkOf = (example: Example): string => errorOf(example)?.cause ?? example.result.check;
 
 function isUnder({ ceiling }: KnownEntry, { entry, result }: Example): boolean {
-  if (typeof ceiling === "number") return !entry.failure && result.ratio <= ceiling;
+  if (typeof ceiling === "number") return !errorOf({ entry, result }) && result.ratio <= ceiling;
   return OUTCOMES.indexOf(result.outcome) <= OUTCOMES.indexOf(ceiling);
 }
 

@@ -4,7 +4,7 @@ import { type Example, Score } from "../../counting/score.js";
 import { Completion } from "../../record/completion.js";
 import { RecordError } from "../../record/layout.js";
 import { entriesOf, type RunRecord } from "../../record/reader.js";
-import { formatResult, isFailure } from "../../record/results.js";
+import { errorOf, formatResult, isFailure } from "../../record/results.js";
 import { csvLines } from "../../text/csv-lines.js";
 import { formatNumbers } from "../../text/numbers.js";
 import { DRIFT } from "../change.js";
@@ -42,7 +42,7 @@ function ceilingOver(ratio: number): number {
 
 function rowOf(worst: Example, { orders }: Group, { header }: RunRecord): Record<Column, string> {
   const { entry, result } = worst;
-  const ceiling = ceilingOver(result.ratio);
+  const [ceiling, error] = [ceilingOver(result.ratio), errorOf(worst)];
   const seen = `Not yet explained. Seen on ${header.started.slice(0, 10)} at n = ${formatNumbers(orders)}`;
   return {
     target: header.targets.length > 1 ? entry.target : "",
@@ -50,8 +50,8 @@ function rowOf(worst: Example, { orders }: Group, { header }: RunRecord): Record
     matrix: `${entry.matrix}`,
     case: "",
     check: checkOf(worst),
-    ceiling: entry.failure?.outcome ?? (ceiling < 1e6 ? `${ceiling}` : ceiling.toExponential()),
-    reason: entry.failure ? seen : `${seen}, up to ${formatResult(result)}`,
+    ceiling: error?.outcome ?? (ceiling < 1e6 ? `${ceiling}` : ceiling.toExponential()),
+    reason: error ? seen : `${seen}, up to ${formatResult(result)}`,
   };
 }
 

@@ -27,10 +27,10 @@ testWith(
   const env = { ...process.env, PLANTED_FAULT: "empty range" };
   const planted = await run(flags, [spec, "--baseline", baseline.out], { env });
   expect(planted.status).toBe(1);
-  expect(planted.stdout.match(/^ {2}\w+: .*: \d+ cases?;/gm)).toEqual([
-    "  dsyevr: wrong number of eigenvalues: 4 cases;",
+  expect(planted.summary.faults.filter(({ blocking }) => blocking > 0)).toMatchObject([
+    { title: "DSYEVR returns the wrong number of eigenvalues", cases: 4, origin: "new" },
   ]);
-  expect(planted.stdout).toContain("New failures:\n  dsyevr");
+  expect(planted.stdout).toMatch(/^1 new fault\n.*DSYEVR.*expected 0; was .*as in the baseline/ms);
   expect(planted.summary.baseline).toMatchObject({ new: 4, worse: 0, unchanged: baseline.summary.failed });
 });
 
@@ -54,7 +54,7 @@ test.each([
   ["", "throws:oops", 0, "fixed", /Fixed:\n {2}eigh: threw oops: 4 cases/],
   ["throws:oops", "off:400", 1, "worse", /eigh: threw oops/],
 ])("%j after %j has status %i, and is %s", async (now, before, status, change, text) => {
-  const result = await against(now, before);
+  const result = await against(now, before, "--verbose");
   expect([result.status, result.summary.baseline[change] > 0]).toEqual([status, true]);
   expect(result.stdout).toMatch(text);
 });

@@ -8,7 +8,7 @@ import { REFERENCE, testWith } from "../../support/system.js";
 testWith("lapack", "blas")(
   "--reference shows a difference, and fails a right target for it only when strict",
   async () => {
-    const words = "--routines dstemr,eigh --precision d --types 14 --sizes 2,20 --reference".split(" ");
+    const words = "--routines dstemr,eigh --precision d --types 14 --sizes 2,20 --verbose --reference".split(" ");
     const { status, cases, stdout } = await run(words.join(" "), [REFERENCE]);
     const differing = cases.filter(({ results }) => results.some(({ advisory }) => advisory));
     expect([status, new Set(differing.map(({ routine, order }) => `${routine} ${order}`))]).toEqual([
@@ -27,13 +27,17 @@ test("a reference that dies or hangs is not held against the target", async () =
   const file = join(scratch(), "dying.mjs");
   writeFileSync(file, "export function eigh(a) { if (a.length === 2) process.abort(); for (;;); }");
   const reference = `js:${file}`;
-  const { status, stdout } = await run("--routines eigh --precision d --types 4 --sizes 2,3 --timeout 1 --reference", [
-    reference,
-  ]);
+  const { status, stdout, out } = await run(
+    "--routines eigh --precision d --types 4 --sizes 2,3 --timeout 1 --verbose --reference",
+    [reference],
+  );
   expect([status, stdout]).toEqual([
     0,
     expect.stringMatching(/no answer \(did not return\).*no answer \(killed by SIGABRT\)/s),
   ]);
+  expect((await eigencheck(["report", out])).stdout).toMatch(
+    /In \d+ cases the reference gave no answer to compare with/,
+  );
 });
 
 test("the reference is not said to agree where nothing of the two answers was compared", async () => {

@@ -4,6 +4,8 @@ import { CHECKS, SOLVE_STEPS, SUITES } from "../../../harness/kinds/index.ts";
 import { STANDARD_KEYS, STANDARD_ROUTINES, takes } from "../../../harness/kinds/standard/routines/index.ts";
 import { leastWorkspace } from "../../../harness/kinds/standard/routines/least-workspace.ts";
 import { standardCall } from "../../../harness/targets/native/bindings/standard.ts";
+import { aspectOf } from "../../../reports/faults/aspects.ts";
+import { takesLeastWorkspace, takesPadding } from "../../../reports/faults/lapack.ts";
 
 test("every test names a check that has a definition", () => {
   const steps = [...Object.values(SUITES).flatMap(({ steps }) => steps), ...SOLVE_STEPS];
@@ -27,4 +29,11 @@ test("an argument without a role is named, and not taken for the length of a wor
   const tridiagonal = { diagonal: new Float64Array(2), offDiagonal: new Float64Array(1) };
   const call = standardCall({ kind: "standard", routine: "sbtrd", precision: "d", order: 2, tridiagonal });
   expect(() => call.arguments()).toThrow("no role for the argument KD of sbtrd");
+});
+
+test("a diagnosis knows what each check looks at, and which routines get padding and the least workspace", () => {
+  expect(Object.keys(CHECKS).filter((check) => !aspectOf({ check }))).toEqual(["stray-write"]);
+  const withLeast = (routine) => leastWorkspace({ routine, order: 5, precision: "d", leastWorkspace: true });
+  expect(STANDARD_KEYS.filter(takesLeastWorkspace)).toEqual(STANDARD_KEYS.filter(withLeast));
+  expect(STANDARD_KEYS.filter(takesPadding)).toEqual(STANDARD_KEYS.filter((routine) => takes(routine, /^LD/)));
 });

@@ -68,9 +68,11 @@ describe("a run of the built-in target", () => {
 });
 
 test("a low THRESH fails the run, and the printed command replays the failure", async () => {
-  const { status, stdout, summary } = await run("--sizes 20 --types 8 --precision d --routines dsteqr --thresh 0.25");
+  const { status, stdout, summary } = await run(
+    "--sizes 20 --types 8 --precision d --routines dsteqr --thresh 0.25 --verbose",
+  );
   expect([status, summary.failed > 0]).toEqual([1, true]);
-  const [, ratio, words] = /ratio (\S+)\n\s+npx eigencheck (replay .*)/.exec(stdout);
+  const [, ratio, words] = /ratio ([\d.]+).*\n\s+npx eigencheck (replay .*)/.exec(stdout);
   const replayed = await eigencheck(words.split(" "));
   expect(replayed.status).toBe(1);
   expect(replayed.stdout).toContain(` ${ratio} `);

@@ -32,7 +32,7 @@ withReference("larger orders show dstemr's loss of orthogonality on type 9, and 
     REFERENCE,
   ]);
   expect(status).toBe(1);
-  expect(stdout).toMatch(/dstemr: orthogonality of all eigenvectors \(test 36\): \d+ cases?; type 9/);
+  expect(stdout).toMatch(/that upstream LAPACK has too.*xSTEMR loses orthogonality/s);
   expect(unexplained(cases)).toEqual([]);
 });
 
@@ -111,7 +111,7 @@ withReference("every driver and band routine of the reference is called rightly"
 
 withReference("the default sizes show dstemr's wrong index range at n = 2", async () => {
   const { stdout } = await run("--routines dstemr --sizes 2 --target", [REFERENCE]);
-  expect(stdout).toContain("dstemr: the right eigenvalues for the first eigenvalue alone");
+  expect(stdout).toContain("xSTEMR returns the other eigenvalue for an index range at n = 2  (fixed in 3.12)");
 });
 
 withReference("--matrix finds the faults that two small matrices are known for", async () => {

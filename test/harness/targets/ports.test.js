@@ -34,6 +34,20 @@ test("mathjs fails on the small types alone at n = 3", async () => {
   expect([status, matricesOf(failing(cases))]).toEqual([1, [12, 15]]);
 });
 
+test("the faults of mathjs and ml-matrix are their bugs, one for one, and nothing is said of upstream", async () => {
+  const mathjs = await run("--sizes 3,20,40 --routines eigh --target", [`js:${example("mathjs.js")}`]);
+  expect(mathjs.summary.faults).toMatchObject([
+    { harm: "wrong-answer", conditions: expect.stringMatching(/^only with very small entries.*types 12, 15, 20$/) },
+    { harm: "accuracy", conditions: expect.stringMatching(/on types 9, 17, 21/) },
+  ]);
+  const ones = await run("--types all-ones --sizes 55-65,97-100 --routines eigh --target", [
+    `js:${example("ml-matrix.ts")}`,
+  ]);
+  expect(ones.summary.faults).toMatchObject([{ title: "eigh returns eigenvectors that are not orthonormal" }]);
+  expect(mathjs.stdout + ones.stdout).not.toMatch(/upstream|new fault/);
+  expect(mathjs.stdout).toMatch(/^FAILED: 2 faults in [\d,]+ checks\. THRESH/m);
+});
+
 testWith("scipy")("SciPy's eigh, eigh_tridiagonal and eigsh get a verdict, with its faults at n = 1", async () => {
   const { cases } = await run("--types 13,16 --sizes 1,6 --precision d,c --target", [
     `exec:${paths.python} "${example("scipy_port.py")}"`,

@@ -26,7 +26,7 @@ function pidFile() {
 for (const jobs of [1, 2]) {
   withCompiler(`each way of dying is pinned on its case and the run goes on, with ${jobs} workers`, async () => {
     const { env, pids } = pidFile();
-    const flags = `${ONE_TYPE} --sizes 2-14 --timeout 3 --jobs ${jobs} --target`;
+    const flags = `${ONE_TYPE} --sizes 2-14 --timeout 3 --jobs ${jobs} --verbose --target`;
     const { status, cases, summary, stdout } = await run(flags, [`lapack:${faultyLibrary()}`], { env });
     const outcomes = cases.map(({ order, results, failure }) => [
       order,
@@ -47,8 +47,17 @@ for (const jobs of [1, 2]) {
       13: "marginal",
       14: "pass",
     });
-    // Each case has three checks, and the marginal one fails only the first.
-    expect([status, summary.checks, summary.failed, summary.complete]).toEqual([1, 39, 28, true]);
+    // Each case has three checks, and the marginal one fails only the first. The stray write is a fourth, and fails alone.
+    expect([status, summary.checks, summary.failed, summary.complete]).toEqual([1, 40, 26, true]);
+    expect(summary.faults.map(({ harm, title }) => `${harm}: ${title}`)).toEqual([
+      "wrong-answer: DSTERF returns NaN or infinity, and reports success",
+      "memory: DSTERF crashes",
+      "memory: DSTERF ends the process",
+      "memory: DSTERF writes past the end of D",
+      "hang: DSTERF does not return",
+      "gives-up: DSTERF gives up with INFO > 0",
+      "accuracy: DSTERF returns inaccurate eigenvalues",
+    ]);
     expect(stdout).toContain("last output: STOP <b>here</b> \\u001b[31m");
     expect(stdout).toContain("dsterf: killed by SIGSEGV: 2 cases; type 16; n = 3, 11");
     expect(pids()).toHaveLength(2);
@@ -64,7 +73,7 @@ withCompiler("a crash in a routine that others depend on is blamed on it alone",
     "dsptrd crash",
     "dsterf pass",
   ]);
-  const alone = await run(`${ONE_TYPE} --sizes 20 --target`, [target]);
+  const alone = await run(`${ONE_TYPE} --sizes 20 --verbose --target`, [target]);
   expect(alone.cases).toEqual([both.cases[2]]);
   expect(alone.stdout).toContain("dsptrd gave no answer, so eigencheck made the tridiagonal matrix");
 });
@@ -84,7 +93,7 @@ withCompiler("Ctrl-C writes reports that say the run is incomplete", async () =>
   process.kill(-child.pid, "SIGINT");
   const { status, stdout } = await ended;
   expect([status, isRunning(worker)]).toEqual([130, false]);
-  expect(stdout).toContain("INCOMPLETE: the run is incomplete, with 2 of 4 cases done; 6 checks, none failed");
+  expect(stdout).toContain("INCOMPLETE: the run is incomplete, with 2 of 4 cases done; no fault in 6 checks");
   expect(summaryIn(out)).toMatchObject({ checks: 6, failed: 0, complete: false });
 });
 

@@ -40,7 +40,7 @@ function withoutBasis(z: Matrix, { rows: n, re }: Matrix): Matrix {
 }
 
 /** The eigenpairs of the problem's own matrix, without the basis that it was given. */
-const pairsOf = remembered(({ values, vectors }: Eigenpairs, { basis }: Options): Eigenpairs => {
+export const pairsOf = remembered(({ values, vectors }: Eigenpairs, { basis }: Options): Eigenpairs => {
   return { values, vectors: basis ? withoutBasis(realIfPossible(vectors), basis) : realIfPossible(vectors) };
 });
 

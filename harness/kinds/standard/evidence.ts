@@ -1,0 +1,68 @@
+/** What the record keeps of a standard case that did not pass. */
+import type { Aspect } from "../../../reports/faults/aspects.js";
+import type { Matrix } from "../../../src/core/matrix.js";
+import { PRECISIONS } from "../../../src/core/precision.js";
+import {
+  type Contrast,
+  finiteContrast,
+  orderContrast,
+  overlapContrast,
+  residualContrast,
+  supportContrast,
+  valueContrast,
+} from "../../checks/contrasts.js";
+import { pairResidual } from "../../checks/decomposition.js";
+import { type Spectrum, spectrumOf } from "../../checks/sturm.js";
+import { dueValues } from "./checks/due-values.js";
+import { isEigenproblem, type StandardAnswer, type StandardProblem, subjectOf, valuesOf } from "./problem.js";
+import { STANDARD_ROUTINES } from "./routines/index.js";
+import { pairsOf } from "./steps/tests.js";
+
+/** Above this, the judge's spectrum of a dense matrix would cost far more than the case did. */
+const LARGEST_DENSE = 1000;
+
+function spectrumIn(problem: StandardProblem): Spectrum | undefined {
+  const isCheap = "tridiagonal" in problem || ("matrix" in problem && problem.order <= LARGEST_DENSE);
+  return isCheap && !problem.illegal ? spectrumOf(subjectOf(problem)) : undefined;
+}
+
+export function evidence(problem: StandardProblem, answer?: StandardAnswer): { spectrum?: Spectrum; vectors?: Matrix } {
+  return problem.illegal ? {} : { spectrum: spectrumIn(problem), vectors: answer?.vectors ?? answer?.unitary };
+}
+
+/** An eigenvalue within so many ulp of the largest, or n if that is more, is not what made a check fail. */
+const ROUNDING = 20;
+
+function wrongValue(problem: StandardProblem, answer: StandardAnswer, isSuspect: boolean): Contrast | undefined {
+  const [spectrum, precision] = [spectrumIn(problem), PRECISIONS[problem.precision]];
+  // A reduction has to keep the eigenvalues.
+  const values = answer.tridiagonal ? spectrumOf(answer.tridiagonal).exact : answer.values?.toSorted();
+  if (!spectrum || !values) return undefined;
+  const due = dueValues(values, spectrum, problem.range, precision);
+  const first = (due.byteOffset - spectrum.exact.byteOffset) / due.BYTES_PER_ELEMENT;
+  const ulps = isSuspect ? ROUNDING : Math.max(ROUNDING, problem.order);
+  return valueContrast(values, due, ulps * Math.max(precision.ulp * spectrum.radius, precision.tiny), first);
+}
+
+function wrongPair(problem: StandardProblem, answer: StandardAnswer): Contrast | undefined {
+  const [{ vectors }, values, precision] = [answer, valuesOf(problem, answer), PRECISIONS[problem.precision]];
+  if (!vectors || !values || !isEigenproblem(problem)) return undefined;
+  const ratio = pairResidual(subjectOf(problem), pairsOf({ values, vectors }, problem), precision);
+  // At its cap the ratio no longer tells the residual.
+  const [relative, isCapped] = [ratio * problem.order * precision.ulp, ratio * precision.ulp >= 1];
+  return isCapped ? undefined : residualContrast(relative);
+}
+
+export function contrast(problem: StandardProblem, answer: StandardAnswer, aspect: Aspect): Contrast | undefined {
+  const { values, vectors, unitary, supports } = answer;
+  const z = vectors ?? unitary;
+  const notFinite = finiteContrast({ values, vectors: z });
+  if (notFinite) return notFinite;
+  if (aspect === "values" || aspect === "consistency") return wrongValue(problem, answer, true);
+  if (aspect === "reduction") return wrongValue(problem, answer, false);
+  if (aspect === "pair") return wrongValue(problem, answer, false) ?? wrongPair(problem, answer);
+  if (aspect === "orthogonality") return z && overlapContrast(z);
+  if (aspect === "support") return vectors && supports && supportContrast(vectors, supports);
+  if (aspect !== "order" || !values || problem.byBlock) return undefined;
+  return orderContrast(values, STANDARD_ROUTINES[problem.routine].descending);
+}

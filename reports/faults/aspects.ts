@@ -1,0 +1,104 @@
+/** The ways in which an answer can be wrong. Several checks look at each, and one wrong answer often shows in several. */
+import type { Result } from "../record/schema.js";
+
+interface Row {
+  readonly checks: readonly string[];
+  /** What a hunt calls it. */
+  readonly symptom?: string;
+  /** What the routine does when a ratio is gross, and when the worst is marginal if that is another matter. */
+  readonly does: readonly [gross: string, marginal?: string];
+  /** The eigenpairs are right in spite of it. */
+  readonly isContract?: true;
+  /** The symptoms that come with it as a matter of course. */
+  readonly spoils?: readonly string[];
+}
+
+/** The symptom of an error that an eigenvalue on the wrong side of a bound can cause. */
+export const MISCOUNT = "returns the wrong number of eigenvalues";
+
+/** Each is nearer to the cause than those after it, and names a fault that has both. */
+const ROWS = {
+  finite: {
+    checks: ["finite"],
+    symptom: "output that is not finite",
+    does: ["returns NaN or infinity, and reports success"],
+    spoils: ["order", "values", "pair", "orthogonality", "residual", "reduction", "unitary", "consistency"],
+  },
+  values: {
+    checks: [
+      ...["identity", "closed-form", "sturm-distance", "relative-error", "agreement", "extreme"],
+      ...["same-values", "same-count", "ground-energy", "variational"],
+    ],
+    symptom: "wrong eigenvalues",
+    does: ["returns wrong eigenvalues", "returns inaccurate eigenvalues"],
+    spoils: ["order", "pair", "residual", "consistency", "truncation", MISCOUNT],
+  },
+  /** Two calls of one routine differ, and the check cannot tell which is wrong. */
+  consistency: {
+    checks: ["loose-agreement", "set-distance"],
+    symptom: "wrong eigenvalues",
+    does: ["returns eigenvalues that differ from one way of calling it to another"],
+  },
+  pair: {
+    checks: ["pair-residual", "sparse-residual", "tolerance", "same-subspaces", "variance"],
+    symptom: "large residual",
+    does: ["returns pairs that do not satisfy Az = λz", "returns pairs with a large residual"],
+    spoils: ["values", "order", "orthogonality", "residual", "consistency", "support"],
+  },
+  reduction: {
+    checks: ["reduction-residual"],
+    symptom: "large residual",
+    does: ["returns a reduction that does not give the matrix back", "returns an inaccurate reduction"],
+    spoils: ["values", "unitary"],
+  },
+  orthogonality: {
+    checks: ["orthogonality", "subset-orthogonality", "sparse-orthogonality", "normalisation", "kept-bases"],
+    symptom: "loss of orthogonality",
+    does: ["returns eigenvectors that are not orthonormal"],
+    spoils: ["residual", "support"],
+  },
+  /** Of all the pairs together, so that a loss of orthogonality shows in it too. */
+  residual: {
+    checks: ["residual", "subset-residual"],
+    symptom: "large residual",
+    does: ["returns pairs that do not give the matrix back", "returns pairs with a large residual"],
+  },
+  unitary: {
+    checks: ["unitary-agreement"],
+    symptom: "loss of orthogonality",
+    does: ["returns a wrong Q", "returns an inaccurate Q"],
+  },
+  order: {
+    checks: ["order"],
+    symptom: "eigenvalues out of order",
+    does: ["returns the eigenvalues out of order"],
+    isContract: true,
+    spoils: ["consistency"],
+  },
+  support: {
+    checks: ["support"],
+    symptom: "wrong ISUPPZ",
+    does: ["returns an ISUPPZ that leaves out nonzero entries"],
+    isContract: true,
+  },
+  observables: { checks: ["observables"], does: ["reports expectation values that are not those of its state"] },
+  truncation: { checks: ["truncation"], does: ["cuts more weight than it has to"] },
+  status: { checks: ["same-status"], does: ["answers where the reference does not"], isContract: true },
+  refusal: { checks: ["refusal"], does: ["does not refuse an illegal argument"], isContract: true },
+} satisfies Record<string, Row>;
+
+export type Aspect = keyof typeof ROWS;
+export const ASPECTS: Readonly<Record<Aspect, Row>> = ROWS;
+export const ASPECT_NAMES = Object.keys(ROWS) as Aspect[];
+
+export const isAspect = (name: string): name is Aspect => Object.hasOwn(ROWS, name);
+
+const BY_CHECK = new Map(ASPECT_NAMES.flatMap((name) => ASPECTS[name].checks.map((check) => [check, name] as const)));
+
+/** LAPACK's tests of agreement with another routine, whose answer is used only once it has been checked. */
+const AGAINST_TRUSTED: readonly unknown[] = [12, 18];
+
+/** Undefined for a stray write, and for a check of a later eigencheck. */
+export function aspectOf({ check, test }: Pick<Result, "check" | "test">): Aspect | undefined {
+  return check === "agreement" && !AGAINST_TRUSTED.includes(test) ? "consistency" : BY_CHECK.get(check);
+}

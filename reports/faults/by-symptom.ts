@@ -1,0 +1,104 @@
+/** Sorts one routine's failures into its bugs by their symptoms, several of which one wrong answer may have. */
+import { ASPECT_NAMES, ASPECTS, type Aspect, isAspect } from "./aspects.js";
+import { allOf, type Bin, casesIn, worstIn } from "./bins.js";
+
+/** Failures of one routine that seem to have one cause. */
+export interface Bug {
+  readonly family: string;
+  /** The one that names it comes first. */
+  readonly symptoms: readonly string[];
+  readonly bins: readonly Bin[];
+  /** Another bug fails the cases beyond these bounds of its own, so they are no conditions. */
+  readonly masked?: readonly string[];
+}
+
+/** These show with so many others that they must not tie two of those together. */
+const VAGUE: readonly string[] = ["residual", "consistency"] satisfies Aspect[];
+
+const having = (bins: readonly Bin[], ...symptoms: string[]): Bin[] =>
+  bins.filter(({ worst }) => symptoms.every((symptom) => worst.has(symptom)));
+
+/** Whether the cases with `symptom` that were checked for `cause` mostly have that too. */
+function comesWith(bins: readonly Bin[], symptom: string, cause: string): boolean {
+  const without = casesIn(having(bins, symptom).filter(({ key }) => key.passed.includes(cause)));
+  return casesIn(having(bins, symptom, cause)) > 2 * without;
+}
+
+const spoils = (cause: string, symptom: string): boolean =>
+  isAspect(cause) && Boolean(ASPECTS[cause].spoils?.includes(symptom));
+
+/** A fault whose worst is marginal does not account for a ratio that is far above that. */
+export function isAsGrave(cause: Bug, bug: Bug): boolean {
+  const [theirs, ours] = [cause, bug].map(({ bins, symptoms }) => worstIn(bins, symptoms));
+  return Boolean(theirs && ours && (theirs.outcome !== "marginal" || ours.ratio <= 100 * theirs.ratio));
+}
+
+/** The symptom that is nearest to the cause goes first, if most of the cases have it. */
+function ranked(bins: readonly Bin[], symptoms: readonly string[]): string[] {
+  const isUsual = (symptom: string): boolean =>
+    casesIn(having(bins, symptom)) >= casesIn(bins.filter(({ key }) => key.passed.includes(symptom)));
+  // Sound pairs in the wrong order fail the checks on eigenvalues too.
+  const isShuffled = !symptoms.includes("pair") && having(bins, "order").some(({ key }) => key.passed.includes("pair"));
+  const rank = (symptom: string): number =>
+    symptom === "order" && isShuffled
+      ? -1
+      : (isUsual(symptom) ? 0 : 100) +
+        (VAGUE.includes(symptom) ? 50 : 0) +
+        (isAspect(symptom) ? ASPECT_NAMES.indexOf(symptom) : ASPECT_NAMES.length);
+  return symptoms.toSorted((a, b) => rank(a) - rank(b));
+}
+
+export function bugOf(bins: readonly Bin[], symptoms: readonly string[]): Bug {
+  const shown = symptoms.filter((symptom) => having(bins, symptom).length > 0);
+  return { family: bins[0].key.family, symptoms: ranked(bins, shown), bins };
+}
+
+/** Those that go together, directly or through others. */
+function groupsOf(bins: readonly Bin[]): string[][] {
+  const isDueTo = (symptom: string, cause: string): boolean =>
+    comesWith(bins, symptom, cause) && (spoils(cause, symptom) || comesWith(bins, cause, symptom));
+  let groups: string[][] = [];
+  for (const symptom of allOf(bins, ({ worst }) => worst.keys()).sort()) {
+    if (VAGUE.includes(symptom)) continue;
+    const tied = groups.filter((group) => group.some((other) => isDueTo(symptom, other) || isDueTo(other, symptom)));
+    groups = [...groups.filter((group) => !tied.includes(group)), [...tied.flat(), symptom]];
+  }
+  return groups;
+}
+
+/** Whether the smaller bug is only another face of the larger. */
+function isPartOf(small: Bug, large: Bug): boolean {
+  const isSpoilt = large.symptoms.some((cause) => spoils(cause, small.symptoms[0]));
+  if (VAGUE.includes(small.symptoms[0])) return isSpoilt && isAsGrave(large, small);
+  const share = casesIn(small.bins) / casesIn(large.bins);
+  // One that never shows by itself may also be an upstream fault, whose signature the other has spoilt.
+  return (isSpoilt && share <= 1 / 20) || (small.bins.every((bin) => large.bins.includes(bin)) && share <= 1 / 5);
+}
+
+/** `bins` are of one routine, in any precisions. */
+export function bySymptom(bins: readonly Bin[]): Bug[] {
+  const showing = (some: readonly Bin[], symptoms: readonly string[]): Bin[] =>
+    some.filter(({ worst }) => symptoms.some((each) => worst.has(each)));
+  const plain = groupsOf(bins).map((group) => bugOf(showing(bins, group), group));
+  const rest = bins.filter(({ worst }) => [...worst.keys()].every((symptom) => VAGUE.includes(symptom)));
+  const vague = [showing(rest, ["residual"]), rest.filter(({ worst }) => !worst.has("residual"))].flatMap((own) =>
+    own.length > 0 ? [bugOf(own, VAGUE)] : [],
+  );
+  const bugs: Bug[] = [];
+  for (const bug of [...plain.sort((a, b) => casesIn(b.bins) - casesIn(a.bins)), ...vague]) {
+    const at = bugs.findIndex((larger) => isPartOf(bug, larger));
+    const both = <Item>(of: (each: Bug) => readonly Item[]): Item[] => [...new Set([...of(bugs[at]), ...of(bug)])];
+    if (at < 0) bugs.push(bug);
+    else bugs[at] = { family: bug.family, symptoms: both(({ symptoms }) => symptoms), bins: both((each) => each.bins) };
+  }
+  return bugs;
+}
+
+/** A sound call also fails its comparison with a wrong one. */
+export const mayBeEcho = ({ worst }: Bin): boolean => worst.size === 1 && worst.has("consistency");
+
+/** The bins that show where the bug is. Calls without vectors are compared with those that have them. */
+export function tellingBins({ bins }: Pick<Bug, "bins">): readonly Bin[] {
+  const own = bins.filter((bin) => !mayBeEcho(bin));
+  return own.length > 0 && own.every(({ key }) => key.options.vectors === "yes") ? own : bins;
+}

@@ -1,0 +1,63 @@
+/** The options of a call, read back from its case id. A released id keeps its call, so this holds for every record. */
+import type { CaseEntry, RunHeader } from "../record/schema.js";
+
+/** Where two of them tell the same cases apart, the later one is the reason that is given. */
+export const OPTION_NAMES = [
+  "tolerance",
+  "range",
+  "basis",
+  "vectors",
+  "triangle",
+  "end",
+  "corrector",
+  "scale",
+] as const;
+export type OptionName = (typeof OPTION_NAMES)[number];
+
+/** An option that the routine does not have is absent. */
+export type CallOptions = Readonly<Partial<Record<OptionName, string>>>;
+
+/** An index range for one eigenvalue, and for any number. */
+export const SINGLES = ["first", "middle", "last"];
+export const INDEX_RANGES = [...SINGLES, "several"];
+
+export function variantOf({ id }: Pick<CaseEntry, "id">): string {
+  const start = id.indexOf(":") + 1;
+  return id.slice(start, id.indexOf(":", start));
+}
+
+export function optionsOfVariant(family: string, variant: string): CallOptions {
+  const words = variant.split("-");
+  const among = (...choices: string[]): string | undefined => choices.find((word) => words.includes(word));
+  if (family === "davidson") return { end: among("left", "right"), corrector: variant.split(/(?:left|right)-/)[1] };
+  const isSpeltOut = words[0] === "call" && !among("as");
+  const takesRange = /ev[xr]|stebz|stemr/.test(family);
+  const span = /-([iv])\d+_\d+/.exec(variant)?.[1];
+  const named = span === "v" ? "value" : span || among("index") ? "several" : among("value", "empty", ...SINGLES);
+  const scale = among("huge", "tiny");
+  const hasDefaultTolerance = scale ?? among("tol0", "empty", ...SINGLES);
+  return {
+    vectors: among("V", "I") ? "yes" : among("N") || isSpeltOut ? "no" : undefined,
+    range: takesRange ? (named ?? "all") : undefined,
+    tolerance: /ev[xr]|stebz/.test(family) ? (hasDefaultTolerance ? "0" : "tiny") : undefined,
+    basis:
+      family !== "stedc" || !among("V", "I") ? undefined : among("I") || (isSpeltOut && !among("basis")) ? "I" : "V",
+    triangle: among("U", "L"),
+    scale,
+  };
+}
+
+/** The scale of each of LAPACK's types that is not of ordinary size. */
+export function scalesOfTypes({ types }: Pick<RunHeader, "types">): ReadonlyMap<CaseEntry["matrix"], string> {
+  return new Map(
+    types.flatMap(({ number, title }) => title.match(/(small|large)$/g)?.map((scale) => [number, scale]) ?? []),
+  );
+}
+
+/** The record of a case that failed also tells which eigenvalues its index range held. */
+export function optionsOfCase(entry: Omit<CaseEntry, "target">, scaleOfType: string = "ordinary"): CallOptions {
+  const options = optionsOfVariant(entry.family, variantOf(entry));
+  const single = options.range === "several" && entry.order > 1 && /\bIL=(\d+), IU=\1\b/.exec(entry.call ?? "")?.[1];
+  const range = !single ? options.range : single === "1" ? "first" : Number(single) === entry.order ? "last" : "middle";
+  return { ...options, range, scale: options.scale ?? scaleOfType };
+}

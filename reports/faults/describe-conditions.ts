@@ -1,0 +1,121 @@
+/** A fault's conditions in words, as in "only with vectors, UPLO = U and n > 20; on every matrix type". */
+import { describeMatrices } from "../counting/describe-results.js";
+import { formatNumbers, joined } from "../text/numbers.js";
+import { allOf, type Bin } from "./bins.js";
+import { INDEX_RANGES, OPTION_NAMES, type OptionName, SINGLES } from "./call-options.js";
+import { type CasesRun, FILES, type Region } from "./cases-run.js";
+import { type Conditions, isTiedToMatrices } from "./conditions.js";
+
+/** Each phrase follows "with", and stands for all the values before it. */
+const PHRASES: Readonly<Partial<Record<OptionName, readonly (readonly [readonly string[], string])[]>>> = {
+  vectors: [
+    [["yes"], "vectors"],
+    [["no"], "no vectors"],
+  ],
+  range: [
+    [["all", "several", "value"], "a range that can hold several eigenvalues"],
+    [["all"], "the whole spectrum"],
+    [[...INDEX_RANGES, "value"], "an index or value range"],
+    [INDEX_RANGES, "an index range"],
+    [SINGLES, "an index range of one eigenvalue"],
+    [["first"], "the first eigenvalue alone"],
+    [["middle"], "an inner eigenvalue alone"],
+    [["last"], "the last eigenvalue alone"],
+    [["several"], "an index range of several eigenvalues"],
+    [["value"], "a value range"],
+    [["empty"], "an empty range"],
+  ],
+  scale: [
+    [["small", "tiny"], "very small entries"],
+    [["small"], "very small entries"],
+    [["large", "huge"], "very large entries"],
+    [["large"], "very large entries"],
+    [["tiny", "huge"], "entries near underflow or overflow"],
+    [["tiny"], "entries near underflow"],
+    [["huge"], "entries near overflow"],
+  ],
+  tolerance: [
+    [["0"], "ABSTOL = 0"],
+    [["tiny"], "ABSTOL > 0"],
+  ],
+};
+
+const NAMED: Readonly<Partial<Record<OptionName, (value: string) => string>>> = {
+  triangle: (half) => `UPLO = ${half}`,
+  basis: (letter) => `COMPZ = ${letter}`,
+  end: (side) => `the ${side}most eigenvalues`,
+  corrector: (name) => `the corrector ${name}`,
+};
+
+function optionPhrase(name: OptionName, values: readonly string[]): string {
+  const named = NAMED[name];
+  if (named) return joined(values.toSorted().map(named), "or");
+  let left = values;
+  const phrases = (PHRASES[name] ?? []).flatMap(([some, phrase]) => {
+    if (!some.every((value) => left.includes(value))) return [];
+    left = left.filter((value) => !some.includes(value));
+    return [phrase];
+  });
+  return joined(phrases, "or");
+}
+
+/** A bound is the nearest order that passed, so that it holds for the orders between too. */
+function orderPhrase({ least, most }: Region, failed: Region, ran: readonly number[]): string | undefined {
+  const above = ran.findLast((order) => order > 0 && order < (least ?? 0));
+  const below = ran.find((order) => order > (most ?? Number.POSITIVE_INFINITY));
+  if (below !== undefined && failed.least === most && (least === most || most === 1)) {
+    const others = joined([above ?? [], below].flat().map(String), "or");
+    return below - (above ?? 0) === 2 ? `n = ${most}` : `n = ${most} (not ${others})`;
+  }
+  if (below === undefined) return above === undefined ? undefined : `n > ${above}`;
+  return `${above === undefined ? "" : `${above} < `}n < ${below}`;
+}
+
+const ORDERS_LISTED = 4;
+
+function seenAt(failed: readonly number[], ran: readonly number[]): string {
+  if (ran.length > 2 && ran.every((order) => order === 0 || failed.includes(order))) return "at every order";
+  const [least, ...others] = ran.filter((order) => failed.includes(order));
+  return `seen at n = ${failed.length > ORDERS_LISTED ? `${least} to ${others.at(-1)}` : formatNumbers(failed)}`;
+}
+
+const MATRICES_LISTED = 6;
+
+function matrixPhrase(bins: readonly Bin[], ran: readonly unknown[]): string | undefined {
+  const failed = allOf(bins, (bin) => bin.matrices);
+  if (failed.includes(FILES)) return undefined;
+  if (failed.length === ran.length && ran.length > 2)
+    return `on ${ran.length > MATRICES_LISTED ? "every matrix type" : `all ${ran.length} matrix types tried`}`;
+  if (failed.length > ran.length / 2 && failed.length > MATRICES_LISTED)
+    return `on ${failed.length} of ${ran.length} matrix types`;
+  return `${isTiedToMatrices(bins, ran.length) ? "only" : "seen"} on ${describeMatrices(failed)}`;
+}
+
+export function describeConditions(bins: readonly Bin[], conditions: Conditions, run: CasesRun): string {
+  const { routines, region, supported, padded, leastWorkspace } = conditions;
+  const ran = run.ordersIn(routines, region);
+  const orders = orderPhrase(supported, region, ran);
+  const only = [
+    ...OPTION_NAMES.toReversed().flatMap((name) => {
+      const values = supported.options?.[name];
+      return values ? [optionPhrase(name, values)] : [];
+    }),
+    ...(padded === undefined ? [] : [`${padded ? "padded" : "unpadded"} leading dimensions`]),
+    ...(leastWorkspace === undefined
+      ? []
+      : [leastWorkspace ? "the least workspace" : "the workspace that its query asks for"]),
+    ...(orders ? [orders] : []),
+  ];
+  return [
+    only.length > 0 ? `only with ${joined(only, "and")}` : undefined,
+    orders
+      ? undefined
+      : seenAt(
+          allOf(bins, (bin) => bin.orders),
+          ran,
+        ),
+    matrixPhrase(bins, run.matricesIn(routines, supported)),
+  ]
+    .filter(Boolean)
+    .join("; ");
+}

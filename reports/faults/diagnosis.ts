@@ -1,0 +1,146 @@
+/**
+ * From one target's cases to its faults. Like a tally, it takes one pass, does not grow with the number of cases, and does
+ * not depend on their order. docs/faults.md has the method.
+ */
+import { compare, Groups } from "../counting/groups.js";
+import { errorOf, hasFailed } from "../record/results.js";
+import type { CaseEntry, Result, RunHeader, TargetIdentity } from "../record/schema.js";
+import { Bin, lossIn, type Sample, simplestFirst, sizeClassOf } from "./bins.js";
+import { byPlace } from "./by-place.js";
+import { bySymptom } from "./by-symptom.js";
+import { type CallOptions, OPTION_NAMES, optionsOfCase, scalesOfTypes, variantOf } from "./call-options.js";
+import { CasesRun, sortOfMatrix } from "./cases-run.js";
+import { byHarm } from "./errors.js";
+import { type Fault, newFault, type Setting, upstreamFault } from "./fault.js";
+import { type Finding, findingsIn, symptomOfResult, symptomsOf } from "./findings.js";
+import { lineagesOf } from "./inherit.js";
+import { UPSTREAM_FAULTS } from "./upstream/catalogue.js";
+import { isLapack, isNative, SIGNATURES, UpstreamMatches } from "./upstream/match.js";
+import type { Signature } from "./upstream/signature.js";
+
+type Case = Omit<CaseEntry, "target">;
+
+/** What a run's policy makes of the failed results of one finding. `isUpstream` is whether it has a signature. */
+export type Judge = (
+  results: readonly Result[],
+  isUpstream: boolean,
+) => { excuse?: string; remarks: readonly string[] };
+
+const NO_POLICY: Judge = () => ({ remarks: [] });
+
+/** The steps whose padding and workspace are fixed, and not left to a coin. Only a native library gets either. */
+const UNTOSSED = /^(call|illegal|query)\b/;
+
+/** New before upstream, then the most harmful, then the commonest. */
+export function byUrgency(a: Fault, b: Fault): number {
+  return (
+    Number(Boolean(a.upstream)) - Number(Boolean(b.upstream)) ||
+    byHarm(a.harm, b.harm) ||
+    b.cases - a.cases ||
+    compare(a.title, b.title) ||
+    compare(a.sample.id, b.sample.id)
+  );
+}
+
+export class Diagnosis {
+  private readonly bins = new Groups<Bin>();
+  private readonly scales: ReturnType<typeof scalesOfTypes>;
+  private readonly upstream: UpstreamMatches;
+  private readonly setting: Setting;
+  private found?: Fault[];
+
+  /** `ruledOut` is what `doubted` gave after an earlier pass. */
+  constructor(
+    readonly target: TargetIdentity & { readonly label: string },
+    header: Pick<RunHeader, "types" | "tests" | "checks"> & { readonly options: { readonly thresh: number } },
+    ruledOut: readonly Signature[] = [],
+  ) {
+    this.scales = scalesOfTypes(header);
+    this.upstream = new UpstreamMatches(target, ruledOut);
+    this.setting = {
+      target: target.label,
+      run: new CasesRun(this.scales, header.tests),
+      checks: header.checks,
+      thresh: header.options.thresh,
+    };
+  }
+
+  /** The signatures that cases had as they came, and whose cases count as new in the end. */
+  get doubted(): Signature[] {
+    return this.upstream.doubted(this.setting.run);
+  }
+
+  /** Whether there is any sense in telling new from upstream. */
+  get hasUpstream(): boolean {
+    return isLapack(this.target) || this.faults.some(({ upstream }) => upstream);
+  }
+
+  get faults(): readonly Fault[] {
+    this.found ??= this.diagnose();
+    return this.found;
+  }
+
+  hasRun(routines: readonly string[]): boolean {
+    return this.setting.run.count(routines, {}) > 0;
+  }
+
+  add(entry: Case, judge: Judge = NO_POLICY): void {
+    this.found = undefined;
+    this.setting.run.add(entry);
+    if (!hasFailed(entry)) return;
+    const options = optionsOfCase(entry, this.scales.get(entry.matrix));
+    const isKnown = (finding: Finding): boolean => this.upstream.find(entry, options, finding) !== undefined;
+    for (const finding of findingsIn(entry, isKnown)) this.addFinding(entry, options, finding, judge);
+  }
+
+  private addFinding(entry: Case, options: CallOptions, finding: Finding, judge: Judge): void {
+    const { id, routine, family, precision, order, matrix, call, results, evidence } = entry;
+    const signature = this.upstream.match(entry, options, finding);
+    const [{ excuse, remarks }, symptoms] = [judge(finding.results, signature !== undefined), symptomsOf(finding)];
+    const checked = finding.error ? [] : results.filter((result) => !errorOf({ entry, result })).map(symptomOfResult);
+    const failed = results.filter(({ outcome }) => outcome !== "pass").map(symptomOfResult);
+    const passed = [...new Set(checked)].filter((symptom) => !failed.includes(symptom)).sort();
+    const key = { family, options, sizeClass: sizeClassOf(order), passed, signature, excuse };
+    const sample = (): Sample => ({
+      ...finding,
+      id,
+      routine,
+      precision,
+      order,
+      matrix,
+      call,
+      remarks,
+      loss: lossIn(evidence?.overlaps),
+    });
+    const alike = [
+      signature && SIGNATURES.indexOf(signature),
+      excuse,
+      [...symptoms.keys()].sort(),
+      passed,
+      ...OPTION_NAMES.map((name) => options[name]),
+      key.sizeClass,
+    ];
+    const bin = this.bins.at([family, alike.join("|")], () => new Bin(key, sample()));
+    if (simplestFirst({ id, order, precision, results: finding.results }, bin.sample) < 0) bin.sample = sample();
+    bin.include({ matrix: sortOfMatrix(entry), order });
+    bin.add(entry, symptoms, isNative(this.target) && !UNTOSSED.test(variantOf(entry)));
+  }
+
+  private diagnose(): Fault[] {
+    const [bins, doubted, { run, thresh }] = [this.bins.sorted(), this.doubted, this.setting];
+    const isNew = ({ key }: Bin): boolean => !key.signature || doubted.some((each) => each === key.signature);
+    const families = new Groups<Bin[]>();
+    for (const bin of bins.filter(isNew)) families.at([bin.key.family], () => []).push(bin);
+    const bugs = families
+      .sorted()
+      .flatMap(bySymptom)
+      .flatMap((bug) => byPlace(bug, run, thresh));
+    return [
+      ...lineagesOf(bugs, run).map((lineage) => newFault(lineage, this.setting)),
+      ...UPSTREAM_FAULTS.flatMap((fault) => {
+        const own = bins.filter((bin) => !isNew(bin) && fault.signatures.some((each) => each === bin.key.signature));
+        return own.length > 0 ? [upstreamFault(fault, own, this.setting)] : [];
+      }),
+    ].sort(byUrgency);
+  }
+}

@@ -1,0 +1,80 @@
+/** Puts the bugs of the drivers with those of the routines that they call, so that the one to fix is named once. */
+import { MISCOUNT } from "./aspects.js";
+import { allOf, type Bin, casesIn, matricesIn } from "./bins.js";
+import { type Bug, isAsGrave, tellingBins } from "./by-symptom.js";
+import { type CasesRun, hasOptions, hasOrder } from "./cases-run.js";
+import { conditionsOf } from "./conditions.js";
+import { goesThrough } from "./lapack.js";
+
+export interface Lineage {
+  readonly bug: Bug;
+  /** The bugs of other routines that are put down to it. */
+  readonly heirs: readonly Bug[];
+  /** The routine that it and its heirs all call, when that has a fault that shows in another way. */
+  readonly suspect?: Bug;
+}
+
+/** An error in one stage shows in the later ones as any of these. */
+const NUMERICAL = ["values", "consistency", "pair", "residual", "reduction", "unitary"];
+
+function isAlike({ symptoms }: Bug, { symptoms: [shown] }: Bug): boolean {
+  const effects = [...NUMERICAL, MISCOUNT, ...(symptoms[0] === "unitary" ? ["orthogonality"] : [])];
+  return symptoms.includes(shown) || (NUMERICAL.includes(symptoms[0]) && effects.includes(shown));
+}
+
+/** A few cases may have come by another path, as when an index range happens to hold the whole spectrum. */
+const isMostly = ({ bins }: Bug, holds: (bin: Bin) => boolean): boolean =>
+  casesIn(bins.filter(holds)) >= 0.75 * casesIn(bins);
+
+/** A complex routine calls real ones of its own length. */
+const lengthsIn = (bins: readonly Bin[]): boolean[] =>
+  allOf(bins, ({ precisions }) => [...precisions].map((letter) => "sc".includes(letter)));
+
+function calls(caller: Bug, callee: Bug): boolean {
+  const lengths = lengthsIn(callee.bins);
+  const isReached = (bin: Bin): boolean =>
+    goesThrough(caller.family, bin.key.options, callee.family) &&
+    lengthsIn([bin]).every((each) => lengths.includes(each));
+  return isMostly({ ...caller, bins: tellingBins(caller) }, isReached);
+}
+
+function inherits(heir: Bug, bug: Bug, run: CasesRun): boolean {
+  if (!calls(heir, bug) || !isAlike(bug, heir) || !isAsGrave(bug, heir)) return false;
+  // A fault that is rare in the routine cannot account for one that is common in its caller.
+  if (matricesIn(heir.bins) > 4 * matricesIn(bug.bins) + 4) return false;
+  const { supported } = conditionsOf(tellingBins(bug), run);
+  // A driver scales the matrix and chooses the other arguments itself.
+  return isMostly(
+    heir,
+    ({ key: { options }, orders }) =>
+      hasOptions(supported, { triangle: options.triangle }) && [...orders].some((order) => hasOrder(supported, order)),
+  );
+}
+
+export function lineagesOf(bugs: readonly Bug[], run: CasesRun): Lineage[] {
+  const commonest = bugs.toSorted((a, b) => casesIn(b.bins) - casesIn(a.bins));
+  const causes = new Map(bugs.map((heir) => [heir, commonest.find((bug) => inherits(heir, bug, run))]));
+  const rootOf = (bug: Bug): Bug => {
+    const cause = causes.get(bug);
+    return cause ? rootOf(cause) : bug;
+  };
+  const roots = commonest.filter((bug) => rootOf(bug) === bug);
+  const heirsOf = (root: Bug): Bug[] => bugs.filter((bug) => bug !== root && rootOf(bug) === root);
+  const lineages: Lineage[] = [];
+  let left = roots;
+  while (left.length > 0) {
+    const [bug, ...others] = left;
+    const siblingsUnder = (suspect: Bug): Bug[] =>
+      calls(bug, suspect)
+        ? others.filter(
+            (other) =>
+              other.family !== bug.family && calls(other, suspect) && isAlike(bug, other) && isAsGrave(bug, other),
+          )
+        : [];
+    const suspect = roots.find((root) => siblingsUnder(root).length > 0);
+    const siblings = suspect ? siblingsUnder(suspect) : [];
+    lineages.push({ bug, heirs: [...siblings, ...[bug, ...siblings].flatMap(heirsOf)], suspect });
+    left = others.filter((other) => !siblings.includes(other));
+  }
+  return lineages;
+}

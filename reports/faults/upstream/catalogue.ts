@@ -1,0 +1,323 @@
+/**
+ * The faults of Reference-LAPACK that eigencheck can tell by their failures, the most harmful first. Each was confirmed by a
+ * program that calls the library directly. docs/faults.md says how the ceilings and shares were found.
+ */
+import type { Signature, UpstreamFault } from "./signature.js";
+
+const X_DRIVERS = ["stevx", "syevx", "spevx", "sbevx"];
+const R_DRIVERS = ["stevr", "syevr"];
+const INDEX = ["first", "middle", "last", "several"];
+const SUBSETS = [...INDEX, "value"];
+
+/** Matrices with eigenvalues that agree in most of their digits. */
+const CLUSTERED = [10, 18, "wilkinson", "glued-wilkinson", "tight-clusters", "perturbed-identity", "arrowhead"];
+const OF_LOW_RANK = ["all-ones", "low-rank"];
+/** Matrices with eigenvalues of widely different sizes. Type 9 is one too, and has signatures of its own. */
+const GRADED = [17, 21, "graded-down", "graded-up", "zero-diagonal"];
+/** The others that are not diagonal. */
+const SPREAD = [8, 11, 12, 13, 14, 15, 16, 19, 20, "clement", "one-two-one", "legendre", "laguerre", "hermite"];
+/** What hangs on the last bits of a matrix can happen on any of these, but only on one in hundreds. */
+const NOT_DIAGONAL = [9, ...CLUSTERED, ...OF_LOW_RANK, ...GRADED, ...SPREAD];
+/** Where xSTEMR gives up often. */
+const HARD_FOR_MRRR = [14, "zero-diagonal", "glued-wilkinson", "arrowhead"];
+
+/** IBLOCK(0) is written, and a driver keeps IBLOCK at the start of IWORK. */
+const UNDERRUNS = ["wrote before the start of IBLOCK", "wrote before the start of IWORK"];
+
+const ANY = Number.POSITIVE_INFINITY;
+
+type Ceilings = Record<string, number>;
+const ofOrthogonality = (most: number): Ceilings => ({ orthogonality: most, "subset-orthogonality": most });
+const ofResiduals = (most: number): Ceilings => ({ residual: most, "subset-residual": most, "pair-residual": most });
+const ofVectors = (most: number): Ceilings => ({ ...ofOrthogonality(most), ...ofResiduals(most) });
+
+/** xSTEMR and xSTEIN have code of their own below order 3. */
+const inMrrr = (signature: Partial<Signature>): Signature => ({ routines: ["stemr"], least: 3, ...signature });
+const inStein = (signature: Partial<Signature>): Signature => ({
+  routines: ["stein", ...X_DRIVERS, ...R_DRIVERS],
+  least: 3,
+  ...signature,
+});
+
+const LEANING = { fact: "vectors lean together" } as const;
+
+/** The R drivers use MRRR for the whole spectrum. */
+const leaning = (signature: Partial<Signature>): Signature[] => [
+  inMrrr({ ...LEANING, ...signature }),
+  inMrrr({ ...LEANING, routines: R_DRIVERS, options: { range: ["all"] }, ...signature }),
+];
+
+export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
+  {
+    name: "stemr-index-range-2x2",
+    title: "xSTEMR returns the other eigenvalue for an index range at n = 2",
+    harm: "wrong-answer",
+    issue: 826,
+    fixedIn: "3.12",
+    isTelltale: true,
+    reproducers: ["dstemr:V-index:d14:n2:3823.2815.2606.867"],
+    signatures: [
+      inMrrr({ options: { range: INDEX }, least: 2, most: 2, ceilings: { identity: ANY }, fact: "the other of two" }),
+    ],
+  },
+  {
+    name: "stemr-range-in-cluster",
+    title: "xSTEMR can return a wrong pair, or NaN, for a range that cuts a cluster",
+    harm: "wrong-answer",
+    reproducers: [
+      "zstemr:V-value:z:glued-wilkinson:n20:2631.2327.3127.453",
+      "zstemr:V-index:z:arrowhead:n40:1686.947.2055.511",
+      "dstemr:V-last:d:tight-clusters:n20:3877.2736.72.3069",
+    ],
+    signatures: [
+      inMrrr({
+        options: { range: SUBSETS },
+        matrices: ["glued-wilkinson", "arrowhead"],
+        ceilings: { identity: 1e6, "set-distance": 1e7, ...ofVectors(1e9) },
+        share: 0.1,
+      }),
+      inMrrr({
+        options: { range: SUBSETS },
+        matrices: ["tight-clusters", "glued-wilkinson", "arrowhead", "zero-diagonal"],
+        ceilings: { finite: ANY, ...ofVectors(ANY) },
+        share: 0.01,
+      }),
+    ],
+  },
+  {
+    name: "stein-wrong-vector",
+    title: "xSTEIN can return a wrong vector when the entries are widely graded",
+    harm: "wrong-answer",
+    reproducers: ["zstein:V:z:zero-diagonal:n132:2779.774.1694.7"],
+    signatures: [
+      inStein({ matrices: ["arrowhead", "zero-diagonal", ...OF_LOW_RANK], ceilings: ofVectors(ANY), share: 0.01 }),
+    ],
+  },
+  {
+    name: "stebz-index-range-ties",
+    title: "xSTEBZ can miscount an index range that ends among equal eigenvalues",
+    harm: "wrong-answer",
+    issue: 466,
+    reproducers: [
+      "dstevx:V-index:d:tight-clusters:n70:1357.822.848.1935",
+      "dstebz:N-last:d:tight-clusters:n40:1936.324.3027.1413",
+    ],
+    signatures: [
+      {
+        routines: ["stebz", ...X_DRIVERS, ...R_DRIVERS],
+        options: { range: INDEX },
+        errors: ["INFO=2", ...UNDERRUNS],
+        fact: "a stray write comes with an error",
+      },
+      {
+        routines: ["stebz", ...X_DRIVERS, ...R_DRIVERS, "syevx_2stage", "syevr_2stage", "sbevx_2stage"],
+        options: { range: INDEX },
+        least: 3,
+        matrices: [...CLUSTERED, ...OF_LOW_RANK],
+        errors: ["wrong number of eigenvalues", "INFO=2", ...UNDERRUNS],
+        share: 0.003,
+      },
+    ],
+  },
+  {
+    name: "sbevx-2stage-workspace",
+    title: "xSBEVX_2STAGE writes past the workspace that it asked for, on a narrow band",
+    harm: "memory",
+    isTelltale: true,
+    reproducers: ["dsbevx_2stage:N-index-U:d1:n2:239.2018.3075.1893"],
+    signatures: [
+      {
+        routines: ["sbevx_2stage"],
+        precisions: "sd",
+        least: 2,
+        errors: ["wrote past the end of WORK"],
+        fact: "KD < 2",
+      },
+    ],
+  },
+  {
+    name: "stedc-padding",
+    title: "CSTEDC and ZSTEDC overwrite the rows of Z beyond N when COMPZ = V",
+    harm: "memory",
+    isTelltale: true,
+    reproducers: ["zstedc:V:z9:n40:718.2371.492.285"],
+    signatures: [
+      {
+        routines: ["stedc"],
+        precisions: "cz",
+        options: { basis: ["V"] },
+        least: 26,
+        errors: ["wrote into the padding of Z"],
+      },
+    ],
+  },
+  {
+    name: "stemr-gives-up",
+    title: "xSTEMR gives up on some clusters, mostly with INFO = 22",
+    harm: "gives-up",
+    issue: 100,
+    reproducers: ["sstemr:V-all:s14:n132:161.531.791.3603", "cstemr:N-last:c:tight-clusters:n70:1035.2834.639.2147"],
+    signatures: [
+      inMrrr({ options: { vectors: ["yes"] }, least: 6, matrices: HARD_FOR_MRRR, errors: ["INFO=22"] }),
+      inMrrr({
+        options: { vectors: ["yes"] },
+        matrices: NOT_DIAGONAL,
+        errors: ["INFO=22"],
+        share: 0.002,
+      }),
+      inMrrr({ options: { range: INDEX }, matrices: CLUSTERED, errors: ["INFO=11"], share: 0.005 }),
+    ],
+  },
+  {
+    name: "stein-gives-up",
+    title: "xSTEIN does not converge for some vectors of a large cluster",
+    harm: "gives-up",
+    reproducers: ["sstein:V:s18:n70:1257.445.1301.3835"],
+    signatures: [
+      inStein({
+        options: { vectors: ["yes"] },
+        matrices: [...CLUSTERED, ...OF_LOW_RANK],
+        errors: ["INFO=1", "INFO=2"],
+        share: 0.02,
+      }),
+    ],
+  },
+  {
+    name: "stemr-support-2x2",
+    title: "xSTEMR's ISUPPZ can miss a vector's only nonzero entry at n = 2",
+    harm: "contract",
+    isTelltale: true,
+    reproducers: ["dstemr:V-index:d1:n2:239.2018.3075.1893"],
+    signatures: [
+      { routines: ["stemr", "stevr"], least: 2, most: 2, ceilings: { support: ANY }, fact: "a vector of one entry" },
+    ],
+  },
+  {
+    name: "stevr-support-unset",
+    title: "xSTEVR leaves ISUPPZ unset at n = 1, and when xSTEMR gives up inside it",
+    harm: "contract",
+    reproducers: ["dstevr:V-all:d1:n1:1794.1725.2985.2419", "sstevr:V-all:s14:n132:161.531.791.3603"],
+    signatures: [
+      { routines: ["stevr"], least: 1, most: 1, ceilings: { support: ANY } },
+      { routines: ["stevr"], least: 6, matrices: HARD_FOR_MRRR, ceilings: { support: ANY } },
+      {
+        routines: ["stevr"],
+        least: 3,
+        matrices: NOT_DIAGONAL,
+        ceilings: { support: ANY },
+        share: 0.002,
+      },
+    ],
+  },
+  {
+    name: "stemr-order",
+    title: "xSTEMR can return tiny eigenvalues out of order, for a range without vectors",
+    harm: "contract",
+    reproducers: ["dstemr:N-index:d:zero-diagonal:n132:4045.1167.226.1343"],
+    signatures: [
+      inMrrr({
+        options: { range: SUBSETS, vectors: ["no"] },
+        matrices: GRADED,
+        ceilings: { order: ANY },
+        share: 0.003,
+      }),
+    ],
+  },
+  {
+    name: "stemr-argument-numbers",
+    title: "xSTEMR reports a short LWORK or LIWORK as argument 17 or 19, not 18 or 20",
+    harm: "contract",
+    isTelltale: true,
+    reproducers: ["dstemr:illegal-LWORK:d16:n4:0.0.0.1"],
+    signatures: [{ routines: ["stemr"], errors: ["INFO=-17 for an illegal LWORK", "INFO=-19 for an illegal LIWORK"] }],
+  },
+  {
+    name: "stein-orthogonality",
+    title: "xSTEIN loses orthogonality in a large cluster",
+    harm: "accuracy",
+    reproducers: ["cstein:V:c18:n70:1377.1100.1426.3631", "dstevx:V-all:d:all-ones:n20:1910.647.2553.2031"],
+    signatures: [
+      inStein({ ...LEANING, precisions: "sc", least: 33, matrices: [18], ceilings: ofOrthogonality(3000), share: 0.7 }),
+      inStein({ ...LEANING, least: 6, matrices: OF_LOW_RANK, ceilings: ofOrthogonality(3000), share: 0.15 }),
+      inStein({ ...LEANING, matrices: [18, ...OF_LOW_RANK], ceilings: ofOrthogonality(5e4), share: 0.02 }),
+      inStein({
+        ...LEANING,
+        matrices: NOT_DIAGONAL,
+        ceilings: ofVectors(5000),
+        share: 0.004,
+      }),
+    ],
+  },
+  {
+    name: "stemr-orthogonality",
+    title: "xSTEMR loses orthogonality, mostly on a geometric spectrum",
+    harm: "accuracy",
+    issue: 151,
+    reproducers: ["zstemr:V-all:z9:n70:1859.1003.1843.2051"],
+    signatures: [
+      ...leaning({ options: { range: ["all"] }, least: 6, matrices: [9], ceilings: ofOrthogonality(3000), share: 0.7 }),
+      inMrrr({
+        ...LEANING,
+        options: { range: SUBSETS },
+        least: 6,
+        matrices: [9],
+        ceilings: ofOrthogonality(3000),
+        share: 0.25,
+      }),
+      ...leaning({ matrices: [9], ceilings: ofOrthogonality(2e5), share: 0.03 }),
+      ...leaning({ least: 100, matrices: ["legendre"], ceilings: ofVectors(300) }),
+      ...leaning({ matrices: [9, ...CLUSTERED, ...OF_LOW_RANK, ...GRADED], ceilings: ofVectors(2e4), share: 0.025 }),
+      ...leaning({ matrices: SPREAD, ceilings: ofVectors(1000), share: 0.012 }),
+    ],
+  },
+  {
+    name: "stemr-eigenvalue-accuracy",
+    title: "xSTEMR's eigenvalues can be off by over 50 ulp, and differ with and without vectors",
+    harm: "accuracy",
+    reproducers: ["cstemr:N-all:c9:n70:1113.428.1913.3361", "zstemr:N-index:z14:n5:896.3927.2915.2759"],
+    signatures: [
+      inMrrr({
+        options: { vectors: ["no"] },
+        least: 6,
+        matrices: [9, "graded-down", "graded-up", "zero-diagonal", "arrowhead", "glued-wilkinson"],
+        ceilings: { agreement: 300, "set-distance": 3000 },
+      }),
+      inMrrr({
+        matrices: NOT_DIAGONAL,
+        ceilings: { agreement: 300, "set-distance": 2e4, identity: 2000, ...ofResiduals(5000) },
+        share: 0.002,
+      }),
+    ],
+  },
+  {
+    name: "evx-small-scale",
+    title: "The X and R drivers can lose digits for a range of a matrix near underflow",
+    harm: "accuracy",
+    reproducers: ["dstevx:V-value-tiny:d10:n3:3362.4056.2009.949"],
+    signatures: [
+      inStein({
+        routines: [...X_DRIVERS, ...R_DRIVERS],
+        options: { range: SUBSETS, scale: ["tiny"] },
+        matrices: [8, 10, 13],
+        ceilings: { identity: 2e4, ...ofVectors(2e4) },
+        share: 0.02,
+      }),
+    ],
+  },
+  {
+    name: "hbtrd-orthogonality",
+    title: "CHBTRD's Q is not unitary when an entry beside the diagonal is subnormal",
+    harm: "accuracy",
+    reproducers: ["chbtrd:V-U:c:all-ones:n70:1166.2304.2272.3445"],
+    signatures: [
+      {
+        routines: ["sbtrd", "sbev", "sbevd"],
+        precisions: "c",
+        least: 20,
+        matrices: ["all-ones"],
+        ceilings: ofOrthogonality(5e4),
+        share: 0.05,
+      },
+    ],
+  },
+];
