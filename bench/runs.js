@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { Diagnosis } from "../dist/reports/faults/diagnosis.js";
 import { entriesOf, openRecord } from "../dist/reports/record/reader.js";
 import { libraries, machine, roundedAll, timed } from "./support.js";
 
@@ -45,6 +46,22 @@ function run(...words) {
   };
 }
 
+/** The time in the diagnosis alone, over the record of the last run. */
+function diagnosed() {
+  const record = openRecord(out);
+  const diagnosis = new Diagnosis(record.header.targets[0], record.header);
+  const cases = Array.from(entriesOf(record), ({ entry }) => entry).filter(({ kind }) => kind === "case");
+  return timed(1, () => {
+    for (const entry of cases) diagnosis.add(entry);
+    return diagnosis.faults;
+  }).best;
+}
+
+function onOpenblas() {
+  const [whole, seconds] = [run("--target", `lapack:${OPENBLAS}`), diagnosed()];
+  return { "default run on OpenBLAS": whole, "its diagnosis": { seconds, [RATIO]: seconds / whole.seconds } };
+}
+
 const fastest = (runs) => runs.sort((a, b) => a.seconds - b.seconds)[0];
 
 function againstXeigtst() {
@@ -67,7 +84,7 @@ function startUp() {
 }
 
 /** The same matrices at one block size and at ten, which the built-in solvers take alike at these orders. */
-function growth() {
+function growth(name, ...words) {
   const [one, ten] = [1, 10].map((count) => {
     const sizes = Array.from({ length: count }, (_, k) => 32 + k).join(" ");
     const lines = [
@@ -86,11 +103,11 @@ function growth() {
       "SEP 21",
     ];
     writeFileSync(join(out, "growth.in"), `${lines.join("\n")}\n`);
-    return run(join(out, "growth.in"));
+    return run(join(out, "growth.in"), ...words);
   });
   return {
-    "some cases": one,
-    "ten times as many": { ...ten, [RATIO]: ten.seconds / one.seconds },
+    [name]: one,
+    [`ten times as many ${name.replace("some ", "")}`]: { ...ten, [RATIO]: ten.seconds / one.seconds },
   };
 }
 
@@ -99,8 +116,9 @@ const rows = {
   ...startUp(),
   "--preset quick": fastest([1, 2, 3].map(() => run("--preset", "quick"))),
   "default run": run(),
-  "default run on OpenBLAS": run("--target", `lapack:${OPENBLAS}`),
-  ...growth(),
+  ...onOpenblas(),
+  ...growth("some cases"),
+  ...growth("some cases that nearly all fail", "--thresh", "1e-9"),
 };
 console.log(`Whole runs on ${availableParallelism()} cores; ${machine()}`);
 console.table(Object.fromEntries(Object.entries(rows).map(([name, row]) => [name, roundedAll(row)])));
