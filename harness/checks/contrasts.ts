@@ -18,11 +18,11 @@ const named = (symbol: string, k: number): string =>
 
 const written = (x: number, digits: number): string => String(Number(x.toPrecision(digits))).replace("e+", "e");
 
-/** With two digits beyond the first in which they differ. */
+/** With enough digits to show two of their difference. */
 function sideBySide(a: number, b: number): [string, string] {
-  let digits = 1;
-  while (digits < 15 && a.toPrecision(digits) === b.toPrecision(digits)) digits++;
-  return [written(a, Math.max(digits + 2, 4)), written(b, Math.max(digits + 2, 4))];
+  const shared = Math.log10(Math.max(Math.abs(a), Math.abs(b)) / Math.abs(a - b)) || 0;
+  const digits = Math.min(Math.max(Math.ceil(shared) + 2, 4), 17);
+  return [written(a, digits), written(b, digits)];
 }
 
 /** Where the largest of `count` sizes is, or the first NaN; −1 if none is above 0. */
@@ -46,7 +46,9 @@ export function valueContrast(
   first: number,
 ): Contrast | undefined {
   const error = (k: number): number => Math.abs(values[k] - due[k]) / unit;
-  const k = values.length === due.length ? worstOf(due.length, error) : -1;
+  if (values.length !== due.length)
+    return { got: `the number of eigenvalues is ${values.length}`, due: `${due.length}` };
+  const k = worstOf(due.length, error);
   if (k < 0 || error(k) <= 1) return undefined;
   const [got, right] = sideBySide(values[k], due[k]);
   return { got: `${named("λ", first + k)} is ${got}`, due: right };

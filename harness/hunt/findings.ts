@@ -87,7 +87,7 @@ export class Findings {
   /** Shrinks, confirms and writes a failure, unless its group has a good enough example. */
   async add(failed: Failed, worker: Supervisor, dice: Dice): Promise<void> {
     const [{ symptom }, { routine, order }] = [failed, failed.entry];
-    const group = this.groups.at([routine, symptom.kind], () => ({
+    const group = this.groups.at([routine, symptom.kind, symptom.upstream ?? ""], () => ({
       summary: { ...outlineOf(failed), hits: 0, confirmed: false, doubt: NO_TIME },
       first: failed,
       grade: 0,

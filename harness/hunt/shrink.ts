@@ -104,7 +104,8 @@ export const isSimpler = (a: readonly number[], b: readonly number[]): boolean =
 
 function isAsBad(now: Symptom, first: Symptom): boolean {
   const slack = first.grade === 1 ? DRIFT : GROSS_DRIFT;
-  return now.kind === first.kind && now.grade >= first.grade && now.result.ratio * slack >= first.result.ratio;
+  const isAlike = now.kind === first.kind && now.upstream === first.upstream;
+  return isAlike && now.grade >= first.grade && now.result.ratio * slack >= first.result.ratio;
 }
 
 export interface Effort {

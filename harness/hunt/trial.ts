@@ -1,6 +1,7 @@
 /** One call on one matrix, and what comes of it in a worker. */
 import { deserialize } from "node:v8";
 import { ASPECT_NAMES, ASPECTS, aspectOf } from "../../reports/faults/aspects.js";
+import { resemblanceOf } from "../../reports/faults/upstream/match.js";
 import { symptomOf as kindOfFailure } from "../../reports/policy/change.js";
 import { isAnswered, isFailure, STRAY_WRITE, worseFirst } from "../../reports/record/results.js";
 import type { Result } from "../../reports/record/schema.js";
@@ -30,6 +31,8 @@ export interface Symptom {
   readonly result: Result;
   /** 1 for marginal, and 2 for anything worse. */
   readonly grade: number;
+  /** The upstream fault that it looks like. A failure that looks like none must not be shrunk into one, or stand behind it. */
+  readonly upstream?: string;
 }
 
 /** A sparse answer has the outputs of a standard one, and nothing reads those of DMRG. */
@@ -88,9 +91,10 @@ export async function observeBatch(worker: Supervisor, batch: Batch): Promise<Ob
   const [{ line, attempt }] = await worker.collect(batch);
   if (line.kind === "skip") return { skipped: line.reason, score: 0 };
   const entry = withoutStray(line);
+  const symptom = symptomIn(entry);
   return {
     entry,
-    symptom: symptomIn(entry),
+    symptom: symptom && { ...symptom, upstream: resemblanceOf(entry) },
     score: Math.max(0, ...entry.results.map(({ ratio, advisory }) => (advisory ? 0 : ratio))),
     attempt: attempt && deserialize(Buffer.from(attempt, "base64")),
   };

@@ -106,5 +106,5 @@ export function describeShipping(tally: Tally): string | undefined {
   if (own.length > 0)
     return `No fault of its own fails the run, but it has ${counted(own.length, "fault")} that the options let pass.`;
   if (faults.length === 0) return "Nothing in this run speaks against shipping it.";
-  return "As fit to ship as upstream LAPACK: this run found no fault of its own.";
+  return `As fit to ship as upstream LAPACK: this run found no fault of ${diagnoses.size > 1 ? "their" : "its"} own.`;
 }

@@ -3,9 +3,9 @@
  * doubt counts against the match.
  */
 import type { CaseEntry, TargetIdentity } from "../../record/schema.js";
-import type { CallOptions } from "../call-options.js";
+import { type CallOptions, optionsOfCase } from "../call-options.js";
 import type { CasesRun } from "../cases-run.js";
-import type { Finding } from "../findings.js";
+import { type Finding, findingsIn } from "../findings.js";
 import { UPSTREAM_FAULTS } from "./catalogue.js";
 import { hasSignature, type Signature, type UpstreamFault } from "./signature.js";
 
@@ -40,6 +40,17 @@ function chanceOfAtLeast(count: number, tries: number, share: number): number {
 }
 
 export const SIGNATURES = UPSTREAM_FAULTS.flatMap(({ signatures }) => signatures);
+
+/** The name of the fault whose signatures all that is wrong with a case has, whatever the target. */
+export function resemblanceOf(entry: Omit<CaseEntry, "target">): string | undefined {
+  const [options, findings] = [optionsOfCase(entry), findingsIn(entry, () => true)];
+  const names = findings.map(
+    (finding) =>
+      UPSTREAM_FAULTS.find(({ signatures }) => signatures.some((each) => hasSignature(entry, options, finding, each)))
+        ?.name,
+  );
+  return names.includes(undefined) ? undefined : names.at(-1);
+}
 
 export class UpstreamMatches {
   private readonly candidates: readonly Signature[];

@@ -59,6 +59,15 @@ withTools("a planted fault that needs a rare structure is missed by the default 
   expect(reproduce(findings[0].folder)).toEqual({ status: 0, output: expect.stringContaining("passed") });
 });
 
+withTools("a new fault is not shrunk into an upstream one that has the same symptom", async () => {
+  const target = ["--target", `lapack:${wrapping(paths.lapack)},blas=${paths.blas}`, "--seconds", "20"];
+  const { stdout, findings } = await search(
+    ["shrink", "dstemr:N-first:d8:n5:1.2.3.5", ...target],
+    planted("shifted range"),
+  );
+  expect([findings[0].order, stdout]).toEqual([3, expect.stringMatching(/^1 new fault\n/)]);
+});
+
 withTools("a failed case of a run is shrunk, and keeps its severity", async () => {
   const { status, findings } = await search([
     "shrink",
