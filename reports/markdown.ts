@@ -25,7 +25,7 @@ function firstOf<Item>(items: readonly Item[], blocksOf: (item: Item) => string[
 
 function faultBlocks({ heading, target, isUrgent, faults }: FaultList, { header }: Tally): string[] {
   const named = (fault: Fault): string => `**${harmWords(fault.harm)}**: ${markdownText(fault.title)}`;
-  const aside = (...words: string[]): string => markdownText(` (${words.filter(Boolean).join("; ")})`);
+  const aside = (...words: string[]): string => ` ${markdownText(`(${words.filter(Boolean).join("; ")})`)}`;
   const inFull = (fault: Fault): string[] => [
     named(fault) + aside(describeExtent(fault), remarkOn(fault)),
     [fault.conditions, describeHeirs(fault) ?? [], [fault.example, ...fault.sample.remarks].join("; ")]

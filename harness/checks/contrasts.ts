@@ -54,7 +54,7 @@ export function valueContrast(
   return { got: `${named("λ", first + k)} is ${got}`, due: right };
 }
 
-export function finiteContrast({ values, vectors }: Partial<Eigenpairs>): Contrast | undefined {
+export function finiteContrast({ values, vectors }: Partial<Eigenpairs>, symbol: string = "z"): Contrast | undefined {
   const isBad = (x: number): boolean => !Number.isFinite(x);
   const due = "a finite number";
   const k = values?.findIndex(isBad) ?? -1;
@@ -63,7 +63,7 @@ export function finiteContrast({ values, vectors }: Partial<Eigenpairs>): Contra
   if (!part) return undefined;
   const at = part.findIndex(isBad);
   return {
-    got: `entry ${(at % vectors.rows) + 1} of ${named("z", Math.floor(at / vectors.rows))} is ${part[at]}`,
+    got: `entry ${(at % vectors.rows) + 1} of ${named(symbol, Math.floor(at / vectors.rows))} is ${part[at]}`,
     due,
   };
 }
@@ -81,14 +81,14 @@ export function residualContrast(relative: number): Contrast | undefined {
   return Number.isFinite(relative) ? { got: `‖Az − λz‖/‖A‖ is ${formatRatio(relative, 2)}`, due: "0" } : undefined;
 }
 
-export function overlapContrast(z: Matrix): Contrast | undefined {
+export function overlapContrast(z: Matrix, symbol: string = "z"): Contrast | undefined {
   const { re, im } = overlapError(z);
   const size = (at: number): number => hypot(re[at], im?.[at] ?? 0);
   const at = worstOf(re.length, size);
   if (at < 0 || !Number.isFinite(size(at))) return undefined;
   const [i, j] = [at % z.columns, Math.floor(at / z.columns)].sort((a, b) => a - b);
-  if (i !== j) return { got: `|${named("z", i)}ᴴ${named("z", j)}| is ${formatRatio(size(at), 2)}`, due: "0" };
-  return { got: `‖${named("z", j)}‖ is ${sideBySide(norm2(columnsOf(z)[j]), 1)[0]}`, due: "1" };
+  if (i !== j) return { got: `|${named(symbol, i)}ᴴ${named(symbol, j)}| is ${formatRatio(size(at), 2)}`, due: "0" };
+  return { got: `‖${named(symbol, j)}‖ is ${sideBySide(norm2(columnsOf(z)[j]), 1)[0]}`, due: "1" };
 }
 
 export function supportContrast(z: Matrix, supports: readonly (readonly [number, number])[]): Contrast | undefined {

@@ -48,7 +48,7 @@ export function withContrasts(results: Result[], { problem, answer }: { problem:
   return results.map((result) => {
     const aspect = isFailure(result) ? aspectOf(result) : undefined;
     if (!aspect) return result;
-    if (!found.has(aspect)) found.set(aspect, kindOf(problem).contrast?.(problem, answer, aspect));
+    if (!found.has(aspect)) found.set(aspect, kindOf(problem).contrast?.(problem, answer, aspect, result.ratio));
     return { ...result, ...found.get(aspect) };
   });
 }

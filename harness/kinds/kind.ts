@@ -44,7 +44,7 @@ export interface Kind<Name extends KindName> {
   /** What a report draws for a case that did not pass. */
   evidence?(problem: Problem<Name>, answer?: Answer<Name>): { spectrum?: Spectrum; vectors?: Matrix };
   /** What came back beside what was due, for an answer that is wrong in this aspect. Without it, reports show the ratio. */
-  contrast?(problem: Problem<Name>, answer: Answer<Name>, aspect: Aspect): Contrast | undefined;
+  contrast?(problem: Problem<Name>, answer: Answer<Name>, aspect: Aspect, ratio: number): Contrast | undefined;
   /** For `--reference`: the ratios, by check, of an answer beside another target's. */
   compare?(problem: Problem<Name>, ours: Answer<Name>, theirs: Answer<Name>): Partial<Record<SharedCheck, number>>;
   /** The same problem for other routines, in case the reference lacks its own. */

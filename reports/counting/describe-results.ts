@@ -34,8 +34,6 @@ export function testTitle(
   return known.find([family, id.slice(start, id.indexOf(":", start)), check, test ?? ""]) ?? withNumber(check, test);
 }
 
-const NAMES_SHOWN = 3;
-
 /** Where some cases lie. */
 export class Spread {
   cases = 0;
@@ -51,12 +49,12 @@ export class Spread {
 }
 
 /** As in "types 3-5, wilkinson". */
-export function describeMatrices(matrices: readonly CaseEntry["matrix"][]): string {
+export function describeMatrices(matrices: readonly CaseEntry["matrix"][], mostNames: number = 3): string {
   const types = matrices.filter((matrix) => typeof matrix === "number");
   const names = matrices.filter((matrix) => typeof matrix === "string").sort(compare);
   return [
     ...(types.length > 0 ? [`type${types.length > 1 ? "s" : ""} ${formatNumbers(types)}`] : []),
-    ...(names.length > NAMES_SHOWN ? [`${names[0]} and ${names.length - 1} others`] : names),
+    ...(names.length > mostNames ? [`${names[0]} and ${names.length - 1} others`] : names),
   ].join(", ");
 }
 

@@ -64,6 +64,8 @@ export class Bin extends Spread {
   readonly precisions = new Set<string>();
   /** The worst result for each of its symptoms. */
   readonly worst = new Map<string, Result>();
+  /** The least and the greatest KD, of a band routine. */
+  bandwidths: number[] = [];
   /** A coin chooses these two for each case. How many cases had them, of those for which it was tossed. */
   readonly tossed = { cases: 0, padded: 0, least: 0 };
 
@@ -80,6 +82,9 @@ export class Bin extends Spread {
     for (const [symptom, result] of symptoms) {
       if (worseFirst(result, this.worst.get(symptom) ?? result) <= 0) this.worst.set(symptom, result);
     }
+    const [, bandwidth] = /\bKD=(\d+)/.exec(entry.call ?? "") ?? [];
+    if (bandwidth)
+      this.bandwidths = [Math.min, Math.max].map((extreme) => extreme(Number(bandwidth), ...this.bandwidths));
     if (!wasTossed) return;
     this.tossed.cases++;
     if (entry.call?.includes("padded leading dimensions")) this.tossed.padded++;

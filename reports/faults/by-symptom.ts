@@ -66,13 +66,40 @@ function groupsOf(bins: readonly Bin[]): string[][] {
   return groups;
 }
 
+/** Whether most of the first's cases have a triangle, a size of order and a matrix with which the second fails. */
+function liesWithin({ bins }: Bug, other: Bug): boolean {
+  const isShared = (of: (bin: Bin) => readonly unknown[]): boolean => {
+    const theirs = allOf(other.bins, of);
+    const inside = bins.filter((bin) => of(bin).filter((each) => theirs.includes(each)).length >= of(bin).length / 2);
+    return casesIn(inside) >= 0.75 * casesIn(bins);
+  };
+  return (
+    isShared(({ key }) => [key.options.triangle]) &&
+    isShared(({ key }) => [key.sizeClass]) &&
+    isShared(({ matrices }) => [...matrices])
+  );
+}
+
 /** Whether the smaller bug is only another face of the larger. */
 function isPartOf(small: Bug, large: Bug): boolean {
-  const isSpoilt = large.symptoms.some((cause) => spoils(cause, small.symptoms[0]));
-  if (VAGUE.includes(small.symptoms[0])) return isSpoilt && isAsGrave(large, small);
+  const [[symptom], [cause]] = [small.symptoms, large.symptoms];
+  const isSpoilt = large.symptoms.some((each) => spoils(each, symptom));
+  if (VAGUE.includes(symptom))
+    return isSpoilt && isAsGrave(large, small) && (symptom === "residual" || liesWithin(small, large));
   const share = casesIn(small.bins) / casesIn(large.bins);
   // One that never shows by itself may also be an upstream fault, whose signature the other has spoilt.
-  return (isSpoilt && share <= 1 / 20) || (small.bins.every((bin) => large.bins.includes(bin)) && share <= 1 / 5);
+  if ((isSpoilt && share <= 1 / 20) || (small.bins.every((bin) => large.bins.includes(bin)) && share <= 1 / 5))
+    return true;
+  // No call is checked for both, as with and without vectors, so only the place can tell.
+  const isBlindTo = ({ bins }: Bug, other: string): boolean =>
+    bins.every(({ key, worst }) => !key.passed.includes(other) && !worst.has(other));
+  return (
+    (isSpoilt || spoils(symptom, cause)) &&
+    isBlindTo(small, cause) &&
+    isBlindTo(large, symptom) &&
+    liesWithin(small, large) &&
+    liesWithin(large, small)
+  );
 }
 
 /** `bins` are of one routine, in any precisions. */

@@ -2,6 +2,8 @@
  * What separates a fault's failing cases from the passing ones. A condition holds in every failure, and is given only when
  * so many cases without it passed that chance is an unlikely reason.
  */
+import type { Result } from "../record/schema.js";
+import { aspectOf } from "./aspects.js";
 import { allOf, type Bin, casesIn, matricesIn } from "./bins.js";
 import { mayBeEcho } from "./by-symptom.js";
 import { INDEX_RANGES, OPTION_NAMES, type OptionName, SINGLES } from "./call-options.js";
@@ -40,6 +42,13 @@ function rounded(name: OptionName, values: readonly string[]): readonly string[]
   return [...new Set([...values, ...index])];
 }
 
+/** The checks that would show it in another call. A wrong eigenvalue cannot have a small residual. */
+const checksFor = (symptom: string, result: Result): string[] => [
+  symptom,
+  aspectOf(result) ?? symptom,
+  ...(symptom === "values" ? ["pair"] : []),
+];
+
 export function regionOf(bins: readonly Bin[]): Region {
   const orders = allOf(bins, (bin) => bin.orders).sort((a, b) => a - b);
   const options = OPTION_NAMES.flatMap((name) => {
@@ -47,7 +56,9 @@ export function regionOf(bins: readonly Bin[]): Region {
     return values.length > 0 ? [[name, rounded(name, values)]] : [];
   });
   // A call that is not checked for a symptom is no evidence against it, though any call can end in an error.
-  const checkedFor = bins.some(({ sample }) => sample.error) ? undefined : allOf(bins, ({ worst }) => worst.keys());
+  const checkedFor = bins.some(({ sample }) => sample.error)
+    ? undefined
+    : allOf(bins, ({ worst }) => [...worst].flatMap(([symptom, result]) => checksFor(symptom, result)));
   // Nor is an empty range, which has no eigenpair to be wrong.
   const isNotEmpty = bins.every(({ key }) => key.options.range !== "empty");
   return { options: Object.fromEntries(options), checkedFor, isNotEmpty, least: orders[0], most: orders.at(-1) };

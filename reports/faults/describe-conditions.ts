@@ -79,7 +79,16 @@ function seenAt(failed: readonly number[], ran: readonly number[]): string {
   return `seen at n = ${failed.length > ORDERS_LISTED ? `${least} to ${others.at(-1)}` : formatNumbers(failed)}`;
 }
 
+/** The record has no KD for a case that passed, so this is never more than seen. */
+function bandwidthPhrase(bins: readonly Bin[]): string | undefined {
+  const bounds = allOf(bins, ({ bandwidths }) => bandwidths).sort((a, b) => a - b);
+  if (bounds.length === 0) return undefined;
+  const [least, most] = [bounds[0], bounds[bounds.length - 1]];
+  return least > 0 || most <= 2 ? `seen with KD = ${least}${most > least ? ` to ${most}` : ""}` : undefined;
+}
+
 const MATRICES_LISTED = 6;
+const NAMES_LISTED = 10;
 
 function matrixPhrase(bins: readonly Bin[], ran: readonly unknown[]): string | undefined {
   const failed = allOf(bins, (bin) => bin.matrices);
@@ -88,7 +97,7 @@ function matrixPhrase(bins: readonly Bin[], ran: readonly unknown[]): string | u
     return `on ${ran.length > MATRICES_LISTED ? "every matrix type" : `all ${ran.length} matrix types tried`}`;
   if (failed.length > ran.length / 2 && failed.length > MATRICES_LISTED)
     return `on ${failed.length} of ${ran.length} matrix types`;
-  return `${isTiedToMatrices(bins, ran.length) ? "only" : "seen"} on ${describeMatrices(failed)}`;
+  return `${isTiedToMatrices(bins, ran.length) ? "only" : "seen"} on ${describeMatrices(failed, NAMES_LISTED)}`;
 }
 
 export function describeConditions(bins: readonly Bin[], conditions: Conditions, run: CasesRun): string {
@@ -98,7 +107,8 @@ export function describeConditions(bins: readonly Bin[], conditions: Conditions,
   const only = [
     ...OPTION_NAMES.toReversed().flatMap((name) => {
       const values = supported.options?.[name];
-      return values ? [optionPhrase(name, values)] : [];
+      const isImplied = name === "vectors" && supported.options?.basis;
+      return values && !isImplied ? [optionPhrase(name, values)] : [];
     }),
     ...(padded === undefined ? [] : [`${padded ? "padded" : "unpadded"} leading dimensions`]),
     ...(leastWorkspace === undefined
@@ -114,6 +124,7 @@ export function describeConditions(bins: readonly Bin[], conditions: Conditions,
           allOf(bins, (bin) => bin.orders),
           ran,
         ),
+    bandwidthPhrase(bins),
     matrixPhrase(bins, run.matricesIn(routines, supported)),
   ]
     .filter(Boolean)

@@ -135,10 +135,11 @@ export class Diagnosis {
       .sorted()
       .flatMap(bySymptom)
       .flatMap((bug) => byPlace(bug, run, thresh));
+    const upstream = bins.filter((bin) => !isNew(bin));
     return [
-      ...lineagesOf(bugs, run).map((lineage) => newFault(lineage, this.setting)),
+      ...lineagesOf(bugs, run).map((lineage) => newFault(lineage, upstream, this.setting)),
       ...UPSTREAM_FAULTS.flatMap((fault) => {
-        const own = bins.filter((bin) => !isNew(bin) && fault.signatures.some((each) => each === bin.key.signature));
+        const own = upstream.filter(({ key }) => fault.signatures.some((each) => each === key.signature));
         return own.length > 0 ? [upstreamFault(fault, own, this.setting)] : [];
       }),
     ].sort(byUrgency);

@@ -9,6 +9,8 @@ export type Harm = (typeof HARMS)[number];
 
 export const byHarm = (a: Harm, b: Harm): number => HARMS.indexOf(a) - HARMS.indexOf(b);
 
+export const GIVING_UP = "gives up with INFO > 0";
+
 /** The first pattern that fits a cause is replaced by the words beside it. */
 const ERRORS: readonly (readonly [cause: RegExp, does: string, harm: Harm])[] = [
   [/^wrote (.*)/, "writes $1", "memory"],
@@ -16,7 +18,7 @@ const ERRORS: readonly (readonly [cause: RegExp, does: string, harm: Harm])[] = 
   [/^wrong number of eigenvalues$/, MISCOUNT, "wrong-answer"],
   [/^(\w+) is out of range$/, "returns an impossible $1", "wrong-answer"],
   [/^the eigenvectors are transposed$/, "returns its eigenvectors transposed", "wrong-answer"],
-  [/^INFO=\d+$/, "gives up with INFO > 0", "gives-up"],
+  [/^INFO=\d+$/, GIVING_UP, "gives-up"],
   [/^INFO=(-\d+)$/, "refuses a legal call with INFO = $1", "gives-up"],
   [/^did not converge$/, "does not converge", "gives-up"],
   [/^threw (.*)/s, 'throws "$1"', "gives-up"],

@@ -80,7 +80,7 @@ function harmOf({ bins, symptoms }: Bug): Harm {
   if (isContract(symptoms[0])) return "contract";
   const worst = worstIn(
     bins,
-    symptoms.filter((symptom) => isAspect(symptom) || !harm),
+    symptoms.filter((symptom) => (isAspect(symptom) ? !isContract(symptom) : !harm)),
   );
   return worst?.outcome === "gross" ? "wrong-answer" : (harm ?? "accuracy");
 }
@@ -125,7 +125,16 @@ function factsOf(
   };
 }
 
-export function newFault({ bug, heirs, suspect }: Lineage, setting: Setting): Fault {
+/** The conditions take these cases for sound ones, so the reader has to know of them. */
+function describeLookalikes({ family, symptoms: [symptom], bins }: Bug, upstream: readonly Bin[]): string {
+  const cases = casesIn(upstream.filter(({ key, worst }) => key.family === family && worst.has(symptom)));
+  return cases >= casesIn(bins) / 10
+    ? `; apart from ${counted(cases, "case")} with this symptom, put down to upstream`
+    : "";
+}
+
+/** `upstream` are the bins of the target's upstream faults. */
+export function newFault({ bug, heirs, suspect }: Lineage, upstream: readonly Bin[], setting: Setting): Fault {
   const facts = factsOf(
     bug,
     heirs.map(({ bins }) => bins),
@@ -137,7 +146,8 @@ export function newFault({ bug, heirs, suspect }: Lineage, setting: Setting): Fa
     ? `, like ${counted(others, "other routine")} that ${others > 1 ? "call" : "calls"} ${namesOf(suspect.bins)}`
     : "";
   const title = `${namesOf(bug.bins)} ${doesOf(bug, facts.sample, harmOf(bug))}${siblings}`;
-  return { ...facts, key: `${bug.family} ${bug.symptoms[0]}`, title, harm };
+  const conditions = facts.conditions + describeLookalikes(bug, upstream);
+  return { ...facts, conditions, key: `${bug.family} ${bug.symptoms[0]}`, title, harm };
 }
 
 export function upstreamFault(upstream: UpstreamFault, bins: readonly Bin[], setting: Setting): Fault {

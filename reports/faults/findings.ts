@@ -25,7 +25,11 @@ export function findingsIn(entry: Omit<CaseEntry, "target">, isKnown: (finding: 
 }
 
 /** The aspect that a result looks at, or the name of a check that this eigencheck does not know. */
-export const symptomOfResult = (result: Pick<Result, "check" | "test">): string => aspectOf(result) ?? result.check;
+export function symptomOfResult(result: Pick<Result, "check" | "test" | "got">): string {
+  const aspect = aspectOf(result);
+  // The record says what came back only if this call is the wrong one of the two.
+  return aspect === "consistency" && result.got ? "values" : (aspect ?? result.check);
+}
 
 /** The worst result for each symptom. An error's symptom is what the routine does. */
 export function symptomsOf({ results, error }: Finding): Map<string, Result> {

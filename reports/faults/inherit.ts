@@ -1,9 +1,10 @@
 /** Puts the bugs of the drivers with those of the routines that they call, so that the one to fix is named once. */
 import { MISCOUNT } from "./aspects.js";
-import { allOf, type Bin, casesIn, matricesIn } from "./bins.js";
+import { allOf, type Bin, casesIn, matricesIn, worstIn } from "./bins.js";
 import { type Bug, isAsGrave, tellingBins } from "./by-symptom.js";
 import { type CasesRun, hasOptions, hasOrder } from "./cases-run.js";
 import { conditionsOf } from "./conditions.js";
+import { GIVING_UP } from "./errors.js";
 import { goesThrough } from "./lapack.js";
 
 export interface Lineage {
@@ -17,9 +18,20 @@ export interface Lineage {
 /** An error in one stage shows in the later ones as any of these. */
 const NUMERICAL = ["values", "consistency", "pair", "residual", "reduction", "unitary"];
 
-function isAlike({ symptoms }: Bug, { symptoms: [shown] }: Bug): boolean {
-  const effects = [...NUMERICAL, MISCOUNT, ...(symptoms[0] === "unitary" ? ["orthogonality"] : [])];
-  return symptoms.includes(shown) || (NUMERICAL.includes(symptoms[0]) && effects.includes(shown));
+/** A driver has its own names for the arrays that it passes on. */
+const withoutArray = (symptom: string): string => symptom.replace(/^(writes .*) of \w+$/, "$1");
+
+function isAlike({ symptoms, bins }: Bug, { symptoms: [shown] }: Bug): boolean {
+  const [cause] = symptoms;
+  const effects = [
+    ...symptoms,
+    ...(NUMERICAL.includes(cause) ? [...NUMERICAL, MISCOUNT] : []),
+    ...(cause === "unitary" ? ["orthogonality"] : []),
+    ...(worstIn(bins, symptoms)?.nan ? ["finite"] : []),
+    // A driver that falls back on another method does not set ISUPPZ.
+    ...(cause === GIVING_UP ? ["support"] : []),
+  ];
+  return effects.map(withoutArray).includes(withoutArray(shown));
 }
 
 /** A few cases may have come by another path, as when an index range happens to hold the whole spectrum. */

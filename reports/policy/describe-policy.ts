@@ -32,6 +32,12 @@ export function remarksOn({ before, known, standing }: Ruling): string[] {
   ];
 }
 
+/** The same beside what came back, where a bare number would be taken for an earlier answer. */
+export function remarksBesideAnswer(ruling: Ruling): string[] {
+  const lead = ruling.before && !errorOf(ruling.before) ? "the baseline's ratio was " : "the baseline had ";
+  return remarksOn(ruling).map((remark) => remark.replace(/^was /, lead));
+}
+
 /** One sentence for each option in force. */
 export function describePolicy({ baseline, known, policy, changes, failures }: Review): string[] {
   const sentences: string[] = [];

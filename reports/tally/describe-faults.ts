@@ -13,6 +13,7 @@ export interface FaultList {
   readonly faults: readonly Fault[];
 }
 
+/** By standing. That an upstream fault is accepted stands in its heading. */
 const EXCUSES: Readonly<Record<string, string>> = {
   "newly-tested": "newly tested",
   drift: "as in the baseline",
@@ -20,15 +21,14 @@ const EXCUSES: Readonly<Record<string, string>> = {
   better: "as in the baseline",
   tolerated: "marginal",
   known: "known",
-  upstream: "accepted",
+  regressed: "worse than in the baseline, and accepted",
 };
 
 /** What the policy and the catalogue say of a fault, in a few words. */
 export function remarkOn(fault: Fault): string {
   const { cases, blocking, excuses } = fault;
-  const reasons = [...new Set(excuses.map((excuse) => EXCUSES[excuse]))].filter(
-    (reason) => reason !== EXCUSES.upstream,
-  );
+  const telling = excuses.includes("regressed") ? ["regressed"] : excuses;
+  const reasons = [...new Set(telling.flatMap((excuse) => EXCUSES[excuse] ?? []))];
   const policy =
     blocking === 0
       ? reasons

@@ -10,7 +10,7 @@ import { byUrgency, Diagnosis } from "../faults/diagnosis.js";
 import type { Fault } from "../faults/fault.js";
 import { isNative } from "../faults/upstream/match.js";
 import { withMended } from "../policy/change.js";
-import { remarksOn } from "../policy/describe-policy.js";
+import { remarksBesideAnswer } from "../policy/describe-policy.js";
 import { failsRun, type Policy, Review, type Ruling, STANDINGS } from "../policy/policy.js";
 import { Completion } from "../record/completion.js";
 import type { Row } from "../record/join.js";
@@ -165,7 +165,9 @@ export class Tally {
       const own = results.flatMap((result) => this.review.rule({ entry, result }, earlier, isUpstream) ?? []);
       rulings.push(...own);
       const [gravest] = own.toSorted((a, b) => STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing));
-      return { excuse: failsRun(gravest.standing) ? undefined : gravest.standing, remarks: remarksOn(gravest) };
+      // With a baseline, only what would have been a regression is left for --accept.
+      const excuse = gravest.standing === "upstream" && this.review.baseline ? "regressed" : gravest.standing;
+      return { excuse: failsRun(gravest.standing) ? undefined : excuse, remarks: remarksBesideAnswer(gravest) };
     });
     for (const result of earlier?.kind === "case" ? withMended(entry, earlier) : entry.results) {
       const ruling = isFailure(result) ? undefined : this.review.rule({ entry, result }, earlier);

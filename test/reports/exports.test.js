@@ -38,7 +38,7 @@ test("summary.md gives the new fault with its command, and a line to the old", (
   report(folder, { baseline: recordOf([caseWith(300, 0), caseWith(2, 1)]) });
   const html = marked.parse(readFileSync(join(folder, "summary.md"), "utf8"));
   expect(html).toMatch(
-    /FAILED.*<h3>1 fault<.*&lt;b&gt;INFO.*replay dstemr:V-all:d9:n5:1.*1 fault that does not fail the run.*as in the baseline/s,
+    /FAILED.*<h3>1 fault<.*&lt;b&gt;INFO.* \(1 case in d\).*replay dstemr:V-all:d9:n5:1.*1 fault that does not fail the run.*as in the baseline/s,
   );
 });
 

@@ -30,17 +30,16 @@ export function evidence(problem: StandardProblem, answer?: StandardAnswer): { s
   return problem.illegal ? {} : { spectrum: spectrumIn(problem), vectors: answer?.vectors ?? answer?.unitary };
 }
 
-/** An eigenvalue within so many ulp of the largest, or n if that is more, is not what made a check fail. */
+/** An eigenvalue within so many ulp of the largest is not what made a check fail. */
 const ROUNDING = 20;
 
-function wrongValue(problem: StandardProblem, answer: StandardAnswer, isSuspect: boolean): Contrast | undefined {
+function wrongValue(problem: StandardProblem, answer: StandardAnswer, ulps: number): Contrast | undefined {
   const [spectrum, precision] = [spectrumIn(problem), PRECISIONS[problem.precision]];
   // A reduction has to keep the eigenvalues.
   const values = answer.tridiagonal ? spectrumOf(answer.tridiagonal).exact : answer.values?.toSorted();
   if (!spectrum || !values) return undefined;
   const due = dueValues(values, spectrum, problem.range, precision);
   const first = (due.byteOffset - spectrum.exact.byteOffset) / due.BYTES_PER_ELEMENT;
-  const ulps = isSuspect ? ROUNDING : Math.max(ROUNDING, problem.order);
   return valueContrast(values, due, ulps * Math.max(precision.ulp * spectrum.radius, precision.tiny), first);
 }
 
@@ -53,15 +52,24 @@ function wrongPair(problem: StandardProblem, answer: StandardAnswer): Contrast |
   return isCapped ? undefined : residualContrast(relative);
 }
 
-export function contrast(problem: StandardProblem, answer: StandardAnswer, aspect: Aspect): Contrast | undefined {
+export function contrast(
+  problem: StandardProblem,
+  answer: StandardAnswer,
+  aspect: Aspect,
+  ratio: number,
+): Contrast | undefined {
   const { values, vectors, unitary, supports } = answer;
-  const z = vectors ?? unitary;
-  const notFinite = finiteContrast({ values, vectors: z });
+  const [z, symbol] = [vectors ?? unitary, vectors ? "z" : "q"];
+  const notFinite = finiteContrast({ values, vectors: z }, symbol);
   if (notFinite) return notFinite;
-  if (aspect === "values" || aspect === "consistency") return wrongValue(problem, answer, true);
-  if (aspect === "reduction") return wrongValue(problem, answer, false);
-  if (aspect === "pair") return wrongValue(problem, answer, false) ?? wrongPair(problem, answer);
-  if (aspect === "orthogonality") return z && overlapContrast(z);
+  if (aspect === "values") return wrongValue(problem, answer, ROUNDING);
+  // Of two calls that differ, this is the wrong one only if its own error accounts for much of that.
+  if (aspect === "consistency") return wrongValue(problem, answer, Math.max(ROUNDING, ratio / 4));
+  // These ratios allow for n ulp.
+  const allowed = Math.max(ROUNDING, problem.order);
+  if (aspect === "reduction") return wrongValue(problem, answer, allowed);
+  if (aspect === "pair") return wrongValue(problem, answer, allowed) ?? wrongPair(problem, answer);
+  if (aspect === "orthogonality") return z && overlapContrast(z, symbol);
   if (aspect === "support") return vectors && supports && supportContrast(vectors, supports);
   if (aspect !== "order" || !values || problem.byBlock) return undefined;
   return orderContrast(values, STANDARD_ROUTINES[problem.routine].descending);

@@ -30,7 +30,7 @@ testWith(
   expect(planted.summary.faults.filter(({ blocking }) => blocking > 0)).toMatchObject([
     { title: "DSYEVR returns the wrong number of eigenvalues", cases: 4, origin: "new" },
   ]);
-  expect(planted.stdout).toMatch(/^1 new fault\n.*DSYEVR.*expected 0; was .*as in the baseline/ms);
+  expect(planted.stdout).toMatch(/^1 new fault\n.*DSYEVR.*expected 0; the baseline's ratio was .*as in the baseline/ms);
   expect(planted.summary.baseline).toMatchObject({ new: 4, worse: 0, unchanged: baseline.summary.failed });
 });
 

@@ -129,17 +129,31 @@ const FAULTS = {
     ],
   ],
   dstebz: [["changes E", "memory: DSTEBZ changes its input E;"]],
-  dsbev: [["outermost diagonal", "wrong-answer: DSBEV returns wrong eigenvalues; only with UPLO = L"]],
-  zstedc: [
+  dsbev: [
+    ["outermost diagonal", "wrong-answer: DSBEV returns wrong eigenvalues; only with UPLO = L"],
     [
-      "like the padding of Z",
-      "memory: ZSTEDC writes into the padding of Z; only with vectors, COMPZ = I",
-      [26, 27, 28],
+      "band vectors+band values",
+      [
+        "wrong-answer: DSBEV returns wrong eigenvalues; only with no vectors",
+        "wrong-answer: DSBEV returns pairs that do not satisfy Az = λz; only with UPLO = U",
+      ],
     ],
+  ],
+  dsbtrd: [
+    [
+      "last E lost",
+      "wrong-answer: DSBTRD returns a reduction that does not give the matrix back; seen at n = 2, 3, 5, 8; seen with KD = 1;",
+    ],
+  ],
+  zstedc: [
+    ["like the padding of Z", "memory: ZSTEDC writes into the padding of Z; only with COMPZ = I", [26, 27, 28]],
     ["like the padding of Z, with a wrong answer", "wrong-answer: ZSTEDC returns wrong eigenvalues;", [26, 27]],
   ],
   dsbevx_2stage: [
-    ["like the overrun of WORK", "memory: DSBEVX_2STAGE writes past the end of WORK;"],
+    [
+      "like the overrun of WORK",
+      "memory: DSBEVX_2STAGE writes past the end of WORK; only with n > 2; seen with KD = 2 to 6;",
+    ],
     ["like the overrun of WORK, with a value lost", `wrong-answer: DSBEVX_2STAGE ${MISCOUNT}a value range`],
   ],
   sstein: [
@@ -175,6 +189,14 @@ withTools("the drivers that inherit a fault are part of it, and one that has its
   );
   expect(newIn(result).map(({ routines }) => routines)).toEqual([["dstemr", "dstevr", "dsyevr"], ["dsbev"]]);
   expect([result.status, result.summary.faults[0].origin]).toEqual([1, "new"]);
+});
+
+withTools("a driver inherits a stray write under its own name for the array, and NaN from a wrong Q", async () => {
+  const result = await planted("ignores LDQ", "--routines dopgtr,dspev --types 8,13,16 --sizes 3,5,8");
+  expect(newIn(result)).toMatchObject([
+    { title: "DOPGTR returns a wrong Q", routines: ["dopgtr", "dspev"] },
+    { title: "DOPGTR writes into the padding of Q", routines: ["dopgtr", "dspev"] },
+  ]);
 });
 
 withTools("drivers that fail alike for a routine that fails in another way are one fault, which names it", async () => {

@@ -11,7 +11,7 @@ import { UPSTREAM_FAULTS } from "../../../reports/faults/upstream/catalogue.ts";
 import { UpstreamMatches } from "../../../reports/faults/upstream/match.ts";
 import { eigencheck, ROOT, run, scratch, summaryIn } from "../../support/cli.js";
 import { judgeAll, referenceTarget } from "../../support/judge.js";
-import { caseWith } from "../../support/records.js";
+import { caseWith, recordOf, report } from "../../support/records.js";
 import { REFERENCE, testWith } from "../../support/system.js";
 
 const withReference = testWith("lapack", "blas");
@@ -143,6 +143,12 @@ test.each([
   ["at n = 2 with a value that is not the other", LAPACK, [twoByTwo(-2, 1, 2)], ["new"]],
 ])("a failure %s", (_, identity, cases, origins) => {
   expect(originsOf(identity, cases)).toEqual(origins);
+});
+
+test("an accepted fault that has come since the baseline is said to be worse", () => {
+  const recorded = (ratio) => recordOf([leaning(ratio)], { targets: [{ ...LAPACK, label: "t", spec: "lapack" }] });
+  const { verdict, text } = report(recorded(400).folder, { baseline: recorded(2), accept: "upstream" });
+  expect([verdict, text]).toEqual(["passed", expect.stringContaining("(worse than in the baseline, and accepted;")]);
 });
 
 test("docs/findings.md names each fault of the catalogue", () => {

@@ -127,11 +127,12 @@ testWith("openblas", "cc")(
   async () => {
     // OpenBLAS's XERBLA returns, so the wrapper gets to spoil INFO.
     const spec = `lapack:${wrapping(paths.openblas)}`;
-    expect(await printed("accepts illegal N", "--suite arguments --routines dstemr", spec)).toContain(
-      "dstemr: accepted an illegal N",
+    expect(await printed("accepts illegal N", "--suite arguments --routines dstemr", spec)).toMatch(
+      /^1 new fault\n +contract +DSTEMR accepts an illegal N.*dstemr: accepted an illegal N/ms,
     );
-    expect(await printed("short query", "--suite arguments --routines dsyevr", spec)).toContain(
-      "dsyevr: INFO=-18: 4 cases",
+    // The second is that the short LWORK is refused before an illegal LIWORK is looked at.
+    expect(await printed("short query", "--suite arguments --routines dsyevr", spec)).toMatch(
+      /^2 new faults\n +gives up +DSYEVR refuses a legal call.*argument 18 is LWORK.*dsyevr: INFO=-18: 4 cases/ms,
     );
   },
 );
