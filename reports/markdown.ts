@@ -1,11 +1,10 @@
 /** summary.md: the verdict and its reasons, short enough for a CI job's summary or a comment. */
 import type { Comparison } from "./comparison/comparison.js";
 import { describeComparison, faultTable, platformTable } from "./comparison/describe-comparison.js";
-import { describeExtent, describeHeirs, harmWords } from "./faults/describe-fault.js";
+import { describeHeirs, harmWords } from "./faults/describe-fault.js";
 import type { Fault } from "./faults/fault.js";
 import { describePolicy, listingsOf } from "./policy/describe-policy.js";
-import { replayCommand } from "./record/replay-command.js";
-import { describeShipping, type FaultList, faultLists, remarkOn } from "./tally/describe-faults.js";
+import { describeShipping, type FaultList, faultLists, inFull } from "./tally/describe-faults.js";
 import { describeAsides, describeVerdict, VERDICT_WORDS } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
 import { codeBlock, markdownTable, markdownText } from "./text/markdown-text.js";
@@ -24,21 +23,17 @@ function firstOf<Item>(items: readonly Item[], blocksOf: (item: Item) => string[
 }
 
 function faultBlocks({ heading, target, isUrgent, faults }: FaultList, { header }: Tally): string[] {
-  const named = (fault: Fault): string => `**${harmWords(fault.harm)}**: ${markdownText(fault.title)}`;
-  const aside = (...words: string[]): string => ` ${markdownText(`(${words.filter(Boolean).join("; ")})`)}`;
-  const inFull = (fault: Fault): string[] => [
-    named(fault) + aside(describeExtent(fault), remarkOn(fault)),
-    [fault.conditions, describeHeirs(fault) ?? [], [fault.example, ...fault.sample.remarks].join("; ")]
-      .flat()
-      .map((line) => `- ${markdownText(line)}`)
-      .join("\n"),
-    codeBlock([replayCommand(header, { id: fault.sample.id, target })], "sh"),
-  ];
+  const blocksOf = (fault: Fault): string[] => {
+    const { aside, example, command } = inFull(fault, header);
+    const named = `**${harmWords(fault.harm)}**: ${markdownText(fault.title)} ${markdownText(`(${aside})`)}`;
+    if (!isUrgent) return [`- ${named}`];
+    const details = [fault.conditions, describeHeirs(fault) ?? [], example].flat();
+    return [named, details.map((line) => `- ${markdownText(line)}`).join("\n"), codeBlock([command], "sh")];
+  };
+  const blocks = firstOf(faults, blocksOf);
   return [
     `### ${markdownText(header.targets.length > 1 ? `${target}: ${heading}` : heading)}`,
-    ...(isUrgent
-      ? firstOf(faults, inFull)
-      : [firstOf(faults, (fault) => [`- ${named(fault)}${aside(describeExtent(fault), remarkOn(fault))}`]).join("\n")]),
+    ...(isUrgent ? blocks : [blocks.join("\n")]),
   ];
 }
 

@@ -10,7 +10,7 @@ import { replayCommand } from "./record/replay-command.js";
 import { errorOf, formatResult } from "./record/results.js";
 import type { CaseEntry, RunHeader, TargetIdentity } from "./record/schema.js";
 import type { Cause } from "./tally/cause.js";
-import { type FaultList, faultLists, remarkOn } from "./tally/describe-faults.js";
+import { type FaultList, faultLists, inFull, remarkOn } from "./tally/describe-faults.js";
 import {
   describeAsides,
   describeChecks,
@@ -80,19 +80,16 @@ const FAULTS_IN_FULL = 5;
 const FAULTS_LISTED = 20;
 
 function listLines({ heading, isUrgent, faults }: FaultList, header: RunHeader, verbose: boolean): string[] {
-  const inFull = (fault: Fault): string[] =>
-    faultLines(fault, [describeExtent(fault), remarkOn(fault)].filter(Boolean).join("; "), [
-      fault.conditions,
-      describeHeirs(fault),
-      [fault.example, ...fault.sample.remarks].join("; "),
-      replayCommand(header, { id: fault.sample.id, target: fault.target }),
-    ]);
+  const fullLines = (fault: Fault): string[] => {
+    const { aside, example, command } = inFull(fault, header);
+    return faultLines(fault, aside, [fault.conditions, describeHeirs(fault), example, command]);
+  };
   const shown = verbose ? faults : faults.slice(0, FAULTS_LISTED);
   return [
     heading,
     ...shown.flatMap((fault, k) =>
       verbose || (isUrgent && k < FAULTS_IN_FULL)
-        ? inFull(fault)
+        ? fullLines(fault)
         : faultLines(fault, isUrgent ? describeExtent(fault) : remarkOn(fault)),
     ),
     ...(shown.length < faults.length ? [`  and ${faults.length - shown.length} more; --verbose lists them`] : []),

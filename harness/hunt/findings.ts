@@ -6,7 +6,7 @@ import { Groups } from "../../reports/counting/groups.js";
 import { Diagnosis } from "../../reports/faults/diagnosis.js";
 import type { FindingSummary } from "../../reports/hunt.js";
 import { formatResult } from "../../reports/record/results.js";
-import { CHECKS } from "../kinds/index.js";
+import { CHECK_LIST } from "../kinds/index.js";
 import type { Supervisor } from "../workers/supervisor.js";
 import { type Confirmation, confirm } from "./confirm.js";
 import { writeFinding, writeUnconfirmed } from "./finding-folder.js";
@@ -61,7 +61,6 @@ export class Findings {
 
   /** The confirmed findings as a run would report them. A case id names the matrix in its finding's folder. */
   diagnosis(): Diagnosis | undefined {
-    const checks = Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition }));
     const [{ label }, { thresh }] = [this.search.target, this.search];
     let diagnosis: Diagnosis | undefined;
     for (const { example, summary } of this.groups.sorted()) {
@@ -69,7 +68,7 @@ export class Findings {
       const id = example.entry.id.slice(0, -MATRIX_FILE.length) + join(summary.folder, MATRIX_FILE);
       diagnosis ??= new Diagnosis(
         { ...example.identity, label },
-        { types: [], tests: [], checks, options: { thresh } },
+        { types: [], tests: [], checks: CHECK_LIST, options: { thresh } },
       );
       diagnosis.add({ ...example.entry, id });
     }

@@ -22,6 +22,9 @@ export const CHECKS: NonNullable<Kind<KindName>["checks"]> = Object.assign(
   ...[SHARED_CHECKS, ...kinds.map(({ checks }) => checks), CHECKS_OF_CALLS],
 );
 
+/** As a record's header has them. */
+export const CHECK_LIST = Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition }));
+
 export const ROUTINE_KEYS = Object.keys(ROUTINES);
 export const isLapacks = (key: string): boolean => ROUTINES[key].arguments !== undefined;
 export const LAPACK_KEYS = ROUTINE_KEYS.filter(isLapacks);

@@ -7,7 +7,7 @@ import { RECORD_FORMAT } from "../../reports/record/layout.js";
 import type { RunHeader } from "../../reports/record/schema.js";
 import { NOTATION } from "../checks/definitions.js";
 import { thisPlatform, VERSION } from "../installation.js";
-import { CHECKS, ROUTINE_KEYS, routineNames } from "../kinds/index.js";
+import { CHECK_LIST, ROUTINE_KEYS, routineNames } from "../kinds/index.js";
 import { DEFAULT_SUITES, SUITE_NAMES } from "../kinds/suite-names.js";
 import { hashOfFiles, hashOfMatrix } from "../plan/hash.js";
 import type { Selection } from "../plan/plan.js";
@@ -94,7 +94,7 @@ export function runHeader(options: RunOptions, targets: RunHeader["targets"], ca
     types: types.map((number) => ({ number, title: typeTitle(number) })),
     families: families.map((name) => ({ name, title: MATRIX_FAMILIES[name].title })),
     tests: describeTests(suites, customSteps),
-    checks: Object.entries(CHECKS).map(([name, definition]) => ({ name, ...definition })),
+    checks: CHECK_LIST,
     notation: NOTATION,
   };
 }

@@ -18,6 +18,11 @@ const titles = new WeakMap<RunHeader["tests"], Groups<string>>();
 const withNumber = (title: string, number?: number): string =>
   number === undefined ? title : `${title} (test ${number})`;
 
+export function variantOf({ id }: Pick<CaseEntry, "id">): string {
+  const start = id.indexOf(":") + 1;
+  return id.slice(start, id.indexOf(":", start));
+}
+
 export function testTitle(
   tests: RunHeader["tests"],
   { family, id }: Pick<CaseEntry, "family" | "id">,
@@ -30,8 +35,7 @@ export function testTitle(
       known.at([t.family, t.variant, t.check, t.number ?? ""], () => withNumber(t.title, t.number));
     titles.set(tests, known);
   }
-  const start = id.indexOf(":") + 1;
-  return known.find([family, id.slice(start, id.indexOf(":", start)), check, test ?? ""]) ?? withNumber(check, test);
+  return known.find([family, variantOf({ id }), check, test ?? ""]) ?? withNumber(check, test);
 }
 
 /** Where some cases lie. */

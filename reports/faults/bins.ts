@@ -14,7 +14,7 @@ import type { Finding } from "./findings.js";
 export const ORDER_EDGES = [0, 1, 2, 8, 32, 64, 128];
 export const sizeClassOf = (order: number): number => ORDER_EDGES.findLastIndex((edge) => edge < order) + 1;
 
-export interface Sample extends Finding, Pick<CaseEntry, "id" | "routine" | "precision" | "order" | "matrix" | "call"> {
+export interface Sample extends Finding, Pick<CaseEntry, "id" | "routine" | "precision" | "order" | "call"> {
   /** Of a loss of orthogonality: whether it is in the lengths of the vectors or in their angles, if the record tells. */
   readonly loss?: "length" | "angle";
   /** What the run's policy says of it. */

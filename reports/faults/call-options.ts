@@ -1,4 +1,5 @@
 /** The options of a call, read back from its case id. A released id keeps its call, so this holds for every record. */
+import { variantOf } from "../counting/describe-results.js";
 import type { CaseEntry, RunHeader } from "../record/schema.js";
 
 /** Where two of them tell the same cases apart, the later one is the reason that is given. */
@@ -20,11 +21,6 @@ export type CallOptions = Readonly<Partial<Record<OptionName, string>>>;
 /** An index range for one eigenvalue, and for any number. */
 export const SINGLES = ["first", "middle", "last"];
 export const INDEX_RANGES = [...SINGLES, "several"];
-
-export function variantOf({ id }: Pick<CaseEntry, "id">): string {
-  const start = id.indexOf(":") + 1;
-  return id.slice(start, id.indexOf(":", start));
-}
 
 export function optionsOfVariant(family: string, variant: string): CallOptions {
   const words = variant.split("-");

@@ -3,9 +3,11 @@
  * way of calling a routine it counts by order and by matrix, not by both, so it does not grow with the run. Since a run
  * takes every matrix at every order, little is lost.
  */
+
+import { variantOf } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
 import type { CaseEntry, RunHeader } from "../record/schema.js";
-import { type CallOptions, OPTION_NAMES, type OptionName, optionsOfVariant, variantOf } from "./call-options.js";
+import { type CallOptions, OPTION_NAMES, type OptionName, optionsOfVariant } from "./call-options.js";
 import { symptomOfResult } from "./findings.js";
 
 type Matrix = CaseEntry["matrix"];

@@ -2,13 +2,15 @@
  * From one target's cases to its faults. Like a tally, it takes one pass, does not grow with the number of cases, and does
  * not depend on their order. docs/faults.md has the method.
  */
+
+import { variantOf } from "../counting/describe-results.js";
 import { compare, Groups } from "../counting/groups.js";
 import { errorOf, hasFailed } from "../record/results.js";
 import type { CaseEntry, Result, RunHeader, TargetIdentity } from "../record/schema.js";
 import { Bin, lossIn, type Sample, simplestFirst, sizeClassOf } from "./bins.js";
 import { byPlace } from "./by-place.js";
 import { bySymptom } from "./by-symptom.js";
-import { type CallOptions, OPTION_NAMES, optionsOfCase, scalesOfTypes, variantOf } from "./call-options.js";
+import { type CallOptions, OPTION_NAMES, optionsOfCase, scalesOfTypes } from "./call-options.js";
 import { CasesRun, sortOfMatrix } from "./cases-run.js";
 import { byHarm } from "./errors.js";
 import { type Fault, newFault, type Setting, upstreamFault } from "./fault.js";
@@ -94,7 +96,7 @@ export class Diagnosis {
   }
 
   private addFinding(entry: Case, options: CallOptions, finding: Finding, judge: Judge): void {
-    const { id, routine, family, precision, order, matrix, call, results, evidence } = entry;
+    const { id, routine, family, precision, order, call, results, evidence } = entry;
     const signature = this.upstream.match(entry, options, finding);
     const [{ excuse, remarks }, symptoms] = [judge(finding.results, signature !== undefined), symptomsOf(finding)];
     const checked = finding.error ? [] : results.filter((result) => !errorOf({ entry, result })).map(symptomOfResult);
@@ -107,7 +109,6 @@ export class Diagnosis {
       routine,
       precision,
       order,
-      matrix,
       call,
       remarks,
       loss: lossIn(evidence?.overlaps),

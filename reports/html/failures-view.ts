@@ -1,5 +1,5 @@
 /** The failures on a run's page: summed up by cause, and then case by case in a list that can be filtered and sorted. */
-import { describeExample, describeSpread } from "../counting/describe-results.js";
+import { describeExample, describeSpread, variantOf } from "../counting/describe-results.js";
 import { HEADINGS, remarksOn } from "../policy/describe-policy.js";
 import { failsRun, type Ruling } from "../policy/policy.js";
 import { OUTCOMES } from "../record/layout.js";
@@ -58,7 +58,7 @@ function caseView(ruling: Ruling, { title }: Cause, cause: number, header: RunHe
       Formula: check && `${check.formula}. ${check.question}`,
       Result: [error?.cause ?? [], describeExample(ruling), remarksOn(ruling)].flat().join("; "),
       Matrix: `${matrix}${kind ? ` (${kind.title})` : ""}, order ${entry.order}, precision ${entry.precision}, hash ${entry.hash}`,
-      Options: [`variant ${entry.id.split(":")[1]}`, entry.call ?? []].flat().join(", "),
+      Options: [`variant ${variantOf(entry)}`, entry.call ?? []].flat().join(", "),
       Notes: entry.notes?.join("; "),
     }),
     evidence: entry.evidence && evidenceView(entry.evidence),

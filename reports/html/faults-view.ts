@@ -1,9 +1,8 @@
 /** The faults on a run's page. One that the reader has to act on is shown in full, and the others open on a click. */
-import { describeExtent, describeHeirs, harmWords, issueAddress } from "../faults/describe-fault.js";
+import { describeHeirs, harmWords, issueAddress } from "../faults/describe-fault.js";
 import type { Fault } from "../faults/fault.js";
-import { replayCommand } from "../record/replay-command.js";
 import type { RunHeader } from "../record/schema.js";
-import { faultLists, remarkOn } from "../tally/describe-faults.js";
+import { faultLists, inFull } from "../tally/describe-faults.js";
 import type { Tally } from "../tally/tally.js";
 import { capitalized } from "../text/plain-text.js";
 import { facts } from "./render.js";
@@ -14,20 +13,21 @@ const FAULTS_SHOWN = 200;
 export const harmView = ({ harm }: Fault): object => ({ name: harm, words: harmWords(harm) });
 
 function faultView(fault: Fault, header: RunHeader, open: boolean): object {
-  const { title, target, sample, upstream } = fault;
+  const { title, sample, upstream } = fault;
+  const { aside, example, command } = inFull(fault, header);
   return {
     open,
     title,
     harm: harmView(fault),
-    aside: [describeExtent(fault), remarkOn(fault)].filter(Boolean).join("; "),
+    aside,
     facts: facts({
       When: fault.conditions,
       Routines: describeHeirs(fault),
-      "Smallest case": [fault.example, ...sample.remarks].join("; "),
+      "Smallest case": example,
       "Called with": sample.call,
       "Upstream's report": upstream?.issue && issueAddress(upstream.issue),
     }),
-    command: replayCommand(header, { id: sample.id, target }),
+    command,
   };
 }
 

@@ -3,6 +3,7 @@
  * and then the failure is new, or because its eigencheck did not test it.
  */
 import picomatch from "picomatch";
+import { variantOf } from "../counting/describe-results.js";
 import type { Example } from "../counting/score.js";
 import { linesOf } from "../record/lines.js";
 import type { RunRecord } from "../record/reader.js";
@@ -34,6 +35,9 @@ const FIRST_RELEASE: Release = {
 
 const releaseOf = ({ release = FIRST_RELEASE }: RunHeader): Release => release;
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+const cameLater = (item: unknown, was: readonly unknown[], is: readonly unknown[]): boolean =>
+  is.includes(item) && !was.includes(item);
 
 export class OlderRelease {
   private readonly before: RunHeader;
@@ -73,14 +77,12 @@ export class OlderRelease {
 
   /** Of a case that the baseline has no line for. `target` is its label there. */
   lacksCase(entry: CaseEntry, target: string): boolean {
-    const [{ before }, { suite, routine, matrix, family, id }] = [this, entry];
+    const [{ before }, { suite, routine, matrix, family }] = [this, entry];
     const [{ suites, families }, today] = [releaseOf(before), releaseOf(this.now)];
-    const cameLater = <Item>(item: Item, was: readonly Item[], is: readonly Item[]): boolean =>
-      is.includes(item) && !was.includes(item);
     if (cameLater(suite, suites, today.suites) || cameLater(matrix, families, today.families)) return true;
     if (cameLater(routine, before.routines, this.now.routines)) return true;
     if (this.wasLacked(entry, target) || this.isWidened(entry)) return false;
-    return this.isAnother || !this.steps.has(`${family}:${id.split(":")[1]}`);
+    return this.isAnother || !this.steps.has(`${family}:${variantOf(entry)}`);
   }
 
   /** Whether the case is in this run only because the user asked for more than the baseline had. */
@@ -89,10 +91,7 @@ export class OlderRelease {
     const isAdded = (
       list: "suites" | "sizes" | "precisions" | "types" | "families" | "files",
       item: unknown,
-    ): boolean => {
-      const [was, is]: (readonly unknown[])[] = [before[list], after[list]];
-      return is.includes(item) && !was.includes(item);
-    };
+    ): boolean => cameLater(item, before[list], after[list]);
     const presets = Object.entries(releaseOf(this.before).presets);
     const hasGrown = (list: "suites" | "sizes"): boolean =>
       presets.some(

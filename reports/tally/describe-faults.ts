@@ -1,7 +1,9 @@
 /** A run's faults, sorted into the lists that the reports show, and what they mean for someone who has to ship. */
 
-import { describeOrigin, faultCount } from "../faults/describe-fault.js";
+import { describeExtent, describeOrigin, faultCount } from "../faults/describe-fault.js";
 import type { Fault } from "../faults/fault.js";
+import { replayCommand } from "../record/replay-command.js";
+import type { RunHeader } from "../record/schema.js";
 import { counted, grouped, joined } from "../text/numbers.js";
 import type { Tally } from "./tally.js";
 
@@ -36,6 +38,16 @@ export function remarkOn(fault: Fault): string {
         ? [`${grouped(blocking)} of them ${blocking > 1 ? "fail" : "fails"} the run`]
         : [];
   return [...policy, describeOrigin(fault) ?? []].flat().join("; ");
+}
+
+/** The words for a fault in full, which the terminal, the summary and the page lay out each in its own way. */
+export function inFull(fault: Fault, header: RunHeader): Record<"aside" | "example" | "command", string> {
+  const { target, sample } = fault;
+  return {
+    aside: [describeExtent(fault), remarkOn(fault)].filter(Boolean).join("; "),
+    example: [fault.example, ...sample.remarks].join("; "),
+    command: replayCommand(header, { id: sample.id, target }),
+  };
 }
 
 /** For each target: what is its own and fails the run, what is its own and does not, and what is upstream's. */

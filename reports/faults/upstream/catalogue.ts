@@ -2,12 +2,12 @@
  * The faults of Reference-LAPACK that eigencheck can tell by their failures, the most harmful first. Each was confirmed by a
  * program that calls the library directly. docs/faults.md says how the ceilings and shares were found.
  */
+import { INDEX_RANGES } from "../call-options.js";
 import type { Signature, UpstreamFault } from "./signature.js";
 
 const X_DRIVERS = ["stevx", "syevx", "spevx", "sbevx"];
 const R_DRIVERS = ["stevr", "syevr"];
-const INDEX = ["first", "middle", "last", "several"];
-const SUBSETS = [...INDEX, "value"];
+const SUBSETS = [...INDEX_RANGES, "value"];
 
 /** Matrices with eigenvalues that agree in most of their digits. */
 const CLUSTERED = [10, 18, "wilkinson", "glued-wilkinson", "tight-clusters", "perturbed-identity", "arrowhead"];
@@ -57,7 +57,13 @@ export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
     isTelltale: true,
     reproducers: ["dstemr:V-index:d14:n2:3823.2815.2606.867"],
     signatures: [
-      inMrrr({ options: { range: INDEX }, least: 2, most: 2, ceilings: { identity: ANY }, fact: "the other of two" }),
+      inMrrr({
+        options: { range: INDEX_RANGES },
+        least: 2,
+        most: 2,
+        ceilings: { identity: ANY },
+        fact: "the other of two",
+      }),
     ],
   },
   {
@@ -105,13 +111,13 @@ export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
     signatures: [
       {
         routines: ["stebz", ...X_DRIVERS, ...R_DRIVERS],
-        options: { range: INDEX },
+        options: { range: INDEX_RANGES },
         errors: ["INFO=2", ...UNDERRUNS],
         fact: "a stray write comes with an error",
       },
       {
         routines: ["stebz", ...X_DRIVERS, ...R_DRIVERS, "syevx_2stage", "syevr_2stage", "sbevx_2stage"],
-        options: { range: INDEX },
+        options: { range: INDEX_RANGES },
         least: 3,
         matrices: [...CLUSTERED, ...OF_LOW_RANK],
         errors: ["wrong number of eigenvalues", "INFO=2", ...UNDERRUNS],
@@ -165,7 +171,7 @@ export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
         errors: ["INFO=22"],
         share: 0.002,
       }),
-      inMrrr({ options: { range: INDEX }, matrices: CLUSTERED, errors: ["INFO=11"], share: 0.005 }),
+      inMrrr({ options: { range: INDEX_RANGES }, matrices: CLUSTERED, errors: ["INFO=11"], share: 0.005 }),
     ],
   },
   {
