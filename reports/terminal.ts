@@ -30,7 +30,7 @@ const OTHERS_SHOWN = 5;
 const EXAMPLES_SHOWN = 3;
 
 export function targetLines(label: string, { description, version, details }: TargetIdentity): string[] {
-  const files = ["routines", "BLAS", "compared with"]
+  const files = ["LAPACKE", "routines", "BLAS", "not called", "compared with"]
     .filter((key) => details[key])
     .map((key) => `  ${key}: ${details[key]}`);
   return [`${label}: ${titleOfTarget({ description, version, details })}`, ...files];

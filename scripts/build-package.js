@@ -1,7 +1,7 @@
 // Compiles the source into dist/. The programs are also bundled, in dist/programs/, since Node takes longer to load
 // hundreds of modules than a small run takes.
 import { execSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
@@ -17,3 +17,4 @@ await build({
   entryPoints: Object.fromEntries(["worker", "watchdog", "reference-server"].map(ofWorkers)),
 });
 chmodSync("dist/programs/eigencheck.js", 0o755);
+copyFileSync("harness/targets/bridge/bridge.c", "dist/bridge.c");

@@ -96,6 +96,10 @@ export const CHECKS_OF_CALLS = {
     formula: "an error if the call read an unreadable page beside an argument; otherwise it is not listed",
     question: "Does the routine read only its arguments?",
   },
+  "memory-checker": {
+    formula: "an error if valgrind or AddressSanitizer objects, through a bridge; otherwise it is not listed",
+    question: "Does the routine use only memory that it may, and values that were set?",
+  },
   "floating-point-mode": {
     formula: "an error if the library left another mode on; otherwise it is not listed",
     question: "Does the library leave its caller's arithmetic as it was?",

@@ -165,6 +165,10 @@ const COMMANDS: Readonly<Record<string, CommandRow>> = {
     options: SEARCHING,
     run: async (id, flags) => (await import("./commands/hunt.js")).shrinkCommand(id, flags),
   },
+  bridge: {
+    about: "print the C program through which a bridge: target calls a library",
+    run: async () => (await import("./commands/bridge.js")).bridgeCommand(),
+  },
   list: {
     about: "show the routines, tests, checks and matrix types",
     options: [targetOption("also show which routines this target offers")],

@@ -8,7 +8,7 @@ import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { NotRunnable, withStray } from "../kinds/errors.js";
 import { kindOf, routineName } from "../kinds/index.js";
-import type { Answer, Problem } from "../kinds/problem.js";
+import type { Answer, Problem, SideEffect } from "../kinds/problem.js";
 import { matrixOf, type Source } from "../kinds/source.js";
 import { type AnyTest, type Context, type Question, type Step, stepKey, testsOf } from "../kinds/step.js";
 import { hashOfSource } from "../plan/hash.js";
@@ -28,7 +28,7 @@ export interface Answered {
   readonly problem: Problem;
   readonly answer: Answer;
   readonly seconds: number;
-  readonly stray?: string;
+  readonly stray?: SideEffect;
 }
 
 export type Called = Answered | { readonly problem: Problem; readonly failure: Failure };
@@ -170,7 +170,7 @@ export class Answers {
 }
 
 function sharedOf<Shared>(step: Step<Shared>, attempt: Attempt): { shared: Shared } | string {
-  if ("answer" in attempt && attempt.stray && strayWriteOf({ cause: attempt.stray })) return "wrote where it must not";
+  if ("answer" in attempt && attempt.stray && strayWriteOf(attempt.stray)) return "wrote where it must not";
   if ("answer" in attempt && step.share) return { shared: step.share(attempt.answer) };
   return "skipped" in attempt ? "was skipped" : "gave no answer";
 }

@@ -46,7 +46,7 @@ export async function judgeCase(answers: Answers, key: string, standard: Standar
 
   const { problem } = attempt;
   const answered = "answer" in attempt ? attempt : undefined;
-  const stray = answered?.stray ? ({ outcome: "error", cause: answered.stray } as const) : undefined;
+  const stray = answered?.stray ? ({ outcome: "error", ...answered.stray } as const) : undefined;
   const results: Result[] = stray
     ? [{ check: checkOfSideEffect(stray.cause), outcome: stray.outcome, ratio: 1 / precision.ulp }]
     : [];

@@ -1,3 +1,6 @@
+import { InputError } from "../../src/core/errors.js";
+import type { SideEffect } from "./problem.js";
+
 /** A call gave no answer. Reports group by the message, so what varies goes in `detail`. */
 export class RoutineError extends Error {
   override readonly name = "RoutineError";
@@ -13,9 +16,13 @@ export class RoutineError extends Error {
 }
 
 /** The same error, of a call that also made a stray write. */
-export function withStray(error: unknown, stray: string | undefined): unknown {
+export function withStray(error: unknown, stray: SideEffect | undefined): unknown {
   if (!(stray && error instanceof RoutineError)) return error;
-  return new RoutineError(error.message, `${error.detail ? `${error.detail}; ` : ""}it also ${stray}`, error.outcome);
+  return new RoutineError(
+    error.message,
+    [error.detail, stray.detail, `it also ${stray.cause}`].filter(Boolean).join("; "),
+    error.outcome,
+  );
 }
 
 /** The case cannot be posed, or the target does not offer what it asks for. It is skipped, for this reason. */
@@ -31,3 +38,6 @@ export const notConverged = (detail?: string): RoutineError =>
 
 /** For a routine that gives up with a negative INFO. */
 export const gaveUp = (info: number): RoutineError => new RoutineError(`gave up with INFO=${info}`);
+
+/** The target could start once and now cannot. That is no verdict on a case, and ends the run. */
+export class TargetLost extends InputError {}

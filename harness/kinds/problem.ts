@@ -18,5 +18,11 @@ export type Problem<Name extends KindName = KindName> = {
 
 export type Answer<Name extends KindName = KindName> = Kinds[Name]["answer"];
 
-/** With the time in the routine itself, and where it wrote although it must not. */
-export type TimedAnswer = Answer & { readonly seconds: number; readonly stray?: string };
+/** What a call did beside answering, such as a write where none may be. A memory checker's words are the detail. */
+export interface SideEffect {
+  readonly cause: string;
+  readonly detail?: string;
+}
+
+/** With the time in the routine itself. */
+export type TimedAnswer = Answer & { readonly seconds: number; readonly stray?: SideEffect };

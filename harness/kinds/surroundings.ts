@@ -4,6 +4,8 @@ export interface Surroundings {
   readonly fill?: number;
   /** The byte that memory from `malloc` starts as. */
   readonly heap?: number;
+  /** The same, for a call that is not about the heap. It is made all the same where the heap cannot be filled. */
+  readonly usualHeap?: number;
   /** The byte that local variables start as. Without it they hold what earlier calls left. */
   readonly stack?: number;
   /** Each argument ends, or starts, at a page that cannot be read. */

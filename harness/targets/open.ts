@@ -13,8 +13,10 @@ export async function openTarget(spec: TargetSpec): Promise<Target> {
       return (await import("./exec/target.js")).openProgram(spec.command);
     case "browser":
       return (await import("./browser/target.js")).openBrowser(spec);
+    case "bridge":
+      return (await import("./bridge/target.js")).openBridge(spec.command);
     case "lapack": {
-      const target = (await import("./native/target.js")).openNativeTarget(spec);
+      const target = await (await import("./native/target.js")).openNativeTarget(spec);
       (await import("./native/exit-hook.js")).exitAtOnce();
       return target;
     }

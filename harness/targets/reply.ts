@@ -1,6 +1,6 @@
 /** What came of a call, as plain data, so that it can come from another process or a page. */
 import { messageOf } from "../../src/core/errors.js";
-import { RoutineError } from "../kinds/errors.js";
+import { RoutineError, TargetLost } from "../kinds/errors.js";
 import type { Problem, TimedAnswer } from "../kinds/problem.js";
 import type { Target } from "./target.js";
 
@@ -16,6 +16,7 @@ export async function replyOf(target: Pick<Target, "solve">, problem: Problem): 
   try {
     return { answer: await target.solve(problem) };
   } catch (error) {
+    if (error instanceof TargetLost) throw error;
     return noAnswerOf(error);
   }
 }

@@ -3,12 +3,21 @@ import { basename, resolve } from "node:path";
 import { parse } from "shell-quote";
 import { InputError } from "../../src/core/errors.js";
 
+export type Layout = "row-major" | "column-major";
+
 export interface LapackSpec {
   readonly kind: "lapack";
   /** The system's library if absent. */
   readonly path?: string;
   readonly blas?: string;
   readonly ilp64?: boolean;
+  /** With this it is called through LAPACKE. */
+  readonly layout?: Layout;
+}
+
+export interface BridgeSpec {
+  readonly kind: "bridge";
+  readonly command: readonly string[];
 }
 
 const BROWSERS = ["chromium", "firefox", "webkit"] as const;
@@ -24,6 +33,7 @@ export interface BrowserSpec {
 export type TargetSpec =
   | { readonly kind: "builtin" }
   | LapackSpec
+  | BridgeSpec
   | BrowserSpec
   | { readonly kind: "js"; readonly file: string }
   | { readonly kind: "exec"; readonly command: readonly string[] };
@@ -36,7 +46,7 @@ export interface TargetChoice {
 }
 
 export const TARGET_FORMS =
-  "builtin, lapack, lapack:PATH[,blas=PATH][,ilp64], js:FILE, exec:COMMAND or browser:chromium[,js=FILE]";
+  "builtin, lapack, lapack:PATH[,blas=PATH][,ilp64], lapacke:PATH[,column-major], bridge:COMMAND, js:FILE, exec:COMMAND or browser:chromium[,js=FILE]";
 
 /** A bare file name is left for the system's loader to find. */
 export const located = (path: string, folder: string = "."): string =>
@@ -44,17 +54,26 @@ export const located = (path: string, folder: string = "."): string =>
 
 type Parsed = Omit<TargetChoice, "label">;
 
-function parseLapack(text: string, folder: string): Parsed {
+function parseLibrary(word: "lapack" | "lapacke", text: string, folder: string): Parsed {
   // Only a comma before something shaped like an option ends the path, which may hold commas itself.
-  const [path, ...options] = text.split(/,(?=\w+=|\w*(?:,|$))/);
-  if (path === "") throw new InputError('no library is named after "lapack:"');
-  let spec: LapackSpec = { kind: "lapack", path: located(path, folder) };
+  const [path, ...options] = text.split(/,(?=\w+=|\w*(?:-major)?(?:,|$))/);
+  if (path === "") throw new InputError(`no library is named after "${word}:"`);
+  let spec: LapackSpec = {
+    kind: "lapack",
+    path: located(path, folder),
+    ...(word === "lapacke" && { layout: "row-major" }),
+  };
   for (const option of options) {
     if (option === "ilp64") spec = { ...spec, ilp64: true };
     else if (/^blas=./s.test(option)) spec = { ...spec, blas: located(option.slice("blas=".length), folder) };
-    else throw new InputError(`"${option}" is not an option of a lapack target; they are blas=PATH and ilp64`);
+    else if (spec.layout && (option === "row-major" || option === "column-major")) spec = { ...spec, layout: option };
+    else {
+      const offered = `${spec.layout ? "column-major, " : ""}blas=PATH and ilp64`;
+      throw new InputError(`"${option}" is not an option of a ${word} target; they are ${offered}`);
+    }
   }
-  return { spec, text: `lapack:${spec.path}${spec.blas ? `,blas=${spec.blas}` : ""}${spec.ilp64 ? ",ilp64" : ""}` };
+  const kept = [spec.blas && `blas=${spec.blas}`, spec.ilp64 && "ilp64", spec.layout === "column-major" && spec.layout];
+  return { spec, text: `${word}:${[spec.path, ...kept].filter(Boolean).join(",")}` };
 }
 
 function parseBrowser(text: string, folder: string): Parsed {
@@ -66,7 +85,7 @@ function parseBrowser(text: string, folder: string): Parsed {
 }
 
 /** Quotes group words as in a shell, but no shell runs and nothing is expanded. */
-function parseCommand(text: string): Parsed {
+function parseCommand(kind: "exec" | "bridge", text: string): Parsed {
   const command = parse(text.replaceAll("$", "\0"), {}, { escape: process.platform === "win32" ? "^" : "\\" }).map(
     (word) => {
       if (typeof word === "string" || "pattern" in word)
@@ -76,18 +95,20 @@ function parseCommand(text: string): Parsed {
       );
     },
   );
-  if (!command[0]) throw new InputError('no program is named after "exec:"');
-  return { spec: { kind: "exec", command }, text: `exec:${text}` };
+  if (!command[0]) throw new InputError(`no program is named after "${kind}:"`);
+  return { spec: { kind, command }, text: `${kind}:${text}` };
 }
 
 type Parser = (rest: string, folder: string) => Parsed;
 
 const PARSERS: Readonly<Record<string, Parser>> = {
-  lapack: parseLapack,
+  lapack: (rest, folder) => parseLibrary("lapack", rest, folder),
+  lapacke: (rest, folder) => parseLibrary("lapacke", rest, folder),
+  bridge: (rest) => parseCommand("bridge", rest),
   browser: parseBrowser,
-  exec: parseCommand,
+  exec: (rest) => parseCommand("exec", rest),
   js: (file, folder) => ({ spec: { kind: "js", file: resolve(folder, file) }, text: `js:${resolve(folder, file)}` }),
-} satisfies Record<Exclude<TargetSpec["kind"], "builtin">, Parser>;
+} satisfies Record<Exclude<TargetSpec["kind"], "builtin"> | "lapacke", Parser>;
 
 const SPEC = new RegExp(`^(?:(.+?)=)??(builtin|lapack|(${Object.keys(PARSERS).join("|")}):(.*))$`, "s");
 

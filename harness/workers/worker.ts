@@ -43,13 +43,14 @@ async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, parent
   // A port may have to start its program again, and compile its solver.
   let longest = process.uptime();
 
-  async function work({ job, deaths }: Assignment): Promise<void> {
+  async function work({ job, deaths: earlier }: Assignment): Promise<void> {
+    const deaths = { ...earlier };
     // While "return" is held the call's clock runs on, so the checks must be quick beside the time allowed.
     const isHeld = job.isQuick && !reference;
     const caller: Caller = {
       isFortran: offer.isFortran,
       lacks: (routine, precision) => lackIn(offer, routine, precision),
-      spares: Object.keys(deaths).length > 0 ? (step) => reasonToSpare(step, deaths) : undefined,
+      spares: (step) => reasonToSpare(step, deaths),
       async call(problem, step = "") {
         if (deaths[step]) return refusalIn(deaths[step], problem) ?? deaths[step];
         const mayHang = "isNonfinite" in problem && problem.isNonfinite;
@@ -58,7 +59,12 @@ async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, parent
         const reply = await replyOf(target, problem);
         longest = Math.max(longest, (performance.now() - started) / 1000);
         emit({ kind: "return" }, isHeld);
-        return reply;
+        // A bridge's death counts as that of a worker with the library in it would.
+        if ("answer" in reply || specs.spec.kind !== "bridge") return reply;
+        const { outcome, cause, detail } = reply;
+        if (outcome !== "crash" && outcome !== "timeout") return reply;
+        deaths[step] = { outcome, cause, detail };
+        return refusalIn(deaths[step], problem) ?? reply;
       },
     };
     const other: Caller | undefined = reference &&

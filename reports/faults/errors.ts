@@ -17,6 +17,8 @@ const ERRORS: readonly (readonly [cause: RegExp, does: string, harm: Harm])[] = 
   [/^wrote (.*)/, "writes $1", "memory"],
   // What reads too far is mostly a kernel, whatever array it is given.
   [/^read (.*) of \w+$/, "reads $1 of an array", "memory"],
+  [/^used (a value .*)/, "uses $1", "memory"],
+  [/^misused memory$/, "misuses memory", "memory"],
   [/^left (.*) on$/, "leaves $1 on", "contract"],
   [/^turned (.*) on when it was loaded$/, "turns $1 on when it is loaded", "contract"],
   [/^changed (its input .*)/, "changes $1", "memory"],
@@ -62,6 +64,6 @@ export function errorText({ cause, detail }: Failure): string {
     return detail.replace(/^(\d+) returned where (\d+) are due/, "the number of eigenvalues is $1, expected $2");
   const text = cause
     .replace(/^(?:gave up with )?INFO=(-?\d+)$/, "INFO is $1, expected 0")
-    .replace(/^(?=wrote|read |left |turned |changed|passed|threw|did not|ended)/, "it ");
+    .replace(/^(?=wrote|read |used |misused |left |turned |changed|passed|threw|did not|ended)/, "it ");
   return [text, detail ?? []].flat().join("; ");
 }

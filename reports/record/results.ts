@@ -23,10 +23,15 @@ export function hasFailed(line: { readonly kind: string; readonly results?: read
   return line.results?.some(isFailure) ?? false;
 }
 
+/** What a memory checker can object to, beside an access between the arguments. */
+export const USED_UNSET_VALUE = "used a value that was never set";
+export const MISUSED_MEMORY = "misused memory";
+
 /** What a call can do beside answering, by the check that stands for it. */
 const SIDE_EFFECTS = {
   "stray-write": /^(?:wrote (?:past|before|into) the .* of|changed its input) \w+$/,
   "stray-read": /^read (?:past|before) the \w+ of \w+$/,
+  "memory-checker": new RegExp(`^(?:${USED_UNSET_VALUE}|${MISUSED_MEMORY})$`),
   "floating-point-mode": /^(?:left [\w -]+ on|turned [\w -]+ on when it was loaded)$/,
 };
 

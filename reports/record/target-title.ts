@@ -6,7 +6,7 @@ export function titleOfTarget({
   version,
   details,
 }: Pick<TargetIdentity, "description" | "version" | "details">): string {
-  const { library, kernels, threading, integers, "BLAS library": blas } = details;
+  const { library, kernels, threading, integers, layout, processor, linking, checker, "BLAS library": blas } = details;
   const name = !library
     ? `${description}, version ${version}`
     : version === "unknown"
@@ -18,6 +18,10 @@ export function titleOfTarget({
     kernels && `${kernels} kernels`,
     threading,
     integers === "64-bit" && "64-bit integers",
+    layout && `through LAPACKE in ${layout} order`,
+    linking,
+    processor && `through a bridge on ${processor}`,
+    checker && `under ${checker}`,
   ]
     .filter(Boolean)
     .join(", ");

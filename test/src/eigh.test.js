@@ -59,9 +59,9 @@ test("every path passes at THRESH 50, at any block size and scale, with NaN wher
   );
 });
 
-testWith("lapack", "blas")("every path's eigenvalues agree with the reference LAPACK's", () => {
-  fc.assert(
-    fc.property(anyCall, ({ matrix, input, options }) => {
+testWith("lapack", "blas")("every path's eigenvalues agree with the reference LAPACK's", async () => {
+  await fc.assert(
+    fc.asyncProperty(anyCall, async ({ matrix, input, options }) => {
       const problem = {
         kind: "standard",
         routine: "syev",
@@ -70,7 +70,7 @@ testWith("lapack", "blas")("every path's eigenvalues agree with the reference LA
         matrix,
         triangle: "lower",
       };
-      const theirs = referenceTarget().solve(problem).values;
+      const { values: theirs } = await referenceTarget.solve(problem);
       const ours = eigh(input, { ...options, vectors: false }).values;
       return farthest(ours, theirs) <= 50 * Number.EPSILON * Math.max(...theirs.map(Math.abs));
     }),

@@ -66,18 +66,18 @@ describe.each(METHODS)("%s", (method) => {
     expect(worstRatio(t, solve(t, { method }))).toBeLessThan(50);
   });
 
-  testWith("lapack", "blas")("agrees with the reference LAPACK's bisection", () => {
-    fc.assert(
-      fc.property(anyHardMatrix, (t) => {
+  testWith("lapack", "blas")("agrees with the reference LAPACK's bisection", async () => {
+    await fc.assert(
+      fc.asyncProperty(anyHardMatrix, async (t) => {
         // The reference routine leaves scaling to its caller.
         const unit = normalized(t);
-        const theirs = referenceTarget().solve({
+        const { values: theirs } = await referenceTarget.solve({
           kind: "standard",
           routine: "stebz",
           precision: "d",
           order: t.diagonal.length,
           tridiagonal: unit,
-        }).values;
+        });
         const ours = solve(t, { method, vectors: false }).values.map((value) => value * unit.scale);
         const allowed = 50 * Number.EPSILON * Math.max(...theirs.map(Math.abs), 2 ** -1022 * unit.scale);
         return farthest(ours, theirs) <= allowed;

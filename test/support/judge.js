@@ -11,11 +11,12 @@ import { paths } from "./system.js";
 
 export const builtinTarget = builtinSolvers("test");
 
-let reference;
-export function referenceTarget() {
-  reference ??= openNativeTarget({ kind: "lapack", path: paths.lapack, blas: paths.blas });
-  return reference;
-}
+/**
+ * It is loaded before any library that a test wraps round it, so that its routines call each other and not the wrappers.
+ * Undefined where it is not installed.
+ */
+export const referenceTarget =
+  paths.lapack && paths.blas && (await openNativeTarget({ kind: "lapack", path: paths.lapack, blas: paths.blas }));
 
 /** The verdicts of a suite on one matrix, by step key. `tamper[key]` may change or replace that step's answer. */
 export async function judgeAll(

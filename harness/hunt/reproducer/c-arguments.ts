@@ -1,6 +1,6 @@
 /** The arguments of a Fortran call as C declarations, with the very contents that eigencheck gave them. */
 import { PRECISIONS, type PrecisionLetter } from "../../../src/core/precision.js";
-import type { Argument } from "../../targets/native/frame.js";
+import type { Argument } from "../../targets/native/argument.js";
 import { shortestText } from "../number-text.js";
 
 export const isArray = ({ isSingle }: Argument): boolean => !isSingle;

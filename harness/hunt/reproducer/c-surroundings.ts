@@ -41,6 +41,10 @@ static void *array(size_t bytes) {
   };
 }
 
+const CHECKED_ARRAYS: Partial<Setup> = {
+  definitions: ["/* The checker knows where it ends, and which of it was set. */\n#define array malloc"],
+};
+
 const dirtyMemory = (byte: number): Partial<Setup> => ({
   definitions: [
     `/* In a program that has run for a while, fresh heap and stack do not hold zeros. */
@@ -79,14 +83,14 @@ export function setupFor(
   surroundings: Surroundings,
   failure: Failure | undefined,
   seconds: number,
-  xerbla?: string,
+  { xerbla, checker }: { readonly xerbla?: string; readonly checker?: string },
 ): Setup {
   const { outcome, cause = "" } = failure ?? {};
   // An ordinary call met the memory that the worker had used before.
-  const byte = surroundings.heap ?? (outcome === "crash" ? 0x55 : undefined);
+  const byte = surroundings.heap ?? surroundings.usualHeap ?? (outcome === "crash" ? 0x55 : undefined);
   const parts: Partial<Setup>[] = [
-    arrays(surroundings),
-    byte === undefined ? {} : dirtyMemory(byte),
+    checker ? CHECKED_ARRAYS : arrays(surroundings),
+    byte === undefined || checker ? {} : dirtyMemory(byte),
     xerbla ? { definitions: [`/* To refuse the call is no fault. */\nvoid ${xerbla}(void) {}`] } : {},
     outcome === "crash" || /^(INFO=-|passed on)/.test(cause) ? ENDING : {},
     outcome === "timeout" ? { first: [`alarm(${Math.ceil(seconds)}); /* The call does not return. */`] } : {},

@@ -1,15 +1,14 @@
-/** The reproducer for a native library: one C file that makes the same Fortran call and judges the answer. */
+/** The reproducer for a native library: one C file that makes the same call and judges the answer. */
 
-import { dirname, isAbsolute } from "node:path";
 import { strayWriteOf } from "../../../reports/record/results.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { documentedWorkspace } from "../../kinds/fortran/workspace.js";
 import { CHECKS, calledRoutine } from "../../kinds/index.js";
-import { fortranCallOf } from "../../targets/native/bindings/index.js";
-import { manualOf } from "../../targets/native/fortran-call.js";
-import type { Argument } from "../../targets/native/frame.js";
-import type { LapackSpec } from "../../targets/spec.js";
+import { type Argument, hasHiddenLength } from "../../targets/native/argument.js";
+import { nativeCallOf } from "../../targets/native/bindings/index.js";
+import { symbolBy } from "../../targets/native/symbols.js";
 import { declaration, entryLiteral, initializer, isArray, literal } from "./c-arguments.js";
+import { checkerOf, commandsFor } from "./c-commands.js";
 import { CONCURRENT_MAIN, setupFor } from "./c-surroundings.js";
 import type { ConfirmedFailure, Reproducer } from "./confirmed-failure.js";
 import { judgingLines, type Language } from "./judging-lines.js";
@@ -89,7 +88,7 @@ function watching(
 }
 
 function judging(failure: ConfirmedFailure, has: (name: string) => boolean): { macros: string[]; lines: string[] } {
-  const { problem, symptom, thresh, answer, entry } = failure;
+  const { problem, symptom, thresh, answer, entry, identity } = failure;
   const [values, vectors] = [["W", "DLAM"].find(has) ?? "D", ["Z", "A"].find(has) ?? "Q"];
   const [at, count] = values === "DLAM" ? ["(&DLAM)", "1"] : [values, has("M") ? "M" : "N"];
   const verdict = judgingLines(failure, LANGUAGE);
@@ -105,7 +104,7 @@ function judging(failure: ConfirmedFailure, has: (name: string) => boolean): { m
   });
   const macros = {
     w: `#define w(k) ((long double)${at}[k])`,
-    z: `#define z(i, j) ((wide)${vectors}[(i) + (j) * LD${vectors}])`,
+    z: `#define z(i, j) ((wide)${vectors}[${identity.details.layout === "row-major" ? "(j) + (i)" : "(i) + (j)"} * LD${vectors}])`,
     ...Object.fromEntries(
       verdict.tables.map(([name]) => [name, `#define ${name}(i, j) ((wide)matrix_${name}[(i) + (j) * n])`]),
     ),
@@ -131,50 +130,34 @@ function judging(failure: ConfirmedFailure, has: (name: string) => boolean): { m
   };
 }
 
-function buildCommand({ identity: { details } }: ConfirmedFailure, spec: LapackSpec): string[] {
-  const paths = [
-    spec.path && isAbsolute(spec.path) ? spec.path : details.routines.split(", "),
-    spec.blas ?? details.BLAS,
-  ];
-  const libraries = [...new Set(paths.flat())].filter((path) => isAbsolute(path));
-  const search = [...new Set(libraries.map((path) => `-Wl,-rpath,${dirname(path)}`))];
-  const linked =
-    libraries.length > 0
-      ? [...(process.platform === "linux" ? ["-Wl,--no-as-needed"] : []), ...libraries, ...search]
-      : ["-llapack"];
-  return ["cc", "-o", "reproduce", "reproduce.c", ...linked, "-lm"];
-}
-
-export function cReproducer(failure: ConfirmedFailure, spec: LapackSpec): Reproducer {
+export function cReproducer(failure: ConfirmedFailure): Reproducer {
   const { problem, entry, identity, seconds } = failure;
   const [{ precision }, { details }] = [problem, identity];
-  const {
-    sizes,
-    queried,
-    takesAnyInfo,
-    surroundings: asked,
-    arguments: argumentsFor,
-  } = fortranCallOf(problem, manualOf(identity));
+  const [whole, checker] = [nativeCallOf(problem, identity), checkerOf(failure)];
+  const made = (entry.failure?.detail?.includes("_work") && whole.rehearsal) || whole;
+  const { sizes, queried, takesInfo, surroundings: asked, suffix = "" } = made;
   // A stray write may be on the side that has no fence, so it needs the guard zones.
   const surroundings = entry.failure && strayWriteOf(entry.failure) ? { ...asked, fence: undefined } : asked;
-  const { fence, isConcurrent, threads = 1 } = surroundings;
-  const all = argumentsFor(sizes);
+  const { fence, isConcurrent } = surroundings;
+  const all = made.arguments(sizes);
   const has = (name: string): boolean => all.some((argument) => argument.name === name);
-  const symbolOf = (routine: string): string =>
-    details.symbols.replace(/dsyev/i, (name) => (name === "DSYEV" ? routine.toUpperCase() : routine));
-  const [symbol, lengths] = [symbolOf(entry.routine), all.filter(({ type }) => type === "character")];
-  const setup = setupFor(surroundings, entry.failure, seconds, takesAnyInfo ? symbolOf("xerbla") : undefined);
-  const call = [
-    ...setup.before,
-    `${symbol}(${[...all.map((each) => (isArray(each) ? each.name : `&${each.name}`)), ...lengths.map(() => "1")].join(", ")});`,
+  const symbol = symbolBy(details.symbols, entry.routine + suffix);
+  const [passed, lengths] = [all.filter(({ passing }) => passing !== "result"), all.filter(hasHiddenLength)];
+  const xerbla = details.layout ? "xerbla_" : symbolBy(details.symbols, "xerbla");
+  const setup = setupFor(surroundings, entry.failure, seconds, { xerbla: takesInfo ? xerbla : undefined, checker });
+  const given = [
+    ...passed.map((each) => (isArray(each) || each.passing ? each.name : `&${each.name}`)),
+    ...lengths.map(() => "1"),
   ];
+  const types = passed.map(({ type, passing }) => `${type === "character" ? "char" : type}${passing ? "" : " *"}`);
+  const call = [...setup.before, `${details.layout ? "INFO = " : ""}${symbol}(${given.join(", ")});`];
   const query = sizes
     ? []
     : queried.map(
         (name) => `L${name} = creal(${name}[0]) * (1 + FLT_EPSILON), ${name} = array(L${name} * sizeof *${name});`,
       );
   const columnQuery = all.some(({ name }) => name === "NZC") && "fortran" in problem && problem.fortran?.given?.NZC;
-  const watch = entry.failure && watching(entry.failure.cause, all, fence);
+  const watch = entry.failure && !checker ? watching(entry.failure.cause, all, fence) : undefined;
   const counts =
     entry.failure?.cause === "M is out of range"
       ? [`if (M < 0 || M > N) return printf("FAILED: M is %d\\n", (int)M), 1;`]
@@ -183,6 +166,7 @@ export function cReproducer(failure: ConfirmedFailure, spec: LapackSpec): Reprod
   // Beside a fence, a stray access is a crash.
   const isSeen = Boolean(
     watch ||
+      checker ||
       promise.length > 0 ||
       lines.includes("long double ratio = 0;") ||
       (entry.failure &&
@@ -199,7 +183,7 @@ export function cReproducer(failure: ConfirmedFailure, spec: LapackSpec): Reprod
     ...call,
     ...setup.after,
     'printf("INFO = %d\\n", (int)INFO);',
-    ...(takesAnyInfo ? [] : ['if (INFO != 0) return puts("FAILED: INFO should be 0"), 1;']),
+    ...(takesInfo ? [] : ['if (INFO != 0) return puts("FAILED: INFO should be 0"), 1;']),
     ...(watch?.after ?? []),
     ...promise,
     ...lines,
@@ -226,7 +210,7 @@ export function cReproducer(failure: ConfirmedFailure, spec: LapackSpec): Reprod
     `typedef ${bytes === 4 ? "float" : "double"} real;`,
     `typedef ${complex ? `${bytes === 4 ? "float" : "double"} complex` : "real"} scalar;`,
     `typedef long double${complex ? " complex" : ""} wide;`,
-    `void ${symbol}(${[...all.map(({ type }) => `${type === "character" ? "char" : type} *`), ...lengths.map(() => "size_t")].join(", ")});`,
+    `${details.layout ? "integer" : "void"} ${symbol}(${[...types, ...lengths.map(() => "size_t")].join(", ")});`,
     ...setup.definitions.flatMap((text) => ["", text]),
     ...(macros.length > 0 ? ["", ...macros] : []),
     "",
@@ -234,12 +218,8 @@ export function cReproducer(failure: ConfirmedFailure, spec: LapackSpec): Reprod
     ...body.filter((line) => !(isConcurrent && /^(for .*)?printf/.test(line))).map((line) => line && `  ${line}`),
     isConcurrent ? `}\n\n${CONCURRENT_MAIN}\n` : "}\n",
   ];
-  const variable = details.OpenBLAS ? "OPENBLAS_NUM_THREADS" : threads > 1 && "OMP_NUM_THREADS";
   return {
     files: { "reproduce.c": source.join("\n").replace(/\bEWORK\b/g, "E") },
-    lead: "In this folder, with nothing but the library:",
-    build: [...buildCommand(failure, spec), ...(isConcurrent ? ["-lpthread"] : [])],
-    run: ["./reproduce"],
-    environment: variable ? { [variable]: `${threads}` } : {},
+    ...commandsFor(failure, surroundings),
   };
 }

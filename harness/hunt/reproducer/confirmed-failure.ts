@@ -20,6 +20,8 @@ export interface Reproducer {
   readonly files: Readonly<Record<string, string>>;
   /** The sentence before its commands. */
   readonly lead: string;
+  /** Why it cannot be run here. */
+  readonly obstacle?: string;
   /** The words of the command that builds it, if it needs one, and of the one that runs it. */
   readonly build?: readonly string[];
   readonly run: readonly string[];

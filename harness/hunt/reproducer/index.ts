@@ -8,7 +8,7 @@ import { programReproducer } from "./program.js";
 /** Undefined for the built-in solvers, which cannot be had without eigencheck. */
 export async function reproducerFor(failure: ConfirmedFailure, folder: string): Promise<Reproducer | undefined> {
   const { spec } = failure;
-  if (spec.kind === "lapack") return cReproducer(failure, spec);
+  if (spec.kind === "lapack" || spec.kind === "bridge") return cReproducer(failure);
   if ("file" in spec && spec.file) return javascriptReproducer(failure, spec.file, folder);
   return spec.kind === "exec" ? programReproducer(failure, spec.command, folder) : undefined;
 }

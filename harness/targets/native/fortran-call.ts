@@ -5,7 +5,8 @@ import type { Vector } from "../../../src/core/vector.js";
 import type { Sizes } from "../../kinds/fortran/options.js";
 import type { Answer } from "../../kinds/problem.js";
 import type { Surroundings } from "../../kinds/surroundings.js";
-import type { Argument, Frame } from "./frame.js";
+import type { Argument } from "./argument.js";
+import type { Frame } from "./frame.js";
 
 /** Whose manual gives the sizes of the arrays. */
 export type Manual = "LAPACK" | "MKL";
@@ -17,12 +18,20 @@ export interface FortranCall {
   readonly queried: readonly string[];
   /** Their sizes, if no query is to be made. */
   readonly sizes?: Sizes;
-  /** The routine may well refuse the call, so any INFO is an answer. */
-  readonly takesAnyInfo: boolean;
+  /** The routine may well refuse the call, or only its matrix. Such an INFO is an answer. */
+  readonly takesInfo?: "any" | "positive";
+  /** Those of the Fortran routine, which INFO counts. */
+  readonly names: readonly string[];
   readonly hasOwnCodes?: boolean;
   /** An inner routine must not be the one to refuse it. */
   readonly illegal?: string;
   readonly surroundings: Surroundings;
+  /** What follows the routine's name in its symbol. */
+  readonly suffix?: string;
+  /** A call to make first. If it fails or has a side effect, that is the outcome. */
+  readonly rehearsal?: FortranCall;
+  /** What the Fortran routine's INFO would be, where the arguments are numbered in another way. */
+  inFortran?(info: number): number;
   /** Without `sizes`, those of the query. */
   arguments(sizes?: Sizes): Argument[];
   read(frame: Frame): Answer;

@@ -9,14 +9,16 @@ import { type Matrix, zeros } from "../../../src/core/matrix.js";
 import type { Precision } from "../../../src/core/precision.js";
 import type { Vector } from "../../../src/core/vector.js";
 import type { Surroundings } from "../../kinds/surroundings.js";
+import { type Argument, hasHiddenLength, type Slot } from "./argument.js";
+import { damagedGuard, placeAmong } from "./guards.js";
 import {
   addressOfBytes,
   blankBytes,
+  type Fence,
   freeAfter,
   freshBytes,
   GUARD,
   GUARD_BYTES,
-  GUARDS,
   isSignalling,
   POISON,
   SIGNALLING,
@@ -25,40 +27,10 @@ import {
 } from "./memory.js";
 import { PAGE_BYTES } from "./system.js";
 
-export interface Argument {
-  readonly name: string;
-  /** A scalar is real or complex, as the matrix is. */
-  readonly type: "character" | "integer" | "real" | "scalar";
-  readonly length: number;
-  readonly re?: ArrayLike<number>;
-  readonly im?: ArrayLike<number> | null;
-  /** Of a matrix, the distance between its columns. */
-  readonly stride?: number;
-  /** Parts that the routine must neither use nor change. They hold NaN. */
-  readonly reserved?: readonly Reserved[];
-  /** It is one number or letter, and no array of length 1. */
-  readonly isSingle?: boolean;
-  /** The routine must not change it. */
-  readonly constant?: boolean;
-  /** It stands for a far larger array that holds nothing, and the routine gets blank memory in its place. */
-  readonly isBlank?: boolean;
-}
-
-/** Elements `start` to `end` − 1, and the words for them in a message. */
-export interface Reserved {
-  readonly start: number;
-  readonly end: number;
-  readonly what: string;
-}
-
-interface Slot extends Argument {
-  readonly start: number;
-  readonly end: number;
-}
-
 /** It lasts until the next is made, unless it is for a concurrent call. */
 export class Frame {
-  private readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  private readonly fence?: Fence;
   private readonly slots = new Map<string, Slot>();
   /** What the arguments that must stay the same held before the call. */
   private readonly originals = new Map<Slot, Uint8Array>();
@@ -68,13 +40,15 @@ export class Frame {
     private readonly precision: Precision,
     private readonly integerBytes: 4 | 8,
     private readonly surroundings: Surroundings = {},
+    pageBytes: number = PAGE_BYTES,
   ) {
-    const { fence, isConcurrent } = surroundings;
+    const fence = surroundings.fence && { side: surroundings.fence, bytes: pageBytes };
+    this.fence = fence;
     let size = GUARD_BYTES;
     for (const parameter of parameters) {
       // Fortran arrays are documented with at least one element.
       const bytes = Math.max(parameter.length, 1) * this.bytesOf(parameter.type);
-      const { name, type, length, re, im, stride, reserved, constant, isBlank } = parameter;
+      const { name, type, length, re, im, stride, placeOf, passing, reserved, constant, isBlank } = parameter;
       const start = startFrom(size, bytes, fence);
       this.slots.set(name, {
         name,
@@ -83,6 +57,8 @@ export class Frame {
         re,
         im,
         stride,
+        placeOf,
+        passing,
         reserved,
         constant,
         isBlank,
@@ -91,7 +67,7 @@ export class Frame {
       });
       size = freeAfter(start + bytes, name.endsWith("WORK"), fence);
     }
-    this.bytes = isConcurrent ? freshBytes(size) : sharedBytes(size);
+    this.bytes = surroundings.isConcurrent ? freshBytes(size) : sharedBytes(size);
     let guarded = 0;
     for (const slot of this.slots.values()) {
       this.bytes.fill(GUARD, guarded, slot.start);
@@ -105,20 +81,57 @@ export class Frame {
     this.bytes.fill(GUARD, guarded);
   }
 
-  /** A pointer to each argument, then the hidden length of each character argument. */
-  parameters(): (Uint8Array | number)[] {
+  /** The C types of the result and of `parameters`. */
+  signature(): [result: string, parameters: string[]] {
     const slots = [...this.slots.values()];
-    const lengths = slots.filter(({ type }) => type === "character").map(() => 1);
-    return [
-      ...slots.map(({ start, end, isBlank }) => (isBlank ? blankBytes() : this.bytes.subarray(start, end))),
-      ...lengths,
-    ];
+    const types = {
+      character: "char",
+      integer: `int${8 * this.integerBytes}_t`,
+      real: `float${8 * this.precision.bytes}`,
+    };
+    const passed = slots.flatMap(({ type, passing }) =>
+      passing === "result" ? [] : passing && type !== "scalar" ? types[type] : "void *",
+    );
+    const result = slots.at(-1)?.passing === "result" ? types.integer : "void";
+    return [result, [...passed, ...slots.filter(hasHiddenLength).map(() => "size_t")]];
+  }
+
+  /** Each argument or a pointer to it, then the hidden lengths. */
+  parameters(): (Uint8Array | number | bigint)[] {
+    const [parameters, lengths]: [(Uint8Array | number | bigint)[], number[]] = [[], []];
+    for (const slot of this.slots.values()) {
+      const { type, start, end, passing, isBlank } = slot;
+      if (!passing) parameters.push(isBlank ? blankBytes() : this.bytes.subarray(start, end));
+      else if (passing === "value")
+        parameters.push(
+          type === "character" ? this.bytes[start] : this[type === "real" ? "realsOf" : "integersOf"](slot)[0],
+        );
+      if (hasHiddenLength(slot)) lengths.push(1);
+    }
+    return [...parameters, ...lengths];
+  }
+
+  /** A subroutine has none. */
+  setResult(result: number | undefined): void {
+    if (result !== undefined) this.write({ ...this.slot("INFO"), re: [result] });
+  }
+
+  /** For a call elsewhere: each argument, how many of its bytes are input, and where its fence is. */
+  spans(): (Slot & { readonly bytesSet: number; readonly fence?: number })[] {
+    return Array.from(this.slots.values(), (slot) =>
+      Object.assign(slot, { bytesSet: (slot.re?.length ?? 0) * this.bytesOf(slot.type), fence: this.fenceOf(slot) }),
+    );
   }
 
   /** The address of the page beside each argument, in a frame that has fences. */
   fences(): bigint[] {
-    const [base, isAtEnd] = [addressOfBytes(this.bytes), this.surroundings.fence === "end"];
-    return [...this.slots.values()].map(({ start, end }) => base + BigInt(isAtEnd ? end : start - PAGE_BYTES));
+    const base = addressOfBytes(this.bytes);
+    return [...this.slots.values()].map((slot) => base + BigInt(this.fenceOf(slot) ?? 0));
+  }
+
+  /** The words for a byte that is no argument's. */
+  placeAt(offset: number): string {
+    return placeAmong([...this.slots.values()], offset);
   }
 
   snapshot(): Uint8Array {
@@ -167,14 +180,16 @@ export class Frame {
   matrix(name: string, rows: number, columns: number): Matrix {
     const slot = this.slot(name);
     const data = this.realsOf(slot);
-    const { stride = rows } = slot;
+    const { stride = rows, placeOf } = slot;
     const result = zeros(rows, columns, this.isComplex(slot.type));
-    if (!result.im && stride === rows) result.re.set(data.subarray(0, rows * columns));
-    for (let j = 0; j < columns && (result.im || stride > rows); j++) {
-      if (!result.im) result.re.set(data.subarray(j * stride, j * stride + rows), j * rows);
-      for (let i = 0; result.im && i < rows; i++) {
-        result.re[i + j * rows] = data[2 * (i + j * stride)];
-        result.im[i + j * rows] = data[2 * (i + j * stride) + 1];
+    const { re, im } = result;
+    if (!im && !placeOf && stride === rows) re.set(data.subarray(0, rows * columns));
+    for (let j = 0; j < columns && (im || placeOf || stride > rows); j++) {
+      if (!im && !placeOf) re.set(data.subarray(j * stride, j * stride + rows), j * rows);
+      for (let i = 0; (im || placeOf) && i < rows; i++) {
+        const at = placeOf ? placeOf(i, j) : i + j * stride;
+        re[i + j * rows] = data[im ? 2 * at : at];
+        if (im) im[i + j * rows] = data[2 * at + 1];
       }
     }
     return result;
@@ -187,8 +202,8 @@ export class Frame {
 
   /** Where the call wrote although it must not, if anywhere. */
   trespass(): string | undefined {
-    const stray = this.damagedGuard();
-    if (stray) return stray;
+    const damaged = damagedGuard(this.bytes, [...this.slots.values()]);
+    if (damaged !== undefined) return `wrote ${this.placeAt(damaged)}`;
     for (const slot of this.slots.values()) {
       const original = this.originals.get(slot);
       if (original && !this.holds(slot.start, original)) return `changed its input ${slot.name}`;
@@ -202,20 +217,8 @@ export class Frame {
     return undefined;
   }
 
-  /** Names the argument nearest to the damage. */
-  private damagedGuard(): string | undefined {
-    const slots = [...this.slots.values()];
-    for (let k = 0; k <= slots.length; k++) {
-      const [before, after] = [slots[k - 1], slots[k]];
-      const [start, end] = [before?.end ?? 0, after?.start ?? this.bytes.length];
-      if (GUARDS.compare(this.bytes, start, end, 0, end - start) === 0) continue;
-      for (let at = start; at < end; at++) {
-        if (this.bytes[at] === GUARD) continue;
-        const overrun = before && (!after || at - start < end - at);
-        return overrun ? `wrote past the end of ${before.name}` : `wrote before the start of ${after.name}`;
-      }
-    }
-    return undefined;
+  private fenceOf({ start, end }: Slot): number | undefined {
+    return this.fence && (this.fence.side === "end" ? end : start - this.fence.bytes);
   }
 
   private holds(start: number, original: Uint8Array): boolean {

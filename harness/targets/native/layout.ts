@@ -1,8 +1,8 @@
 /** Matrices as Fortran arguments: with a leading dimension, and with the parts that the routine must leave alone. */
 import type { Matrix, Triangle } from "../../../src/core/matrix.js";
 import type { Vector } from "../../../src/core/vector.js";
+import type { Reserved } from "./argument.js";
 import type { Content } from "./fortran-call.js";
-import type { Reserved } from "./frame.js";
 
 interface Layout {
   readonly order: number;
@@ -37,7 +37,15 @@ export function matrixArgument(
     for (let j = 0; j < columns; j++) result.set(part.subarray(j * rows, (j + 1) * rows), j * stride);
     return result;
   };
-  return { type: "scalar", length, stride, reserved, re: data && spread(data.re), im: data?.im && spread(data.im) };
+  return {
+    type: "scalar",
+    length,
+    stride,
+    shape: [rows, columns],
+    reserved,
+    re: data && spread(data.re),
+    im: data?.im && spread(data.im),
+  };
 }
 
 /** One triangle of `a`. The other holds NaN, since a routine that took the wrong one would otherwise find the same matrix. */

@@ -5,10 +5,12 @@ import { basename, resolve } from "node:path";
 import koffi from "koffi";
 import { InputError, messageOf } from "../../../src/core/errors.js";
 import { libraryNamed } from "../installed.js";
-import { type SharedLibrary, systemFunction } from "./system.js";
+import type { Frame } from "./frame.js";
+import type { LoadOptions } from "./host.js";
+import { type NativeFunction, type SharedLibrary, systemFunction } from "./system.js";
 
 /** Loads a path, or a bare name: from the working directory if it is there, else as the system finds it, and else from the usual folders. */
-export function load(name: string, options: { global?: boolean; deep?: boolean } = {}): SharedLibrary {
+export function load(name: string, options: LoadOptions = {}): SharedLibrary {
   const isFile = existsSync(name);
   if (!isFile && basename(name) !== name) throw new InputError(`${name}: no such file`);
   try {
@@ -43,16 +45,6 @@ const RTLD_NOLOAD = 4;
 /** The loader's handle on a path or a soname, if a library that asks for it would be given one that is already loaded. */
 export const handleOf = (name: string): unknown => dlopen?.(name, RTLD_LAZY | RTLD_NOLOAD);
 
-type Parameters = readonly (Uint8Array | number)[];
-
-export interface Procedure {
-  (...parameters: Parameters): void;
-  /** On a thread of Node's pool. A callback follows the parameters. */
-  async(...parameters: unknown[]): void;
-}
-
-/** A Fortran subroutine that takes such parameters: pointers, and then the lengths of its character arguments. */
-export function procedureOf(library: SharedLibrary, symbol: string, parameters: Parameters): Procedure {
-  const types = parameters.map((parameter) => (typeof parameter === "number" ? "size_t" : "void *"));
-  return library.func(symbol, "void", types);
-}
+/** The function that takes the parameters of such frames. */
+export const procedureOf = (library: SharedLibrary, symbol: string, frame: Frame): NativeFunction =>
+  library.func(symbol, ...frame.signature());

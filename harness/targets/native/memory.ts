@@ -14,7 +14,8 @@ export const GUARD = 0xa5;
 /** A signalling NaN in either width, so that even arithmetic on it changes its bits. */
 export const SIGNALLING = { 4: 0x7fa5a5a5, 8: 0x7ff5a5a5 } as const;
 
-export const GUARDS = Buffer.alloc(WORK_GUARD_BYTES + 3 * PAGE_BYTES, GUARD);
+/** As long as the longest guard zone, which lies between fences of the largest pages that processors have. */
+export const GUARDS = Buffer.alloc(WORK_GUARD_BYTES + 3 * 65_536, GUARD);
 
 const PATTERNS = {
   4: Buffer.from(new Uint32Array(4096).fill(SIGNALLING[4]).buffer),
@@ -67,14 +68,21 @@ export function blankBytes(): Uint8Array {
 
 const roundedUp = (at: number, step: number): number => Math.ceil(at / step) * step;
 
-/** Where an argument of so many bytes starts, if the guard zone before it may end at `free`. A fence is the whole page beside it. */
-export function startFrom(free: number, bytes: number, fence?: "end" | "start"): number {
+/** A fence is the whole page beside an argument. */
+export interface Fence {
+  readonly side: "end" | "start";
+  readonly bytes: number;
+}
+
+/** Where an argument of so many bytes starts, if the guard zone before it may end at `free`. */
+export function startFrom(free: number, bytes: number, fence?: Fence): number {
   if (!fence) return free;
-  return fence === "end" ? roundedUp(free + bytes, PAGE_BYTES) - bytes : roundedUp(free, PAGE_BYTES) + PAGE_BYTES;
+  const { side, bytes: page } = fence;
+  return side === "end" ? roundedUp(free + bytes, page) - bytes : roundedUp(free, page) + page;
 }
 
 /** Where the guard zone after an argument may end. */
-export function freeAfter(end: number, isWork: boolean, fence?: "end" | "start"): number {
-  if (fence === "end") return end + PAGE_BYTES + GUARD_BYTES;
+export function freeAfter(end: number, isWork: boolean, fence?: Fence): number {
+  if (fence?.side === "end") return end + fence.bytes + GUARD_BYTES;
   return roundedUp(end, ALIGNMENT) + (isWork ? WORK_GUARD_BYTES : GUARD_BYTES);
 }

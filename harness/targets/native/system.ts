@@ -13,7 +13,7 @@ try {
 export type SharedLibrary = ReturnType<typeof koffi.load>;
 export type NativeFunction = ReturnType<SharedLibrary["func"]>;
 
-const system = koffi.load(process.platform === "win32" ? "ucrtbase.dll" : null);
+export const system = koffi.load(process.platform === "win32" ? "ucrtbase.dll" : null);
 
 /** The layouts of the structures for signals and of the loader are those of this system. */
 export const IS_LINUX_64 = process.platform === "linux" && ["x64", "arm64", "ppc64", "riscv64"].includes(process.arch);
@@ -29,12 +29,9 @@ export function addressOf(library: SharedLibrary, symbol: string): unknown {
 
 export const systemAddress = (symbol: string): unknown => addressOf(system, symbol);
 
-/** Undefined if the library has no function of that prototype's name. */
-export function functionIn(library: SharedLibrary, prototype: string): NativeFunction | undefined {
-  return addressOf(library, /(\w+)\(/.exec(prototype)?.[1] ?? "") ? library.func(prototype) : undefined;
-}
-
-export const systemFunction = (prototype: string): NativeFunction | undefined => functionIn(system, prototype);
+/** Undefined if the system has no function of that prototype's name. */
+export const systemFunction = (prototype: string): NativeFunction | undefined =>
+  systemAddress(/(\w+)\(/.exec(prototype)?.[1] ?? "") ? system.func(prototype) : undefined;
 
 export const PAGE_BYTES: number = systemFunction("int getpagesize()")?.() ?? 4096;
 

@@ -1,38 +1,33 @@
-/** A shared library with LAPACK's Fortran interface, as a target. */
+/** A compiled LAPACK as a target, wherever it is loaded. */
 
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { gaveUp, RoutineError, withStray } from "../../kinds/errors.js";
 import type { Sizes } from "../../kinds/fortran/options.js";
 import { isLapacks, routineName } from "../../kinds/index.js";
-import type { Problem, TimedAnswer } from "../../kinds/problem.js";
+import type { Problem, SideEffect, TimedAnswer } from "../../kinds/problem.js";
+import type { Surroundings } from "../../kinds/surroundings.js";
 import type { LapackSpec } from "../spec.js";
 import type { Target } from "../target.js";
-import { fortranCallOf, NOT_IN_LAPACK } from "./bindings/index.js";
-import type { Complaint } from "./complaint.js";
+import { NOT_IN_LAPACK, nativeCallOf } from "./bindings/index.js";
 import { furthestOfMany } from "./concurrent.js";
-import { withFences } from "./fence.js";
-import { restoreFloatMode } from "./float-mode.js";
-import { type FortranCall, manualOf, UNSET_INFO } from "./fortran-call.js";
+import { type FortranCall, UNSET_INFO } from "./fortran-call.js";
 import { Frame } from "./frame.js";
-import { openLapack } from "./library.js";
-import { type Procedure, procedureOf } from "./loader.js";
-import { fillStack, surrounded } from "./surround.js";
-import { Xerbla } from "./xerbla.js";
+import type { Observed } from "./host.js";
+import { examine, type Lapack } from "./library.js";
+import { link } from "./linking.js";
+import { ownProcess } from "./own-process.js";
+import { surrounded } from "./surround.js";
+import { symbolBy } from "./symbols.js";
 
 /** A call that has returned. */
-interface Made {
+interface Made extends Pick<Observed, "seconds" | "complaint"> {
   readonly frame: Frame;
-  readonly procedure: Procedure;
-  readonly seconds: number;
-  readonly complaint?: Complaint;
   /** What it did beside answering. */
-  readonly stray?: string;
+  readonly stray?: SideEffect;
 }
 
 /** The sizes that the routine asks for. */
-function queriedSizes({ order: n, precision }: Problem, { queried }: FortranCall, query: () => Frame): Sizes {
-  if (queried.length === 0) return {};
-  const frame = query();
+function sizesIn(frame: Frame, { order: n, precision }: Problem, queried: readonly string[]): Sizes {
   const size = (name: string): number => {
     const answer = name === "IWORK" ? frame.integer(name) : frame.vector(name, 1).re[0];
     // Far above what any routine needs, and low enough that a garbage answer does not exhaust the memory.
@@ -46,75 +41,77 @@ function queriedSizes({ order: n, precision }: Problem, { queried }: FortranCall
 }
 
 function requireSuccess({ frame, complaint }: Made, name: string, call: FortranCall, sizes?: Sizes): void {
-  const [info, { illegal }] = [frame.integer("INFO"), call];
+  const [returned, { illegal }] = [frame.integer("INFO"), call];
+  const info = call.inFortran?.(returned) ?? returned;
   if (info === UNSET_INFO) throw new RoutineError("INFO was not set");
   const isOwn = complaint?.routine === name && complaint.position === -info;
   const told = complaint && `XERBLA was told of argument ${complaint.position} of ${complaint.routine.toUpperCase()}`;
   if (sizes && illegal && info !== 0 && told && !isOwn)
     throw new RoutineError(`INFO=${info} for an illegal ${illegal}`, told);
-  if (sizes && call.takesAnyInfo) return;
+  if (sizes && (call.takesInfo === "any" || (call.takesInfo && info > 0))) return;
   // The reference's XERBLA would have stopped the program.
   if (told && !isOwn) throw new RoutineError("passed on an illegal argument", told);
   if (info === 0) return;
   if (info < 0 && call.hasOwnCodes) throw gaveUp(info);
-  const blamed = frame.names[-info - 1];
-  const detail = blamed && `argument ${-info} is ${blamed.replace("EWORK", "E")}`;
+  const blamed = call.names[-info - 1]?.replace("EWORK", "E");
+  const detail =
+    blamed && `argument ${-info} is ${blamed}${returned === info ? "" : `, which LAPACKE returns as ${returned}`}`;
   throw new RoutineError(`INFO=${info}${sizes ? "" : " from the workspace query"}`, detail);
 }
 
-export function openNativeTarget(spec: LapackSpec): Target {
-  const { handle, libraries, files, modeOnLoading, identity, integerBytes, symbolOf } = openLapack(spec);
-  const [procedures, xerbla] = [new Map<string, Procedure>(), new Xerbla(files)];
+function sideEffectOf(
+  frame: Frame,
+  { touched, mode, objection }: Observed,
+  { fence }: Surroundings,
+): SideEffect | undefined {
+  const where = fence === "end" ? "past the end" : "before the start";
+  const read = touched === undefined ? undefined : `read ${where} of ${frame.names[touched]}`;
+  const cause = frame.trespass() ?? read ?? objection?.cause ?? (mode && `left ${mode} on`);
+  return cause ? { cause, detail: objection?.detail } : undefined;
+}
 
-  const frameFor = ({ precision }: Problem, call: FortranCall, sizes?: Sizes): Frame =>
-    new Frame(call.arguments(sizes), PRECISIONS[precision], integerBytes, call.surroundings);
+export function targetOf(lapack: Lapack): Target {
+  const { host, library, libraries, files, pattern, modeOnLoading, identity, integerBytes } = lapack;
 
-  function invoke(name: string, frame: Frame, { surroundings }: FortranCall): Made {
-    const [{ fence, catchesXerbla, stack }, parameters] = [surroundings, frame.parameters()];
-    const procedure = procedures.get(name) ?? procedureOf(handle, symbolOf(name) ?? name, parameters);
-    procedures.set(name, procedure);
-    let [seconds, mode, touched, complaint]: [number, string?, number?, Complaint?] = [0];
-    const bare = (): void => {
-      if (stack !== undefined) fillStack(stack);
-      const started = performance.now();
-      procedure(...parameters);
-      mode = restoreFloatMode();
-      seconds = (performance.now() - started) / 1000;
-    };
-    const caught = (): void => {
-      complaint = catchesXerbla ? xerbla.catching(bare) : void bare();
-    };
-    surrounded(surroundings, libraries, () => {
-      touched = fence ? withFences(frame.fences(), caught) : void caught();
-    });
-    const where = fence === "end" ? "past the end" : "before the start";
-    const read = touched === undefined ? undefined : `read ${where} of ${frame.names[touched]}`;
-    return { frame, procedure, seconds, complaint, stray: frame.trespass() ?? read ?? (mode && `left ${mode} on`) };
-  }
-
-  function solve(problem: Problem): TimedAnswer | Promise<TimedAnswer> {
-    const [call, name] = [fortranCallOf(problem, manualOf(identity)), routineName(problem.routine, problem.precision)];
-    const { answersForLoading, isConcurrent } = call.surroundings;
-    let stray = answersForLoading && modeOnLoading ? `turned ${modeOnLoading} on when it was loaded` : undefined;
+  /** Makes the query, if there is one, and the call. */
+  async function answerTo(problem: Problem, call: FortranCall): Promise<TimedAnswer> {
+    const [name, { surroundings, queried }] = [routineName(problem.routine, problem.precision), call];
+    const symbol = symbolBy(pattern, name + (call.suffix ?? ""));
+    const onLoading = surroundings.answersForLoading && modeOnLoading;
+    let stray: SideEffect | undefined = onLoading ? { cause: `turned ${onLoading} on when it was loaded` } : undefined;
+    // LAPACKE has two functions for a routine.
+    const placed = (detail?: string): string | undefined =>
+      call.suffix === undefined ? detail : [detail ?? [], `in ${symbol}`].flat().join("; ");
+    const frameFor = (sizes?: Sizes): Frame =>
+      new Frame(call.arguments(sizes), PRECISIONS[problem.precision], integerBytes, surroundings, host.pageBytes);
     const accepted = (made: Made, sizes?: Sizes): Made => {
       stray ??= made.stray;
       requireSuccess(made, name, call, sizes);
       return made;
     };
-    const succeeding = (sizes?: Sizes): Made => accepted(invoke(name, frameFor(problem, call, sizes), call), sizes);
-    const answerOf = ({ frame, seconds }: Made): TimedAnswer => Object.assign(call.read(frame), { seconds, stray });
-    const fail = (error: unknown): never => {
-      throw withStray(error, stray);
+    const succeeding = async (sizes?: Sizes): Promise<Made> => {
+      const frame = frameFor(sizes);
+      const seen = await surrounded(surroundings, host.program, libraries, () =>
+        library.call(symbol, frame, surroundings),
+      );
+      const { seconds, complaint } = seen;
+      return accepted({ frame, seconds, complaint, stray: sideEffectOf(frame, seen, surroundings) }, sizes);
     };
     try {
-      const sizes = call.sizes ?? queriedSizes(problem, call, () => succeeding().frame);
-      const alone = succeeding(sizes);
-      if (!isConcurrent) return answerOf(alone);
-      return furthestOfMany(alone.procedure, alone.frame, () => frameFor(problem, call, sizes))
-        .then((frame) => answerOf(accepted({ ...alone, frame, stray: frame.trespass() }, sizes)))
-        .catch(fail);
+      const sizes = call.sizes ?? (queried.length > 0 ? sizesIn((await succeeding()).frame, problem, queried) : {});
+      let made = await succeeding(sizes);
+      if (surroundings.isConcurrent) {
+        const together = (frames: Frame[]): Promise<void> => library.callTogether(symbol, frames);
+        const frame = await furthestOfMany(together, made.frame, () => frameFor(sizes));
+        made = accepted({ ...made, frame, stray: sideEffectOf(frame, { seconds: 0 }, surroundings) }, sizes);
+      }
+      return Object.assign(call.read(made.frame), {
+        seconds: made.seconds,
+        stray: stray && { ...stray, detail: placed(stray.detail) },
+      });
     } catch (error) {
-      return fail(error);
+      const isNamed = error instanceof RoutineError && error.outcome !== "skip";
+      throw withStray(isNamed ? new RoutineError(error.message, placed(error.detail), error.outcome) : error, stray);
     }
   }
 
@@ -123,8 +120,17 @@ export function openNativeTarget(spec: LapackSpec): Target {
     isFortran: true,
     lacks(routine, precision) {
       if (!isLapacks(routine)) return NOT_IN_LAPACK;
-      return symbolOf(routineName(routine, precision)) ? null : "the library has no such symbol";
+      return files.has(routineName(routine, precision)) ? null : "the library has no such symbol";
     },
-    solve,
+    async solve(problem) {
+      const call = nativeCallOf(problem, identity);
+      const rehearsed = call.rehearsal && (await answerTo(problem, call.rehearsal));
+      return rehearsed?.stray ? rehearsed : answerTo(problem, call);
+    },
   };
+}
+
+export async function openNativeTarget(spec: LapackSpec): Promise<Target> {
+  const host = ownProcess();
+  return targetOf(await examine(host, await link(host, spec), { ...spec, name: spec.path ?? "the system's LAPACK" }));
 }

@@ -26,7 +26,7 @@ function call(path: string, routine: string, parameters: Record<string, Content>
     throw new InputError(`--tmglib: ${path} is not libtmglib: it has no ${routine}_`);
   const named = Object.entries(parameters).map(([name, content]) => ({ name, ...content }));
   const frame = new Frame(named, precision, 4);
-  procedureOf(library, `${routine}_`, frame.parameters())(...frame.parameters());
+  procedureOf(library, `${routine}_`, frame)(...frame.parameters());
   if (frame.integer("INFO") !== 0) throw new InputError(`--tmglib: ${routine} returned INFO=${frame.integer("INFO")}`);
   return frame;
 }

@@ -3,25 +3,27 @@
  * library's references to XERBLA are pointed at a function of ours that returns. Other calls get the library's own.
  */
 import koffi from "koffi";
-import type { Complaint } from "./complaint.js";
+import { type Complaint, complaintOf, XERBLA_SYMBOLS } from "./complaint.js";
 import { importSlots } from "./import-slots.js";
 import { setAccess } from "./system.js";
 
-const XERBLA = /^(scipy_)?xerbla(_64)?_?$/i;
 /** Of a routine's name. A caller in C may pass no length at all. */
 const [SHORTEST_NAME, LONGEST_NAME] = [5, 32];
 
 export class Xerbla {
+  private files: readonly string[] = [];
   private slots?: readonly bigint[];
   private handler?: bigint;
   private first?: Complaint;
 
-  constructor(private readonly files: readonly string[]) {}
+  watch(files: readonly string[]): void {
+    this.files = files;
+  }
 
   /** Runs `call`, and returns the first complaint that was made in it. */
   catching(call: () => void): Complaint | undefined {
     this.slots ??= this.files
-      .flatMap((file) => importSlots(file, (symbol) => XERBLA.test(symbol)))
+      .flatMap((file) => importSlots(file, (symbol) => XERBLA_SYMBOLS.includes(symbol)))
       .filter((slot) => setAccess(slot, true));
     this.handler ??= koffi.address(
       koffi.register(this.note, koffi.pointer(koffi.proto("void", ["void *", "void *", "uint32_t"]))),
@@ -44,6 +46,6 @@ export class Xerbla {
       "char",
       length < SHORTEST_NAME ? LONGEST_NAME : Math.min(length, LONGEST_NAME),
     );
-    this.first ??= { routine: text.split(/\W/)[0].toLowerCase(), position: koffi.decode(position, "int32_t") };
+    this.first ??= complaintOf(text, koffi.decode(position, "int32_t"));
   };
 }

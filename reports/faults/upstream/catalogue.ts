@@ -3,7 +3,10 @@
  * program that calls the library directly. docs/faults.md says how the ceilings and shares were found.
  */
 
+import { USED_UNSET_VALUE } from "../../record/results.js";
 import { INDEX_RANGES } from "../call-options.js";
+import { byHarm } from "../errors.js";
+import { LAPACKE_FAULTS } from "./lapacke.js";
 import {
   ANY,
   CLUSTERED,
@@ -34,7 +37,7 @@ const UPDATES_HARD_FOR_ROOTS = ["crowded-poles", "close-poles", "tiny-weights"];
 
 const IN_SBGVD = { routines: ["sbgvd"], precisions: "sd", options: { vectors: ["yes"] }, least: 1, most: 1 };
 
-export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
+const FORTRAN_FAULTS: readonly UpstreamFault[] = [
   {
     name: "stemr-index-range-2x2",
     title: "xSTEMR returns the other eigenvalue for an index range at n = 2",
@@ -48,7 +51,7 @@ export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
         options: { range: INDEX_RANGES },
         least: 2,
         most: 2,
-        ceilings: { identity: ANY },
+        ceilings: { identity: ANY, "set-distance": ANY },
         fact: "the other of two",
       }),
     ],
@@ -154,7 +157,15 @@ export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
     title: "xSTEMR takes a loop's bound from unset IWORK on an empty range, and can crash",
     harm: "memory",
     reproducers: ["dstemr:N-empty-fill_01:d21:n5:3715.1914.797.2327"],
-    signatures: [inMrrr({ options: { range: ["empty"], circumstance: ["fill"] }, errors: ["killed by SIGSEGV"] })],
+    signatures: [
+      inMrrr({ options: { range: ["empty"], circumstance: ["fill"] }, errors: ["killed by SIGSEGV"] }),
+      inMrrr({
+        through: "LAPACKE",
+        options: { range: ["empty"], circumstance: ["heap"] },
+        errors: ["killed by SIGSEGV"],
+      }),
+      inMrrr({ options: { range: ["empty"] }, errors: [USED_UNSET_VALUE], fact: "valgrind points at xSTEMR" }),
+    ],
   },
   {
     name: "sbevx-2stage-workspace",
@@ -200,6 +211,13 @@ export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
         routines: ["pbstf", "sbgv", "sbgvd", "sbgvx"],
         options: { circumstance: ["wideMass"] },
         errors: ["INFO>0", "wrote past the end of AB", "wrote past the end of BB"],
+      },
+      // There it overruns LAPACKE's transposed copy, on the heap.
+      {
+        routines: ["pbstf", "sbgv", "sbgvd", "sbgvx"],
+        through: "row-major",
+        options: { circumstance: ["wideMass"] },
+        errors: ["killed by SIGABRT", "killed by SIGSEGV"],
       },
     ],
   },
@@ -318,7 +336,11 @@ export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
     title: "xSTEMR and xSYTRD answer a workspace query with 0 at n = 0",
     harm: "contract",
     reproducers: ["dstemr:size-N:d1:n0:1492.3947.2551.3599", "dsytrd:size-N:d1:n0:1492.3947.2551.3599"],
-    signatures: [{ routines: ["stemr", "sytrd"], most: 0, ceilings: { "size-query": ANY } }],
+    signatures: [
+      { routines: ["stemr", "sytrd"], most: 0, ceilings: { "size-query": ANY } },
+      // LAPACKE passes that 0 on as LWORK.
+      { routines: ["sytrd"], through: "LAPACKE", most: 0, errors: ["INFO=-9"] },
+    ],
   },
   {
     name: "outputs-order-1",
@@ -542,3 +564,5 @@ export const UPSTREAM_FAULTS: readonly UpstreamFault[] = [
     ],
   },
 ];
+
+export const UPSTREAM_FAULTS = [...FORTRAN_FAULTS, ...LAPACKE_FAULTS].sort((a, b) => byHarm(a.harm, b.harm));

@@ -2,7 +2,8 @@
  * Which of a target's failures are upstream LAPACK's. A failure wrongly put down to upstream hides a user's bug, so every
  * doubt counts against the match.
  */
-import type { CaseEntry, TargetIdentity } from "../../record/schema.js";
+import { strayWriteOf } from "../../record/results.js";
+import type { CaseEntry, Failure, TargetIdentity } from "../../record/schema.js";
 import { type CallOptions, optionsOfCase } from "../call-options.js";
 import type { CasesRun } from "../cases-run.js";
 import { type Finding, findingsIn } from "../findings.js";
@@ -46,8 +47,9 @@ export function resemblanceOf(entry: Omit<CaseEntry, "target">): string | undefi
   const [options, findings] = [optionsOfCase(entry), findingsIn(entry, () => true)];
   const names = findings.map(
     (finding) =>
-      UPSTREAM_FAULTS.find(({ signatures }) => signatures.some((each) => hasSignature(entry, options, finding, each)))
-        ?.name,
+      UPSTREAM_FAULTS.find(({ signatures }) =>
+        signatures.some((each) => !each.through && hasSignature(entry, options, finding, each)),
+      )?.name,
   );
   return names.includes(undefined) ? undefined : names.at(-1);
 }
@@ -63,11 +65,21 @@ export class UpstreamMatches {
   ) {
     const faults = isBuiltIn(target) ? [] : UPSTREAM_FAULTS.filter((fault) => !hasFix(target, fault));
     // Of two faults that fit, the milder is the narrower.
-    this.candidates = faults.toReversed().flatMap(({ signatures }) => signatures);
+    const { layout } = target.details;
+    this.candidates = faults
+      .toReversed()
+      .flatMap(({ signatures }) => signatures)
+      .filter(({ through }) => !through || (through === "LAPACKE" ? layout : through === layout));
   }
 
   find(entry: Omit<CaseEntry, "target">, options: CallOptions, finding: Finding): Signature | undefined {
-    return this.candidates.find((each) => hasSignature(entry, options, finding, each));
+    const fitting = (error?: Failure): Signature | undefined =>
+      this.candidates.find((each) => hasSignature(entry, options, { ...finding, error }, each));
+    const { error } = finding;
+    const [whole, stray] = [fitting(error), error && strayWriteOf(error)];
+    if (whole || !error || !stray) return whole;
+    // LAPACKE adds its own stray write to whatever the routine beneath it does.
+    return fitting({ ...error, cause: stray })?.through && fitting({ ...error, detail: undefined });
   }
 
   /** Finds and counts. To be called once for each finding. */

@@ -17,7 +17,8 @@ const FACTS = {
     const ulp = "sc".includes(precision) ? 2 ** -23 : 2 ** -52;
     // The record has four digits of them.
     const isNear = (ratio: number): boolean => Math.abs(2 * ratio * ulp - (high - low) / -low) < 0.002;
-    return low + high <= -0.001 * low && results.every(({ ratio }) => isNear(ratio));
+    const own = results.filter(({ check }) => check === "identity");
+    return low + high <= -0.001 * low && own.length > 0 && own.every(({ ratio }) => isNear(ratio));
   },
   /** An old record does not say, but it is so on LAPACK's diagonal types. */
   "a vector of one entry": ({ matrix }: Case, { results }: Finding): boolean =>
@@ -31,6 +32,12 @@ const FACTS = {
     results.every(
       ({ got = "", due = "" }) => Math.fround(Number(due.split(" ").at(-1))) === Number(got.split(" ").at(-1)),
     ),
+  "the leading dimension of an output is refused": (_: Case, { error }: Finding): boolean =>
+    /^argument \d+ is LD[QXZ]\b/.test(error?.detail ?? ""),
+  "Z is refused for its short rows": ({ call }: Case, { error }: Finding): boolean =>
+    /^argument \d+ is LDZ\b/.test(error?.detail ?? "") && !call?.includes("padded"),
+  "valgrind points at xSTEMR": (_: Case, { error }: Finding): boolean =>
+    /uninitialised value[^,]*, at [sdcz]stemr_/.test(error?.detail ?? ""),
   "KD < 2": ({ call }: Case): boolean => /\bKD=[01]\b/.test(call ?? ""),
 };
 
@@ -38,9 +45,11 @@ const FACTS = {
 export interface Signature extends Region {
   /** By their real names, without a precision. */
   readonly routines: readonly string[];
+  /** It shows only in calls through LAPACKE, or only in those by rows. */
+  readonly through?: "LAPACKE" | "row-major";
   /** All four if absent. */
   readonly precisions?: string;
-  /** The causes of an error, and of a stray write that comes with it. "INFO>0" is any such INFO. */
+  /** The causes of an error, and of a stray write that comes with it. "INFO>0" and "INFO<0" are any such INFO. */
   readonly errors?: readonly string[];
   /** Or the checks that may fail, each with its highest ratio. No other may. */
   readonly ceilings?: Readonly<Record<string, number>>;
@@ -65,6 +74,9 @@ export interface UpstreamFault {
   readonly signatures: readonly Signature[];
 }
 
+const signOf = (cause: string): string =>
+  cause.replace(/^INFO=\d+$/, "INFO>0").replace(/^INFO=-\d+( from the workspace query)?$/, "INFO<0");
+
 export function hasSignature(entry: Case, options: CallOptions, finding: Finding, signature: Signature): boolean {
   const { routines, precisions = "sdcz", matrices, errors = [], ceilings = {}, fact } = signature;
   if (!routines.includes(entry.family) || !precisions.includes(entry.precision)) return false;
@@ -73,7 +85,7 @@ export function hasSignature(entry: Case, options: CallOptions, finding: Finding
   const { error, results } = finding;
   const isWithin = error
     ? [error.cause, strayWriteOf(error) ?? error.cause].every(
-        (cause) => errors.includes(cause) || (errors.includes("INFO>0") && /^INFO=\d+$/.test(cause)),
+        (cause) => errors.includes(cause) || errors.includes(signOf(cause)),
       )
     : results.every(({ check, ratio, nan }) => ratio <= (ceilings[check] ?? -1) && (!nan || "finite" in ceilings));
   return isWithin && (!fact || FACTS[fact](entry, finding));

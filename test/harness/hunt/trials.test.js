@@ -132,19 +132,22 @@ testWith(
   "cc",
   "bash",
 )("a C reproducer fails on each kind of planted fault, and passes without it", async () => {
-  referenceTarget();
   const spec = { kind: "lapack", path: wrapping(paths.lapack), blas: paths.blas };
-  const target = openNativeTarget({ kind: "lapack", path: spec.path });
+  const target = await openNativeTarget({ kind: "lapack", path: spec.path });
   for (const [fault, variant, routine = "syevr"] of PLANTED) {
     vi.stubEnv("PLANTED_FAULT", fault);
     const seen = await tried(target, { call: parseCall(routine, variant), precision: "d", matrix: matrixOf("d", 5) });
     vi.unstubAllEnvs();
     const spectrum = spectrumOf(subjectOf(seen.problem));
     const due = dueValues(seen.answer?.values ?? new Float64Array(9), spectrum, seen.problem.range, PRECISIONS.d);
-    const reproducer = cReproducer(
-      { ...seen, due, radius: spectrum.radius, thresh: 50, identity: target.identity },
+    const reproducer = cReproducer({
+      ...seen,
+      due,
+      radius: spectrum.radius,
+      thresh: 50,
+      identity: target.identity,
       spec,
-    );
+    });
     const folder = scratch();
     writeFileSync(join(folder, "reproduce.c"), reproducer.files["reproduce.c"]);
     writeFileSync(
@@ -171,16 +174,19 @@ testWith(
     ["z", "syev", "call-V-U"],
     ["z", "stein", "call-as-V"],
   ]) {
-    const seen = await tried(referenceTarget(), {
+    const seen = await tried(referenceTarget, {
       call: parseCall(routine, variant),
       precision,
       matrix: matrixOf(precision, 6),
     });
     const result = seen.entry.results.find(({ check }) => check === "pair-residual");
-    const reproducer = cReproducer(
-      { ...seen, symptom: { result }, thresh: 50, identity: referenceTarget().identity },
+    const reproducer = cReproducer({
+      ...seen,
+      symptom: { result },
+      thresh: 50,
+      identity: referenceTarget.identity,
       spec,
-    );
+    });
     const folder = scratch();
     writeFileSync(join(folder, "reproduce.c"), reproducer.files["reproduce.c"]);
     writeFileSync(join(folder, "report.md"), `\`\`\`sh\n${commandLines(reproducer).join("\n")}\n\`\`\``);
@@ -201,7 +207,7 @@ testWith("lapack", "blas")(
         precision,
         matrix: matrix.update ? bordered(matrix.update) : matrix,
       };
-      const [theirs, ours] = [await tried(referenceTarget(), trial), await tried(builtinTarget, trial)];
+      const [theirs, ours] = [await tried(referenceTarget, trial), await tried(builtinTarget, trial)];
       expect([name, theirs.symptom?.grade, ours.entry.results.length > 0, ours.symptom]).toEqual([
         name,
         2,

@@ -9,7 +9,7 @@ import { typeTitle } from "../../../matrices/lapack/types.ts";
 import { Diagnosis } from "../../../reports/faults/diagnosis.ts";
 import { eigencheck, run, summaryIn } from "../../support/cli.js";
 import { wrapping } from "../../support/faulty.js";
-import { judgeAll, referenceTarget } from "../../support/judge.js";
+import { judgeAll } from "../../support/judge.js";
 import { paths, testWith } from "../../support/system.js";
 
 const TYPES = [3, 4, 8, 9, 11, 12, 13, 16, 18, 21];
@@ -24,9 +24,7 @@ let target;
 
 /** The new faults of a small run, each as "harm: title; conditions". */
 async function told(fault, routine, sizes) {
-  // With the reference loaded first, its routines call each other and not the wrappers.
-  referenceTarget();
-  target ??= openNativeTarget({ kind: "lapack", path: wrapping(paths.lapack) });
+  target ??= await openNativeTarget({ kind: "lapack", path: wrapping(paths.lapack) });
   vi.stubEnv("PLANTED_FAULT", fault);
   const diagnosis = new Diagnosis({ ...target.identity, label: "t" }, HEADER);
   const selection = { routines: [routine], precisions: [routine[0]], types: TYPES, sizes, seed: [0, 0, 0, 1] };

@@ -25,7 +25,7 @@ for (const { name, reproducers, signatures } of UPSTREAM_FAULTS.filter(({ name }
       const entry = /fill_|nan_/.test(id)
         ? JSON.parse((await eigencheck(["replay", id, "--strict", "--json", "--target", REFERENCE])).stdout)
         : await judged(id);
-      const matches = new UpstreamMatches(referenceTarget().identity, []);
+      const matches = new UpstreamMatches(referenceTarget.identity, []);
       const found = findingsIn(entry, () => true).map((finding) => matches.find(entry, optionsOfCase(entry), finding));
       expect(
         found.map((signature) => signatures.includes(signature)),
@@ -37,7 +37,7 @@ for (const { name, reproducers, signatures } of UPSTREAM_FAULTS.filter(({ name }
 
 async function judged(id) {
   const { source, steps } = batchOfId(id, parseCaseId(id), {});
-  return Object.values(await judgeAll(referenceTarget(), source, { steps }))[0];
+  return Object.values(await judgeAll(referenceTarget, source, { steps }))[0];
 }
 
 const SELECTION = "--routines dstemr,dstevr,zstedc,dsbevx_2stage --types 3,9,14 --sizes 1,2,40";

@@ -10,9 +10,10 @@ import type { FortranRoutine } from "../../../kinds/fortran/row.js";
 import { argumentList } from "../../../kinds/fortran/row.js";
 import { leastWorkspace } from "../../../kinds/fortran/workspace.js";
 import type { Answer } from "../../../kinds/problem.js";
+import type { Argument } from "../argument.js";
 import type { Content, FortranCall } from "../fortran-call.js";
 import { character, fixed, integer, integers, real, reals, scalars, UNSET_INFO } from "../fortran-call.js";
-import type { Argument, Frame } from "../frame.js";
+import type { Frame } from "../frame.js";
 import { matrixArgument, strideOf } from "../layout.js";
 
 /** What a kind's binding says of a call. The arguments that mean the same in every routine need no word. */
@@ -130,7 +131,7 @@ function argumentsOf(problem: FortranProblem, { row, input }: Binding, sizes?: S
   const names = argumentList(row, precision);
   const isLargeQuery = (fortran?.query?.order ?? 0) > order;
   return names.map((name) => {
-    const { type, length, re, im, stride, reserved, constant, isSingle } = content(name);
+    const { type, length, re, im, stride, shape, reserved, constant, isSingle } = content(name);
     const value = given[name];
     const passed = value === undefined ? re : [typeof value === "string" ? value.charCodeAt(0) : value];
     const values = type === "character" && fortran?.isLowerCase ? [(passed?.[0] ?? 0) | 0x20] : passed;
@@ -147,6 +148,7 @@ function argumentsOf(problem: FortranProblem, { row, input }: Binding, sizes?: S
       re: values,
       im,
       stride,
+      shape,
       reserved: given.NZC === -1 ? undefined : reserved,
       constant: constant || isKept,
       isSingle,
@@ -188,12 +190,14 @@ function readAnswer(frame: Frame, problem: FortranProblem, { read }: Binding, qu
 export function boundCall(problem: FortranProblem, binding: Binding): FortranCall {
   const [{ precision, vectors, illegal, isNonfinite, fortran = {} }, { row }] = [problem, binding];
   if (vectors && row.valuesOnlyInLapack) throw new NotRunnable("LAPACK's two-stage routines return no vectors");
-  const queried = Object.keys(WORK_ARRAYS).filter((name) => argumentList(row, precision).includes(`L${name}`));
+  const names = argumentList(row, precision);
+  const queried = Object.keys(WORK_ARRAYS).filter((name) => names.includes(`L${name}`));
   const isQuery = fortran.query && !fortran.query.length;
   return {
     queried,
     sizes: isQuery ? {} : (binding.least ?? leastWorkspace(row, problem)),
-    takesAnyInfo: Boolean(illegal || isNonfinite || fortran.isIndefinite),
+    takesInfo: illegal || isNonfinite ? "any" : fortran.isIndefinite ? "positive" : undefined,
+    names,
     hasOwnCodes: row.hasOwnCodes,
     illegal,
     surroundings: illegal ? { catchesXerbla: true } : fortran,

@@ -156,7 +156,7 @@ testWith("lapack", "blas")("the reference passes on each sort of update, and on 
     ...Object.keys(UPDATES).flatMap((name) => [family(name, 2), family(name, 27), { ...family(name), precision: "c" }]),
   ];
   for (const source of sources)
-    expect(notPassed(await judgeAll(referenceTarget(), source, { suite: "auxiliary" }))).toEqual([]);
+    expect(notPassed(await judgeAll(referenceTarget, source, { suite: "auxiliary" }))).toEqual([]);
 });
 
 const FRACTIONS = `import sys, json
@@ -190,7 +190,7 @@ testWith(
   const { matrix } = readMatrixFile(join(paths.corpus, "secular-29.txt"));
   const source = { precision: "d", file: "secular", order: 29, matrix };
   const key = "laed4:root-23";
-  expect((await judged(source, key, undefined, referenceTarget()))[key].failure.cause).toBe("INFO=1");
+  expect((await judged(source, key, undefined, referenceTarget))[key].failure.cause).toBe("INFO=1");
   const { values } = builtinTarget.solve({
     kind: "auxiliary",
     routine: "laed4",

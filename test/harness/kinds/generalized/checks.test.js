@@ -125,7 +125,7 @@ testWith("lapack", "blas")(
       BAND,
       ...Object.keys(PENCILS).flatMap((name) => [family(name), { ...family(name, 4), precision: "c" }]),
     ]) {
-      const results = resultsOf(await judgeAll(referenceTarget(), source, { suite: "generalized" }));
+      const results = resultsOf(await judgeAll(referenceTarget, source, { suite: "generalized" }));
       const worst = Math.max(...results.map(({ ratio }) => ratio));
       expect([worst > 0.02, worst < 10], JSON.stringify(source)).toEqual([true, true]);
     }

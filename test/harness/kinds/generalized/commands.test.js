@@ -102,7 +102,7 @@ for (const precision of "dz") {
         const batches = lines.map((failure) => batchOfFailure(failure, true));
         const source = { ...batches[0].source, generator: { matrix: tmglibMatrix, mass: tmglibMass } };
         const verdicts = Object.values(
-          await judgeAll(referenceTarget(), source, { steps: batches.map(({ steps }) => steps[0]) }),
+          await judgeAll(referenceTarget, source, { steps: batches.map(({ steps }) => steps[0]) }),
         );
         for (const [k, { id, results }] of verdicts.entries()) {
           // The log does not give its index ranges.

@@ -11,7 +11,7 @@ import { testTitle } from "../../../../reports/counting/describe-results.ts";
 import { isFailure } from "../../../../reports/record/results.ts";
 import { run } from "../../../support/cli.js";
 import { wrapping } from "../../../support/faulty.js";
-import { judgeAll, referenceTarget } from "../../../support/judge.js";
+import { judgeAll } from "../../../support/judge.js";
 import { paths, testWith } from "../../../support/system.js";
 
 const FAULTS = [
@@ -58,10 +58,8 @@ const FAULTS = [
 ];
 
 let target;
-function plantedTarget() {
-  // With the reference loaded first, its routines call each other and not the wrappers.
-  referenceTarget();
-  target ??= openNativeTarget({ kind: "lapack", path: wrapping(paths.lapack) });
+async function plantedTarget() {
+  target ??= await openNativeTarget({ kind: "lapack", path: wrapping(paths.lapack) });
   return target;
 }
 
@@ -70,7 +68,9 @@ const TESTS = describeTests(SELECTED_SUITES);
 /** What the reports would list for these cases, as "routine: cause". */
 async function causes(fault, { source, steps }) {
   vi.stubEnv("PLANTED_FAULT", fault);
-  const cases = Object.values(await judgeAll(plantedTarget(), source, { steps })).filter(({ kind }) => kind === "case");
+  const cases = Object.values(await judgeAll(await plantedTarget(), source, { steps })).filter(
+    ({ kind }) => kind === "case",
+  );
   return cases.flatMap((entry) =>
     entry.results
       .filter(isFailure)

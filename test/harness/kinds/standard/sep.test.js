@@ -32,7 +32,7 @@ test("the suite has each of LAPACK's tests 1 to 37 once", () => {
 
 withReference("a right library runs and passes every test, in each precision", async () => {
   for (const precision of "sdcz") {
-    const results = resultsOf(await judgeAll(referenceTarget(), graded(precision)));
+    const results = resultsOf(await judgeAll(referenceTarget, graded(precision)));
     expect(new Set(results.map(({ outcome }) => outcome))).toEqual(new Set(["pass"]));
     expect(results.filter(({ test }) => test)).toHaveLength(37);
   }
@@ -46,7 +46,7 @@ describe.each(OF_ACCURACY)("test $number of $key, $title,", ({ key, check }) => 
     withReference(`fails on ${name}, and no other routine is blamed`, async () => {
       for (const precision of /^stebz:[NV]-/.test(key) ? "d" : "dz") {
         const tamper = { [key]: spoiling(check, change) };
-        const failures = notPassed(await judgeAll(referenceTarget(), graded(precision), { tamper }));
+        const failures = notPassed(await judgeAll(referenceTarget, graded(precision), { tamper }));
         expect(failures.find((result) => result.key === key && result.check === check)?.outcome).toBe("gross");
         expect(new Set(failures.map((result) => result.key.split(":")[0]))).toEqual(new Set([key.split(":")[0]]));
       }
@@ -55,8 +55,8 @@ describe.each(OF_ACCURACY)("test $number of $key, $title,", ({ key, check }) => 
 });
 
 withReference("a routine that ignores the basis it is given fails", async () => {
-  const ignoring = (_answer, problem) => referenceTarget().solve({ ...problem, basis: undefined });
-  const verdicts = await judgeAll(referenceTarget(), dense, { tamper: { "steqr:V": ignoring, "stedc:V": ignoring } });
+  const ignoring = (_answer, problem) => referenceTarget.solve({ ...problem, basis: undefined });
+  const verdicts = await judgeAll(referenceTarget, dense, { tamper: { "steqr:V": ignoring, "stedc:V": ignoring } });
   expect(notPassed(verdicts).flatMap((result) => result.test ?? [])).toEqual([9, 24]);
 });
 
@@ -66,7 +66,7 @@ withReference("a range that comes back short is an error, even an empty one", as
     values: new Float64Array(),
     vectors: { rows: 12, columns: 0, re: new Float64Array(), im: null },
   });
-  const verdicts = await judgeAll(referenceTarget(), dense, {
+  const verdicts = await judgeAll(referenceTarget, dense, {
     tamper: { "stemr:V-index": empty, "stemr:V-value": empty },
   });
   for (const key of ["stemr:V-index", "stemr:V-value"]) {
@@ -79,10 +79,10 @@ withReference("relative accuracy of MRRR is advisory unless the run is strict", 
     values[0] *= 1.001;
   };
   const tamper = { "stemr:V-all": spoilSmallest };
-  expect(notPassed(await judgeAll(referenceTarget(), graded("d"), { tamper }))).toMatchObject([
+  expect(notPassed(await judgeAll(referenceTarget, graded("d"), { tamper }))).toMatchObject([
     { test: 27, advisory: true },
   ]);
-  const [strict] = notPassed(await judgeAll(referenceTarget(), graded("d"), { tamper, strict: true }));
+  const [strict] = notPassed(await judgeAll(referenceTarget, graded("d"), { tamper, strict: true }));
   expect([strict.test, strict.advisory]).toEqual([27, undefined]);
 });
 
@@ -92,7 +92,7 @@ withReference("a subset is advisory only while it would pass among all n pairs",
     const stretch = ({ vectors: { re } }) => {
       for (let i = 0; i < 100; i++) re[i] *= 1 + (share * 50 * 100 * 2 ** -53) / 2;
     };
-    const verdicts = await judgeAll(referenceTarget(), source, { tamper: { "stemr:V-index": stretch } });
+    const verdicts = await judgeAll(referenceTarget, source, { tamper: { "stemr:V-index": stretch } });
     const { outcome, advisory } = resultsOf(verdicts).find((result) => result.test === 30);
     return [outcome, advisory];
   };

@@ -13,7 +13,7 @@ async function ourRatios(recipe) {
     order: recipe.order,
     matrix: tmglibMatrix(recipe).matrix,
   };
-  return new Map(resultsOf(await judgeAll(referenceTarget(), source)).map(({ test, ratio }) => [test, ratio]));
+  return new Map(resultsOf(await judgeAll(referenceTarget, source)).map(({ test, ratio }) => [test, ratio]));
 }
 
 /** With THRESH 0 the tester prints every ratio. */
