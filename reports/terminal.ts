@@ -3,8 +3,7 @@
 import type { Comparison } from "./comparison/comparison.js";
 import { describeComparison, faultTable, platformTable } from "./comparison/describe-comparison.js";
 import { contrastOf, describeExample, describeSpread, testTitle } from "./counting/describe-results.js";
-import { describeExtent, describeHeirs, faultLines } from "./faults/describe-fault.js";
-import type { Fault } from "./faults/fault.js";
+import { faultListLines } from "./fault-lines.js";
 import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/describe-policy.js";
 import { failsRun, type Standing } from "./policy/policy.js";
 import { replayCommand } from "./record/replay-command.js";
@@ -12,7 +11,7 @@ import { errorOf, formatResult } from "./record/results.js";
 import type { CaseEntry, RunHeader, TargetIdentity } from "./record/schema.js";
 import { titleOfTarget } from "./record/target-title.js";
 import type { Cause } from "./tally/cause.js";
-import { type FaultList, faultLists, inFull, remarkOn } from "./tally/describe-faults.js";
+import { faultLists } from "./tally/describe-faults.js";
 import {
   describeAsides,
   describeChecks,
@@ -25,6 +24,8 @@ import type { Tally } from "./tally/tally.js";
 import { asText } from "./text/plain-text.js";
 import { tableLines } from "./text/table.js";
 
+/** The lines that one target's verdict has. Tables and listings that take more than a few are not made up for. */
+const [SCREEN, LONGEST_CLOSING] = [50, 8];
 const ITEMS_SHOWN = 30;
 const OTHERS_SHOWN = 5;
 const EXAMPLES_SHOWN = 3;
@@ -77,28 +78,6 @@ function checkLines({ causes: all, header }: Tally): string[] {
     );
 }
 
-/** One screen has room for so many urgent faults in full, and for a line each for so many in a list. */
-const FAULTS_IN_FULL = 5;
-const FAULTS_LISTED = 20;
-
-function listLines({ heading, isUrgent, faults }: FaultList, header: RunHeader, verbose: boolean): string[] {
-  const fullLines = (fault: Fault): string[] => {
-    const { aside, example, command } = inFull(fault, header);
-    return faultLines(fault, aside, [fault.conditions, describeHeirs(fault), example, command]);
-  };
-  const shown = verbose ? faults : faults.slice(0, FAULTS_LISTED);
-  return [
-    heading,
-    ...shown.flatMap((fault, k) =>
-      verbose || (isUrgent && k < FAULTS_IN_FULL)
-        ? fullLines(fault)
-        : faultLines(fault, isUrgent ? describeExtent(fault) : remarkOn(fault)),
-    ),
-    ...(shown.length < faults.length ? [`  and ${faults.length - shown.length} more; --verbose lists them`] : []),
-    "",
-  ];
-}
-
 export function comparisonLines(comparison: Comparison): string[] {
   const faults = faultTable(comparison);
   return [
@@ -114,13 +93,7 @@ export function renderTerminal(tally: Tally, reportPath: string, verbose: boolea
   const worst = tally.verdict === "passed" && total.failed === 0 ? total.worst : undefined;
   // With several targets, the table of the comparison has a line for each fault.
   const lists = faultLists(tally).filter(({ isUrgent }) => isUrgent || verbose || !comparison);
-  return asText([
-    ...header.targets.flatMap((target) => [
-      ...targetLines(target.label, target),
-      ...(verbose ? describeOmissions(tally, target.label).map((sentence) => `  ${sentence}`) : []),
-      "",
-      ...lists.filter((list) => list.target === target.label).flatMap((list) => listLines(list, header, verbose)),
-    ]),
+  const closing = [
     ...(verbose ? checkLines(tally) : []),
     ...listingsOf(review, header.targets.length).flatMap(({ heading, items, failsRun }) =>
       section(heading, items, failsRun || verbose ? ITEMS_SHOWN : OTHERS_SHOWN, (item) => [`  ${item}`]),
@@ -131,7 +104,23 @@ export function renderTerminal(tally: Tally, reportPath: string, verbose: boolea
     `${VERDICT_WORDS[tally.verdict]}: ${describeVerdict(tally)}`,
     ...(worst ? [`Worst ratio: ${formatResult(worst.result)}, in ${worst.entry.id}`] : []),
     `Report: ${reportPath}`,
-  ]);
+  ];
+  const ofTargets = header.targets.flatMap((target) => {
+    const omissions = verbose ? describeOmissions(tally, target.label).map((sentence) => `  ${sentence}`) : [];
+    const opening = [...targetLines(target.label, target), ...omissions, ""];
+    const room = verbose
+      ? Number.POSITIVE_INFINITY
+      : SCREEN - opening.length - Math.min(closing.length, LONGEST_CLOSING);
+    return [
+      ...opening,
+      ...faultListLines(
+        lists.filter((list) => list.target === target.label),
+        header,
+        room,
+      ),
+    ];
+  });
+  return asText([...ofTargets, ...closing]);
 }
 
 /** One case in full: each result on a line, then what went wrong. */

@@ -17,3 +17,6 @@ export function workerEnvironment(environment: NodeJS.ProcessEnv): NodeJS.Proces
   if (Object.keys(threadSettings(environment)).length > 0) return environment;
   return { ...environment, ...Object.fromEntries(THREAD_VARIABLES.map((name) => [name, "1"])) };
 }
+
+export const isSerial = (environment: NodeJS.ProcessEnv): boolean =>
+  THREAD_VARIABLES.every((name) => environment[name] === "1");

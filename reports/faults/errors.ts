@@ -1,5 +1,5 @@
 /** What a routine does, and how much harm, when a call ends in an error and not in a ratio. */
-import { strayWriteOf } from "../record/results.js";
+import { stoppedBy, strayWriteOf } from "../record/results.js";
 import type { Failure } from "../record/schema.js";
 import { MISCOUNT } from "./aspects.js";
 
@@ -48,8 +48,7 @@ const ERRORS: readonly (readonly [cause: RegExp, does: string, harm: Harm])[] = 
 export function describeError(failure: Failure): { does: string; harm: Harm } {
   const { outcome, cause } = failure;
   if (outcome === "timeout") return { does: "does not return", harm: "hang" };
-  // The reference's XERBLA prints this, and stops the program.
-  const [, refused] = /parameter number +(\d+) had an illegal value/.exec(failure.detail ?? "") ?? [];
+  const refused = stoppedBy(failure)?.position;
   const ending = refused ? `refuses argument ${refused} and ends the process` : "ends the process";
   if (outcome === "crash") return { does: cause.startsWith("ended") ? ending : "crashes", harm: "memory" };
   const [pattern, words, harm] = ERRORS.find(([each]) => each.test(cause)) ?? [];

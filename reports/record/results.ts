@@ -23,13 +23,18 @@ export function hasFailed(line: { readonly kind: string; readonly results?: read
   return line.results?.some(isFailure) ?? false;
 }
 
+export const OVERRAN_HEAP = "wrote past the end of a block from malloc";
+
 /** What a memory checker can object to, beside an access between the arguments. */
 export const USED_UNSET_VALUE = "used a value that was never set";
 export const MISUSED_MEMORY = "misused memory";
 
+/** The checker whose words the text holds. */
+export const checkerIn = (text: string = ""): string | undefined => /\b(valgrind|AddressSanitizer): /.exec(text)?.[1];
+
 /** What a call can do beside answering, by the check that stands for it. */
 const SIDE_EFFECTS = {
-  "stray-write": /^(?:wrote (?:past|before|into) the .* of|changed its input) \w+$/,
+  "stray-write": /^(?:wrote (?:past|before|into) the .* (?:of|from)|changed its input) \w+$/,
   "stray-read": /^read (?:past|before) the \w+ of \w+$/,
   "memory-checker": new RegExp(`^(?:${USED_UNSET_VALUE}|${MISUSED_MEMORY})$`),
   "floating-point-mode": /^(?:left [\w -]+ on|turned [\w -]+ on when it was loaded)$/,
@@ -66,4 +71,10 @@ export function strayWriteOf(failure: Cause): string | undefined {
 /** The first release took a stray write for no answer, and so made none of the case's checks. */
 export function hidChecks(entry: Judged): boolean {
   return entry.failure !== undefined && !isAnswered(entry) && checkOfSideEffect(entry.failure.cause) === "stray-write";
+}
+
+/** What XERBLA printed before it stopped the program, as the reference's does. */
+export function stoppedBy({ cause, detail = "" }: Cause): { routine: string; position: number } | undefined {
+  const [, name, position] = /On entry to (\w+),? +parameter number +(\d+)/i.exec(detail) ?? [];
+  return name && cause.startsWith("ended") ? { routine: name.toLowerCase(), position: Number(position) } : undefined;
 }

@@ -1,12 +1,9 @@
 /** How a C reproducer is built and run. */
 import { machine } from "node:os";
 import { dirname, isAbsolute } from "node:path";
+import { checkerIn } from "../../../reports/record/results.js";
 import type { Surroundings } from "../../kinds/surroundings.js";
 import type { ConfirmedFailure, Reproducer } from "./confirmed-failure.js";
-
-/** The checker that objected, if one did. */
-export const checkerOf = ({ entry }: ConfirmedFailure): string | undefined =>
-  /\b(valgrind|AddressSanitizer): /.exec(entry.failure?.detail ?? "")?.[1];
 
 function linked({ identity: { details }, spec }: ConfirmedFailure): string[] {
   if (details.linking === "static") return ["ARCHIVES"];
@@ -37,7 +34,7 @@ export function commandsFor(
   failure: ConfirmedFailure,
   { isConcurrent, threads = 1 }: Surroundings,
 ): Omit<Reproducer, "files"> {
-  const [checker, { details }] = [checkerOf(failure), failure.identity];
+  const [checker, { details }] = [checkerIn(failure.entry.failure?.detail), failure.identity];
   const flags = details.checker === "AddressSanitizer" ? ["-fsanitize=address"] : [];
   const variable = details.OpenBLAS ? "OPENBLAS_NUM_THREADS" : threads > 1 && "OMP_NUM_THREADS";
   return {

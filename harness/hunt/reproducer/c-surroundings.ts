@@ -1,4 +1,5 @@
 /** The parts of a C reproducer that set up what eigencheck had round the call. */
+import { OVERRAN_HEAP } from "../../../reports/record/results.js";
 import type { Failure } from "../../../reports/record/schema.js";
 import type { Surroundings } from "../../kinds/surroundings.js";
 
@@ -70,6 +71,20 @@ static void ended(void) { if (!returned) fputs("FAILED: it ended the process\\n"
   after: ["returned = 1;"],
 };
 
+const GUARDED_HEAP: Partial<Setup> = {
+  definitions: [
+    `/* The library's blocks come from here too, so that each has a zone after it. They are never freed. */
+static unsigned char *ends[4096];
+static int blocks;
+void *malloc(size_t bytes) { return (ends[blocks++ % 4096] = (unsigned char *)array(bytes) + bytes) - bytes; }
+void free(void *block) { (void)block; }`,
+  ],
+  after: [
+    "for (int k = 0; k < blocks && k < 4096; k++)",
+    `  for (int b = 0; b < ZONE; b++) if (ends[k][b] != 0xa5) return puts("FAILED: it ${OVERRAN_HEAP}"), 1;`,
+  ],
+};
+
 const FLOAT_MODE: Partial<Setup> = {
   after: [
     "volatile double tiny = DBL_MIN, half = 0.5, one = 1, step = 0.75 * DBL_EPSILON;",
@@ -94,6 +109,7 @@ export function setupFor(
     xerbla ? { definitions: [`/* To refuse the call is no fault. */\nvoid ${xerbla}(void) {}`] } : {},
     outcome === "crash" || /^(INFO=-|passed on)/.test(cause) ? ENDING : {},
     outcome === "timeout" ? { first: [`alarm(${Math.ceil(seconds)}); /* The call does not return. */`] } : {},
+    cause === OVERRAN_HEAP ? GUARDED_HEAP : {},
     cause.startsWith("left ") ? FLOAT_MODE : {},
   ];
   const all = (name: keyof Setup): string[] => parts.flatMap((part) => part[name] ?? []);

@@ -1,6 +1,6 @@
 /** The reproducer for a native library: one C file that makes the same call and judges the answer. */
 
-import { strayWriteOf } from "../../../reports/record/results.js";
+import { checkerIn, strayWriteOf } from "../../../reports/record/results.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { documentedWorkspace } from "../../kinds/fortran/workspace.js";
 import { CHECKS, calledRoutine } from "../../kinds/index.js";
@@ -8,7 +8,7 @@ import { type Argument, hasHiddenLength } from "../../targets/native/argument.js
 import { nativeCallOf } from "../../targets/native/bindings/index.js";
 import { symbolBy } from "../../targets/native/symbols.js";
 import { declaration, entryLiteral, initializer, isArray, literal } from "./c-arguments.js";
-import { checkerOf, commandsFor } from "./c-commands.js";
+import { commandsFor } from "./c-commands.js";
 import { CONCURRENT_MAIN, setupFor } from "./c-surroundings.js";
 import type { ConfirmedFailure, Reproducer } from "./confirmed-failure.js";
 import { judgingLines, type Language } from "./judging-lines.js";
@@ -133,7 +133,7 @@ function judging(failure: ConfirmedFailure, has: (name: string) => boolean): { m
 export function cReproducer(failure: ConfirmedFailure): Reproducer {
   const { problem, entry, identity, seconds } = failure;
   const [{ precision }, { details }] = [problem, identity];
-  const [whole, checker] = [nativeCallOf(problem, identity), checkerOf(failure)];
+  const [whole, checker] = [nativeCallOf(problem, identity), checkerIn(entry.failure?.detail)];
   const made = (entry.failure?.detail?.includes("_work") && whole.rehearsal) || whole;
   const { sizes, queried, takesInfo, surroundings: asked, suffix = "" } = made;
   // A stray write may be on the side that has no fence, so it needs the guard zones.
@@ -170,7 +170,7 @@ export function cReproducer(failure: ConfirmedFailure): Reproducer {
       promise.length > 0 ||
       lines.includes("long double ratio = 0;") ||
       (entry.failure &&
-        (entry.failure.outcome !== "error" || /^(INFO|gave|left|passed)/.test(entry.failure.cause) || fence)),
+        (entry.failure.outcome !== "error" || /^(INFO|gave|left|passed)|malloc$/.test(entry.failure.cause) || fence)),
   );
   const { complex, bytes } = PRECISIONS[precision];
   const body = [

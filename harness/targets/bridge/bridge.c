@@ -266,7 +266,7 @@ typedef struct { word kind, value, bytes, bytes_set, fence; } Argument;
 enum { NUMBER, MEMORY, BLANK };
 
 typedef struct {
-  word library, bytes, copies, returns_text, uses_stand_in, stack_byte, microseconds, count;
+  word library, bytes, copies, returns_text, restores_mode, uses_stand_in, stack_byte, microseconds, count;
   Argument arguments[];
 } Call;
 
@@ -385,7 +385,7 @@ static void call(const word *asked) {
 
   word errors = VALGRIND_COUNT_ERRORS, start = nanoseconds(CLOCK_MONOTONIC);
   intptr_t result = call->copies == 1 ? apply(function, call, memory.at) : (apply_together(function, call), 0);
-  word mode = restore_mode(), elapsed = nanoseconds(CLOCK_MONOTONIC) - start;
+  word mode = call->restores_mode ? restore_mode() : 0, elapsed = nanoseconds(CLOCK_MONOTONIC) - start;
   errors = VALGRIND_COUNT_ERRORS - errors;
 
   fenced = 0;

@@ -21,13 +21,13 @@ function libraryFrames(frames: readonly string[]): string[] {
     .map((frame) => frame.replace(/\/\S*\//, ""));
 }
 
-function ofValgrind(output: string): Objection | undefined {
-  const text = output.replace(/^==\d+== ?/gm, "");
-  const [, headline, stack, rest] = /^(\S.*)\n((?: +(?:at|by) 0x.*\n)+)((?: .*\n)*)/m.exec(text) ?? [];
-  if (!headline || headline.startsWith("Process terminating")) return undefined;
-  const [, address, origin] = /^ Address (\S+) (.*)/.exec(rest) ?? [];
-  const frames = Array.from(stack.matchAll(/0x\w+: (.*)/g), ([, frame]) => frame);
-  return { checker: "valgrind", headline, frames, address, origin: origin && `the address ${origin}` };
+function ofValgrind(output: string): Objection[] {
+  const reports = output.replace(/^==\d+== ?/gm, "").matchAll(/^(\S.*)\n((?: +(?:at|by) 0x.*\n)+)((?: .*\n)*)/gm);
+  return Array.from(reports, ([, headline, stack, rest]) => {
+    const [, address, origin] = /^ Address (\S+) (.*)/.exec(rest) ?? [];
+    const frames = Array.from(stack.matchAll(/0x\w+: (.*)/g), ([, frame]) => frame);
+    return { checker: "valgrind", headline, frames, address, origin: origin && `the address ${origin}` };
+  }).filter(({ headline }) => !headline.startsWith("Process terminating"));
 }
 
 function ofSanitizer(output: string): Objection | undefined {
@@ -43,13 +43,26 @@ function ofSanitizer(output: string): Objection | undefined {
   };
 }
 
-/** `placeAt` has the words for an address between the call's arguments, and none for any other. */
-export function objectionIn(output: string, placeAt: (address: bigint) => string | undefined): SideEffect | undefined {
-  const objection = ofValgrind(output) ?? ofSanitizer(output);
-  if (!objection) return undefined;
-  const { checker, headline, frames, address, origin } = objection;
-  const [place, stack] = [address && placeAt(BigInt(address)), libraryFrames(frames).join(", by ")];
+function effectOf({ checker, headline, frames, origin }: Objection, place?: string): SideEffect {
+  const stack = libraryFrames(frames).join(", by ");
   const detail = `${checker}: ${headline}${stack && `, at ${stack}`}${origin && !place ? `; ${origin}` : ""}`;
   if (place) return { cause: `${/write/i.test(headline) ? "wrote" : "read"} ${place}`, detail };
   return { cause: /uninitialised/.test(headline) ? USED_UNSET_VALUE : MISUSED_MEMORY, detail };
+}
+
+/**
+ * The first bad write, or else the first objection. `placeAt` has the words for an address between the call's arguments,
+ * and none for any other. valgrind repeats an error with the address that it first had, so `known` keeps what that was.
+ */
+export function objectionIn(
+  output: string,
+  placeAt: (address: bigint) => string | undefined,
+  known: Map<string, SideEffect>,
+): SideEffect | undefined {
+  const effects = [...ofValgrind(output), ofSanitizer(output) ?? []].flat().map((objection) => {
+    const key = JSON.stringify(objection);
+    known.set(key, known.get(key) ?? effectOf(objection, objection.address && placeAt(BigInt(objection.address))));
+    return known.get(key);
+  });
+  return effects.find((effect) => effect?.cause.startsWith("wrote")) ?? effects[0];
 }

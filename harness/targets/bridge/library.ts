@@ -34,7 +34,8 @@ function argumentsIn(frame: Frame): Argument[] {
 
 interface CallOptions extends Surroundings {
   readonly copies?: number;
-  readonly returnsText?: boolean;
+  /** Of a function that is no routine. What it does to the floating-point mode counts as done on loading. */
+  readonly returns?: "number" | "text";
 }
 
 const bytesOf = (value: Exclude<Plain, number>): Uint8Array =>
@@ -61,11 +62,11 @@ export class BridgedLibrary implements Library {
   }
 
   async ask(symbol: string, ...values: readonly Plain[]): Promise<number | undefined> {
-    return (await this.plainCall(symbol, values, false))?.number;
+    return (await this.plainCall(symbol, values, "number"))?.number;
   }
 
   async askText(symbol: string, ...values: readonly Plain[]): Promise<string | undefined> {
-    return (await this.plainCall(symbol, values, true))?.text;
+    return (await this.plainCall(symbol, values, "text"))?.text;
   }
 
   async call(symbol: string, frame: Frame, surroundings: Surroundings): Promise<Observed> {
@@ -94,23 +95,16 @@ export class BridgedLibrary implements Library {
   }
 
   private request(symbol: string, memory: Uint8Array, all: readonly Argument[], options: CallOptions): Request {
-    const { copies = 1, returnsText = false, catchesXerbla = false, stack = NONE, seconds = 0 } = options;
-    const head = [
-      this.number,
-      memory.length,
-      copies,
-      Number(returnsText),
-      Number(catchesXerbla),
-      stack,
-      Math.round(1e6 * seconds),
-    ];
+    const { copies = 1, returns, catchesXerbla = false, stack = NONE, seconds = 0 } = options;
+    const flags = [returns === "text", !returns, catchesXerbla].map(Number);
+    const head = [this.number, memory.length, copies, ...flags, stack, Math.round(1e6 * seconds)];
     return { kind: "call", words: head.concat(all.length, ...all), memory, texts: [symbol] };
   }
 
   private async plainCall(
     symbol: string,
     values: readonly Plain[],
-    returnsText: boolean,
+    returns: CallOptions["returns"],
   ): Promise<{ number: number; text: string } | undefined> {
     if ((await this.filesOf([symbol]))[0] === null) return undefined;
     const arrays: [start: number, bytes: Uint8Array][] = [];
@@ -124,7 +118,7 @@ export class BridgedLibrary implements Library {
     });
     const memory = new Uint8Array(size);
     for (const [start, bytes] of arrays) memory.set(bytes, start);
-    const reply = await this.session.send(this.request(symbol, memory, all, { returnsText }));
+    const reply = await this.session.send(this.request(symbol, memory, all, { returns }));
     for (const [start, bytes] of arrays) bytes.set(reply.bytes.subarray(start, start + bytes.length));
     return { number: reply.words[0], text: textsIn(reply.bytes.subarray(size))[1] };
   }

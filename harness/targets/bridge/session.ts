@@ -24,6 +24,7 @@ export const textsIn = (bytes: Buffer): string[] => bytes.toString().split("\0")
 
 export class Session {
   private connection?: Connection;
+  private readonly objections = new Map<string, SideEffect>();
   private isSetUp = false;
   private readonly setup: Request[] = [];
 
@@ -58,10 +59,11 @@ export class Session {
   }
 
   private objectionOn({ output, base }: Connection, frame?: Frame): SideEffect | undefined {
-    return objectionIn(output, (address) => {
+    const placeAt = (address: bigint): string | undefined => {
       const offset = base === undefined ? -1 : Number(address - base);
       return frame && offset >= 0 && offset < frame.bytes.length ? frame.placeAt(offset) : undefined;
-    });
+    };
+    return objectionIn(output, placeAt, this.objections);
   }
 
   private exchange(connection: Connection, { kind, words = [], memory, texts = [] }: Request): Promise<Message> {
@@ -81,6 +83,7 @@ export class Session {
         : new InputError(this.cannot("start", death));
     }
     this.connection = connection;
+    this.objections.clear();
     return connection;
   }
 

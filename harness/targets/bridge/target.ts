@@ -33,7 +33,7 @@ function hostOf(session: Session, platform: string, pageBytes: number, before: r
     },
     isLoaded: async (name) => (await load(name, false, false, true)).words[0] > 0,
     newFiles: async () => [...(await filesIn(session)).keys()].filter((file) => !before.includes(file)),
-    watchXerbla: async () => void (await session.send({ kind: "watch", texts: XERBLA_SYMBOLS })),
+    watch: async () => void (await session.send({ kind: "watch", texts: XERBLA_SYMBOLS })),
     restoreFloatMode: async () => FLOAT_MODES[(await session.send({ kind: "mode" })).words[0] - 1],
   };
 }

@@ -12,7 +12,7 @@ export interface Observed {
   readonly mode?: string;
   /** The position of the first argument whose fence it touched. */
   readonly touched?: number;
-  /** What a memory checker objected to, in eigencheck's words and in its own. */
+  /** What it did wrong with memory that is not in its frame, or what a memory checker objected to. */
   readonly objection?: SideEffect;
 }
 
@@ -50,8 +50,8 @@ export interface Host {
   isLoaded(name: string): Promise<boolean>;
   /** The real paths of the files that are mapped, but were not before the first library was loaded. */
   newFiles(): Promise<string[]>;
-  /** Prepares `catchesXerbla`, for the routines in these files. */
-  watchXerbla(files: readonly string[]): Promise<void>;
+  /** Prepares `catchesXerbla` for the routines in `files`, and guards the blocks that code in `allocating` gets from malloc. */
+  watch(files: readonly string[], allocating: readonly string[]): Promise<void>;
   /** Puts the usual mode back. Returns what was turned on, if anything was. */
   restoreFloatMode(): Promise<string | undefined>;
 }

@@ -1,7 +1,7 @@
-/** Where a loaded ELF library keeps the address of a function that it calls through the loader. */
+/** A loaded ELF library keeps the address of each function that it calls through the loader, so another can take its place. */
 import koffi from "koffi";
 import { handleOf } from "./loader.js";
-import { IS_LINUX_64, systemFunction } from "./system.js";
+import { IS_LINUX_64, setAccess, systemFunction } from "./system.js";
 
 const RTLD_DI_LINKMAP = 2;
 /** Tags of the dynamic section. */
@@ -20,7 +20,7 @@ const wordsAt = (address: bigint, count: number): BigUint64Array =>
   BigUint64Array.from(koffi.decode(address, "uint64_t", count), BigInt);
 
 /** None if the library is bound to a function of its own, or the system has another format. */
-export function importSlots(file: string, isWanted: (symbol: string) => boolean): bigint[] {
+function importSlots(file: string, isWanted: (symbol: string) => boolean): bigint[] {
   const [handle, map] = [IS_LINUX_64 && handleOf(file), new BigUint64Array(1)];
   if (!handle || dlinfo?.(handle, RTLD_DI_LINKMAP, map) !== 0) return [];
   const [base, , dynamic] = wordsAt(map[0], 3);
@@ -47,4 +47,34 @@ export function importSlots(file: string, isWanted: (symbol: string) => boolean)
     }
   }
   return slots;
+}
+
+/** A function of ours that stands in for one that these files import, for the length of a call. */
+export class StandIn {
+  private slots?: readonly bigint[];
+  private address?: bigint;
+
+  /** `types` are those of the result and of the parameters. */
+  constructor(
+    private readonly files: readonly string[],
+    private readonly symbols: readonly string[],
+    private readonly types: readonly [result: string, ...parameters: string[]],
+    private readonly callback: Parameters<typeof koffi.register>[1],
+  ) {}
+
+  during(call: () => void): void {
+    this.slots ??= this.files
+      .flatMap((file) => importSlots(file, (symbol) => this.symbols.includes(symbol)))
+      .filter((slot) => setAccess(slot, true));
+    const [result, ...parameters] = this.types;
+    this.address ??= koffi.address(koffi.register(this.callback, koffi.pointer(koffi.proto(result, parameters))));
+    const { slots, address } = this;
+    const usual = slots.map((slot) => koffi.decode(slot, "uint64_t"));
+    try {
+      for (const slot of slots) koffi.encode(slot, "uint64_t", address);
+      call();
+    } finally {
+      for (const [k, slot] of slots.entries()) koffi.encode(slot, "uint64_t", usual[k]);
+    }
+  }
 }

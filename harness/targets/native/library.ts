@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import type { TargetIdentity } from "../../../reports/record/schema.js";
 import { InputError } from "../../../src/core/errors.js";
 import type { Layout } from "../spec.js";
-import { threadSettings } from "../threads.js";
+import { isSerial, threadSettings } from "../threads.js";
 import { fileOfAny, type Host, type Library } from "./host.js";
 import type { Linked } from "./linking.js";
 import { isWide, type Symbols, symbolBy, symbolsOf } from "./symbols.js";
@@ -77,7 +77,9 @@ export async function examine(host: Host, linked: Linked, { name, ilp64, layout 
     ...threadSettings(process.env),
   };
   const files = await host.newFiles();
-  await host.watchXerbla([...new Set([...files, ...providers, ...(blasFile ? [blasFile] : [])])]);
+  // Where LAPACKE shares its file with a threaded library, other threads may allocate there too.
+  const allocating = layout ? wrappers.filter((file) => isSerial(process.env) || !providers.includes(file)) : [];
+  await host.watch([...new Set([...files, ...providers, ...(blasFile ? [blasFile] : [])])], allocating);
   return {
     ...symbols,
     host,

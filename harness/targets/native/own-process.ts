@@ -1,14 +1,16 @@
 /** The worker's own process as the host of a library, through koffi. */
 import { promisify } from "node:util";
+import { OVERRAN_HEAP } from "../../../reports/record/results.js";
 import type { Surroundings } from "../../kinds/surroundings.js";
 import { withFences } from "./fence.js";
 import { restoreFloatMode } from "./float-mode.js";
 import type { Frame } from "./frame.js";
+import { guardingHeap } from "./guarded-heap.js";
 import type { Host, Library, Observed, Plain } from "./host.js";
 import { fileAt, handleOf, load, mappedFiles, procedureOf } from "./loader.js";
 import { fillStack } from "./stack.js";
 import { addressOf, type NativeFunction, PAGE_BYTES, type SharedLibrary, system, systemFunction } from "./system.js";
-import { Xerbla } from "./xerbla.js";
+import { catchingXerbla } from "./xerbla.js";
 
 const setitimer = systemFunction("int setitimer(int, void *, void *)");
 const ITIMER_VIRTUAL = 1;
@@ -22,12 +24,18 @@ function limitTime(seconds: number): void {
 const typeOf = (value: Plain): string =>
   typeof value === "number" ? "intptr_t" : typeof value === "string" ? "const char *" : "void *";
 
+/** Each is there once the libraries are loaded. */
+interface Watching {
+  xerbla?: ReturnType<typeof catchingXerbla>;
+  heap?: ReturnType<typeof guardingHeap>;
+}
+
 class OwnLibrary implements Library {
   private readonly functions = new Map<string, NativeFunction | undefined>();
 
   constructor(
     private readonly handle: SharedLibrary,
-    private readonly xerbla: Xerbla,
+    private readonly watching: Watching,
   ) {}
 
   async filesOf(symbols: readonly string[]): Promise<(string | null)[]> {
@@ -43,9 +51,10 @@ class OwnLibrary implements Library {
   }
 
   async call(symbol: string, frame: Frame, surroundings: Surroundings): Promise<Observed> {
-    const { fence, catchesXerbla, stack, seconds: limit } = surroundings;
+    const { fence, catchesXerbla, stack, seconds: limit, threads = 1 } = surroundings;
+    const { xerbla, heap } = this.watching;
     const [procedure, parameters] = [this.procedure(symbol, frame), frame.parameters()];
-    let { seconds, mode, touched, complaint }: Observed = { seconds: 0 };
+    let { seconds, mode, touched, complaint, objection }: Observed = { seconds: 0 };
     const bare = (): void => {
       if (stack !== undefined) fillStack(stack);
       const started = performance.now();
@@ -54,8 +63,13 @@ class OwnLibrary implements Library {
       seconds = (performance.now() - started) / 1000;
       frame.setResult(result);
     };
+    // Another thread cannot call a function of ours while this one waits for it.
+    const guarded = (): void => {
+      if (!heap || threads > 1) bare();
+      else if (heap(bare)) objection = { cause: OVERRAN_HEAP };
+    };
     const caught = (): void => {
-      complaint = catchesXerbla ? this.xerbla.catching(bare) : void bare();
+      complaint = catchesXerbla && xerbla ? xerbla(guarded) : void guarded();
     };
     try {
       if (limit) limitTime(limit);
@@ -63,7 +77,7 @@ class OwnLibrary implements Library {
     } finally {
       if (limit) limitTime(0);
     }
-    return { seconds, mode, touched, complaint };
+    return { seconds, mode, touched, complaint, objection };
   }
 
   async callTogether(symbol: string, frames: readonly Frame[]): Promise<void> {
@@ -87,15 +101,18 @@ class OwnLibrary implements Library {
 }
 
 export function ownProcess(): Host {
-  const [before, xerbla] = [new Set(mappedFiles()), new Xerbla()];
+  const [before, watching]: [Set<string>, Watching] = [new Set(mappedFiles()), {}];
   return {
     platform: process.platform,
     pageBytes: PAGE_BYTES,
-    program: new OwnLibrary(system, xerbla),
-    load: async (name, options) => new OwnLibrary(load(name, options), xerbla),
+    program: new OwnLibrary(system, watching),
+    load: async (name, options) => new OwnLibrary(load(name, options), watching),
     isLoaded: async (name) => Boolean(handleOf(name)),
     newFiles: async () => mappedFiles().filter((file) => !before.has(file)),
-    watchXerbla: async (files) => xerbla.watch(files),
+    async watch(files, allocating) {
+      watching.xerbla = catchingXerbla(files);
+      watching.heap = allocating.length > 0 ? guardingHeap(allocating) : undefined;
+    },
     restoreFloatMode: async () => restoreFloatMode(),
   };
 }

@@ -1,14 +1,15 @@
 /** A compiled LAPACK as a target, wherever it is loaded. */
 
+import { USED_UNSET_VALUE } from "../../../reports/record/results.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
 import { gaveUp, RoutineError, withStray } from "../../kinds/errors.js";
 import type { Sizes } from "../../kinds/fortran/options.js";
 import { isLapacks, routineName } from "../../kinds/index.js";
 import type { Problem, SideEffect, TimedAnswer } from "../../kinds/problem.js";
-import type { Surroundings } from "../../kinds/surroundings.js";
 import type { LapackSpec } from "../spec.js";
 import type { Target } from "../target.js";
 import { NOT_IN_LAPACK, nativeCallOf } from "./bindings/index.js";
+import { isAbout } from "./complaint.js";
 import { furthestOfMany } from "./concurrent.js";
 import { type FortranCall, UNSET_INFO } from "./fortran-call.js";
 import { Frame } from "./frame.js";
@@ -44,7 +45,7 @@ function requireSuccess({ frame, complaint }: Made, name: string, call: FortranC
   const [returned, { illegal }] = [frame.integer("INFO"), call];
   const info = call.inFortran?.(returned) ?? returned;
   if (info === UNSET_INFO) throw new RoutineError("INFO was not set");
-  const isOwn = complaint?.routine === name && complaint.position === -info;
+  const isOwn = complaint?.position === -info && isAbout(complaint, name);
   const told = complaint && `XERBLA was told of argument ${complaint.position} of ${complaint.routine.toUpperCase()}`;
   if (sizes && illegal && info !== 0 && told && !isOwn)
     throw new RoutineError(`INFO=${info} for an illegal ${illegal}`, told);
@@ -61,9 +62,11 @@ function requireSuccess({ frame, complaint }: Made, name: string, call: FortranC
 
 function sideEffectOf(
   frame: Frame,
-  { touched, mode, objection }: Observed,
-  { fence }: Surroundings,
+  { touched, mode, objection: said }: Observed,
+  { surroundings: { fence }, takesInfo }: FortranCall,
 ): SideEffect | undefined {
+  // A call that may be refused may also return anything.
+  const objection = takesInfo === "any" && said?.cause === USED_UNSET_VALUE ? undefined : said;
   const where = fence === "end" ? "past the end" : "before the start";
   const read = touched === undefined ? undefined : `read ${where} of ${frame.names[touched]}`;
   const cause = frame.trespass() ?? read ?? objection?.cause ?? (mode && `left ${mode} on`);
@@ -95,7 +98,7 @@ export function targetOf(lapack: Lapack): Target {
         library.call(symbol, frame, surroundings),
       );
       const { seconds, complaint } = seen;
-      return accepted({ frame, seconds, complaint, stray: sideEffectOf(frame, seen, surroundings) }, sizes);
+      return accepted({ frame, seconds, complaint, stray: sideEffectOf(frame, seen, call) }, sizes);
     };
     try {
       const sizes = call.sizes ?? (queried.length > 0 ? sizesIn((await succeeding()).frame, problem, queried) : {});
@@ -103,7 +106,7 @@ export function targetOf(lapack: Lapack): Target {
       if (surroundings.isConcurrent) {
         const together = (frames: Frame[]): Promise<void> => library.callTogether(symbol, frames);
         const frame = await furthestOfMany(together, made.frame, () => frameFor(sizes));
-        made = accepted({ ...made, frame, stray: sideEffectOf(frame, { seconds: 0 }, surroundings) }, sizes);
+        made = accepted({ ...made, frame, stray: sideEffectOf(frame, { seconds: 0 }, call) }, sizes);
       }
       return Object.assign(call.read(made.frame), {
         seconds: made.seconds,

@@ -3,7 +3,7 @@
  * program that calls the library directly. docs/faults.md says how the ceilings and shares were found.
  */
 
-import { USED_UNSET_VALUE } from "../../record/results.js";
+import { OVERRAN_HEAP, USED_UNSET_VALUE } from "../../record/results.js";
 import { INDEX_RANGES } from "../call-options.js";
 import { byHarm } from "../errors.js";
 import { LAPACKE_FAULTS } from "./lapacke.js";
@@ -34,6 +34,8 @@ import type { UpstreamFault } from "./signature.js";
 const NO_REPRESENTATION = ["INFO=22", "gave up with INFO=-2"];
 
 const UPDATES_HARD_FOR_ROOTS = ["crowded-poles", "close-poles", "tiny-weights"];
+
+const SEEN_IN_STEMR = { errors: [USED_UNSET_VALUE], fact: "valgrind points at xSTEMR" } as const;
 
 const IN_SBGVD = { routines: ["sbgvd"], precisions: "sd", options: { vectors: ["yes"] }, least: 1, most: 1 };
 
@@ -162,9 +164,9 @@ const FORTRAN_FAULTS: readonly UpstreamFault[] = [
       inMrrr({
         through: "LAPACKE",
         options: { range: ["empty"], circumstance: ["heap"] },
-        errors: ["killed by SIGSEGV"],
+        errors: ["killed by SIGSEGV", OVERRAN_HEAP],
       }),
-      inMrrr({ options: { range: ["empty"] }, errors: [USED_UNSET_VALUE], fact: "valgrind points at xSTEMR" }),
+      inMrrr({ options: { range: ["empty", "value"] }, ...SEEN_IN_STEMR }),
     ],
   },
   {
@@ -217,7 +219,7 @@ const FORTRAN_FAULTS: readonly UpstreamFault[] = [
         routines: ["pbstf", "sbgv", "sbgvd", "sbgvx"],
         through: "row-major",
         options: { circumstance: ["wideMass"] },
-        errors: ["killed by SIGABRT", "killed by SIGSEGV"],
+        errors: ["INFO>0", OVERRAN_HEAP],
       },
     ],
   },
@@ -296,6 +298,7 @@ const FORTRAN_FAULTS: readonly UpstreamFault[] = [
         most: 0,
         errors: ["INFO=-14", "INFO=-14 from the workspace query"],
       },
+      { routines: ["stemr"], options: { range: ["value"], vectors: ["yes"] }, most: 0, ...SEEN_IN_STEMR },
     ],
   },
   {

@@ -1,4 +1,5 @@
-/** The faults of Reference-LAPACK's C interface. Their reproducers fail on Debian's LAPACKE 3.11.0 in row-major order. */
+/** The faults of Reference-LAPACK's C interface. Their reproducers fail on Debian's LAPACKE 3.11.0, by rows if they are of that layout. */
+import { OVERRAN_HEAP } from "../../record/results.js";
 import { INDEX_RANGES } from "../call-options.js";
 import type { UpstreamFault } from "./signature.js";
 
@@ -17,6 +18,15 @@ const WANTING_WHOLE_ROWS = `
   .split(/\s+/);
 
 export const LAPACKE_FAULTS: readonly UpstreamFault[] = [
+  {
+    name: "lapacke-pteqr-workspace",
+    title: "Without vectors, LAPACKE allocates one entry of workspace for xPTEQR, which uses 4n",
+    harm: "memory",
+    reproducers: ["dpteqr:N:d17:n3:313.2014.1116.3783"],
+    signatures: [
+      { routines: ["pteqr"], through: "LAPACKE", options: { vectors: ["no"] }, least: 3, errors: [OVERRAN_HEAP] },
+    ],
+  },
   {
     name: "lapacke-unused-columns",
     title: "By rows, LAPACKE overwrites columns of Z that xSTEMR, xSBGVX and xPTEQR do not use",

@@ -1,6 +1,6 @@
 /** What an entry of the catalogue of upstream faults holds, and whether a finding has one of its signatures. */
-import { strayWriteOf } from "../../record/results.js";
-import type { CaseEntry } from "../../record/schema.js";
+import { stoppedBy, strayWriteOf } from "../../record/results.js";
+import type { CaseEntry, Failure } from "../../record/schema.js";
 import { lossIn } from "../bins.js";
 import type { CallOptions } from "../call-options.js";
 import { hasOptions, hasOrder, type Region, sortOfMatrix } from "../cases-run.js";
@@ -74,6 +74,12 @@ export interface UpstreamFault {
   readonly signatures: readonly Signature[];
 }
 
+/** A refusal is the same fault whether XERBLA returns or stops the program. */
+function causeOf({ routine }: Case, error: Failure): string {
+  const refusal = stoppedBy(error);
+  return refusal?.routine === routine ? `INFO=-${refusal.position}` : error.cause;
+}
+
 const signOf = (cause: string): string =>
   cause.replace(/^INFO=\d+$/, "INFO>0").replace(/^INFO=-\d+( from the workspace query)?$/, "INFO<0");
 
@@ -84,9 +90,9 @@ export function hasSignature(entry: Case, options: CallOptions, finding: Finding
   if (matrices && !matrices.includes(sortOfMatrix(entry))) return false;
   const { error, results } = finding;
   const isWithin = error
-    ? [error.cause, strayWriteOf(error) ?? error.cause].every(
-        (cause) => errors.includes(cause) || errors.includes(signOf(cause)),
-      )
+    ? [causeOf(entry, error), strayWriteOf(error) ?? []]
+        .flat()
+        .every((cause) => errors.includes(cause) || errors.includes(signOf(cause)))
     : results.every(({ check, ratio, nan }) => ratio <= (ceilings[check] ?? -1) && (!nan || "finite" in ceilings));
   return isWithin && (!fact || FACTS[fact](entry, finding));
 }

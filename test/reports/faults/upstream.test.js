@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { batchOfId } from "../../../harness/api/case-of-id.ts";
 import { parseCaseId } from "../../../harness/plan/case-id.ts";
+import { openNativeTarget } from "../../../harness/targets/native/target.ts";
 import { optionsOfCase } from "../../../reports/faults/call-options.ts";
 import { Diagnosis } from "../../../reports/faults/diagnosis.ts";
 import { findingsIn } from "../../../reports/faults/findings.ts";
@@ -12,20 +13,24 @@ import { UpstreamMatches } from "../../../reports/faults/upstream/match.ts";
 import { eigencheck, ROOT, run, scratch, summaryIn } from "../../support/cli.js";
 import { judgeAll, referenceTarget } from "../../support/judge.js";
 import { caseWith, recordOf, report } from "../../support/records.js";
-import { REFERENCE, testWith } from "../../support/system.js";
+import { paths, REFERENCE, testWith } from "../../support/system.js";
 
 const withReference = testWith("lapack", "blas");
 
 // A time would depend on how busy the machine is, so that fault is left to .ci/platforms.
 for (const { name, reproducers, signatures } of UPSTREAM_FAULTS.filter(({ name }) => !name.endsWith("-time"))) {
-  withReference(`each reproducer of ${name} fails on the reference, with one of its signatures`, async () => {
+  const isLapackes = signatures.every(({ through }) => through);
+  const withLibrary = isLapackes ? testWith("lapack", "blas", "lapacke") : withReference;
+  withLibrary(`each reproducer of ${name} fails on the reference, with one of its signatures`, async () => {
     expect(reproducers).not.toEqual([]);
+    const layout = signatures[0].through === "row-major" ? "row-major" : "column-major";
+    const target = isLapackes ? await openNativeTarget({ path: paths.lapacke, layout }) : referenceTarget;
     for (const id of reproducers) {
       // These end the process, or are advisory.
       const entry = /fill_|nan_/.test(id)
         ? JSON.parse((await eigencheck(["replay", id, "--strict", "--json", "--target", REFERENCE])).stdout)
-        : await judged(id);
-      const matches = new UpstreamMatches(referenceTarget.identity, []);
+        : await judged(id, target);
+      const matches = new UpstreamMatches(target.identity, []);
       const found = findingsIn(entry, () => true).map((finding) => matches.find(entry, optionsOfCase(entry), finding));
       expect(
         found.map((signature) => signatures.includes(signature)),
@@ -35,9 +40,9 @@ for (const { name, reproducers, signatures } of UPSTREAM_FAULTS.filter(({ name }
   });
 }
 
-async function judged(id) {
+async function judged(id, target = referenceTarget) {
   const { source, steps } = batchOfId(id, parseCaseId(id), {});
-  return Object.values(await judgeAll(referenceTarget, source, { steps }))[0];
+  return Object.values(await judgeAll(target, source, { steps }))[0];
 }
 
 const SELECTION = "--routines dstemr,dstevr,zstedc,dsbevx_2stage --types 3,9,14 --sizes 1,2,40";
