@@ -1,18 +1,25 @@
-/** The entry of the bundle that runs in the page. */
-import type { Problem } from "../../kinds/problem.js";
+/** The entry of the bundle that runs in the page. It answers each message once: first an `Opening`, then problems. */
 import { builtinSolvers } from "../builtin/target.js";
 import { moduleTarget } from "../port/module.js";
-import { type Reply, replyOf } from "../reply.js";
-import { type Offer, offerOf, type Target } from "../target.js";
+import { noAnswerOf, replyOf } from "../reply.js";
+import { offerOf, type Target } from "../target.js";
+import { decode, encode } from "./message.js";
 
-let target: Target;
+export interface Opening {
+  /** That of the user's module, if there is one. */
+  readonly url?: string;
+  readonly version: string;
+}
 
-/** `url` is that of the user's module, if there is one. */
-export async function open({ url, version }: { url?: string; version: string }): Promise<Offer> {
+let target: Target | undefined;
+
+async function answer(message: ArrayBuffer): Promise<Uint8Array<ArrayBuffer>> {
+  if (target) return encode(await replyOf(target, decode(message)));
+  const { url, version } = decode<Opening>(message);
   target = url ? moduleTarget(await import(url)) : builtinSolvers(version);
-  return offerOf(target);
+  return encode(offerOf(target));
 }
 
-export function solve(problem: Problem): Promise<Reply> {
-  return replyOf(target, problem);
-}
+const socket = new WebSocket(`ws://${location.host}`);
+socket.binaryType = "arraybuffer";
+socket.onmessage = async ({ data }) => socket.send(await answer(data).catch((error) => encode(noAnswerOf(error))));

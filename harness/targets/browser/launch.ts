@@ -1,18 +1,15 @@
-/** Finds a browser and starts it. */
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+/** Starts a browser through Playwright. */
 import playwright, { type Browser } from "playwright-core";
-import { InputError, messageOf } from "../../../src/core/errors.js";
 import type { BrowserName } from "../spec.js";
 
-const CHROMIUM_NAMES = [
-  "chromium",
-  "chromium-browser",
-  "google-chrome",
-  "google-chrome-stable",
-  "chrome",
-  "chrome.exe",
-];
+/** A browser that has been sent to a page. What the page prints goes to standard error, to be shown if a call hangs. */
+export interface Visit {
+  /** Resolves, with the cause, if the browser ends. */
+  readonly ending: Promise<string>;
+  /** Known once the page has loaded. */
+  version(): string;
+  close(): Promise<void>;
+}
 
 /** A test run has no business on the network. */
 const QUIET = [
@@ -24,27 +21,18 @@ const QUIET = [
   "--disable-sync",
 ];
 
-function onPath(names: readonly string[]): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
-}
+export const launch = (name: BrowserName, path: string): Promise<Browser> =>
+  playwright[name].launch({ executablePath: path, args: name === "chromium" ? QUIET : [] });
 
-/** Playwright drives any Chromium, but only its own builds of the other two. */
-export async function launch(name: BrowserName): Promise<{ browser: Browser; path: string }> {
-  const variable = `EIGENCHECK_${name.toUpperCase()}`;
-  const path =
-    process.env[variable] ??
-    (name === "chromium" ? onPath(CHROMIUM_NAMES) : undefined) ??
-    playwright[name].executablePath();
-  const remedy = `${name === "chromium" ? "Install Chromium, or run" : "Run"} \`npx playwright-core install --with-deps ${name}\`, or name a build in ${variable}`;
-  if (!existsSync(path))
-    throw new InputError(`${name} was not found${process.env[variable] ? ` at ${path}` : ""}. ${remedy}`);
-  try {
-    return {
-      path,
-      browser: await playwright[name].launch({ executablePath: path, args: name === "chromium" ? QUIET : [] }),
-    };
-  } catch (error) {
-    throw new InputError(`${name} cannot start: ${messageOf(error).split("\n")[0]}. ${remedy}`);
-  }
+export async function visitWithPlaywright(name: BrowserName, path: string, url: URL): Promise<Visit> {
+  const browser = await launch(name, path);
+  const ending = new Promise<string>((ended) => browser.once("disconnected", () => ended("the browser ended")));
+  const page = await browser.newPage();
+  page.on("console", (message) => console.error(message.text()));
+  await page.route(
+    ({ origin }) => origin !== url.origin,
+    (route) => route.abort(),
+  );
+  await page.goto(url.href);
+  return { ending, version: () => browser.version(), close: () => browser.close() };
 }

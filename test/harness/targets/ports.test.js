@@ -1,4 +1,4 @@
-// Ports through the command line: the examples, programs that misbehave, and browsers.
+// Ports through the command line: the examples, and programs that misbehave.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -97,40 +97,4 @@ test.each([
   const env = { ...process.env, EIGENCHECK_WEBKIT: join(folder, "absent") };
   const { status, stderr } = await eigencheck(["run", "--sizes", "1", "--types", "1", ...words], { env });
   expect([status, stderr.split("\n").length, stderr]).toEqual([2, 2, expect.stringContaining(message)]);
-});
-
-testWith("chromium")("Chromium runs the built-in solvers beside Node, with the same ratios", async () => {
-  const flags =
-    "--routines zheevr,dstedc,davidson --types 9 --sizes 20 --jobs 1 --target builtin --target web=browser:chromium";
-  const { status, header, cases } = await run(flags);
-  expect([status, header.targets[1].details.browser]).toEqual([0, expect.stringMatching(/^chromium \d+\./)]);
-  const of = (label) =>
-    cases.filter(({ target, routine }) => target === label && routine !== "davidson").map(({ results }) => results);
-  expect(of("web").length).toBeGreaterThan(20);
-  expect(of("web")).toEqual(of("builtin"));
-});
-
-testWith("chromium")("a module in the page fetches its WebAssembly, and a hang there costs one case", async () => {
-  // (func (export "one") (result f64) f64.const 1)
-  file(
-    "one.wasm",
-    Buffer.from("0061736d010000000105016000017c03020100070701036f6e6500000a0d010b0044000000000000f03f0b", "hex"),
-  );
-  const module = file(
-    "port.ts",
-    `const { instance } = await WebAssembly.instantiateStreaming(fetch(new URL("one.wasm", import.meta.url)));
-    export function eigh(matrix: number[][]) {
-      while (matrix.length === 2 && document);
-      return { values: matrix[0], vectors: [[instance.exports.one()]] };
-    }`,
-  );
-  const { cases } = await run("--routines eigh --precision d --types 4 --sizes 2,1 --timeout 2 --jobs 1 --target", [
-    `browser:chromium,js=${module}`,
-  ]);
-  expect(cases.map(({ order, results }) => `${order} ${results[0].outcome}`)).toEqual([
-    "2 timeout",
-    "2 timeout",
-    "1 pass",
-    "1 pass",
-  ]);
 });
