@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { RecordError } from "../../reports/record/layout.js";
-import { printable } from "../../reports/text/plain-text.js";
+import { fromWindowsWord, printable } from "../../reports/text/plain-text.js";
 import { InputError } from "../../src/core/errors.js";
 import { createProgram } from "./program.js";
 import { STATUS } from "./status.js";
@@ -19,7 +19,7 @@ for (const stream of [process.stdout, process.stderr]) stream.on("error", () => 
 try {
   await createProgram((status) => {
     process.exitCode = status;
-  }).parseAsync();
+  }).parseAsync(process.platform === "win32" ? process.argv.map(fromWindowsWord) : process.argv);
 } catch (error) {
   const asked = error instanceof CommanderError && error.exitCode === 0;
   if (!asked) explain(error);
