@@ -1,5 +1,5 @@
 /** A file of known failures on disk. Its columns and their meaning are in reports/policy/known/. */
-import { existsSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { onFile } from "../../matrices/formats/bytes.js";
 import { wholeText } from "../../matrices/formats/text-lines.js";
 import { type KnownFile, parseKnownFile } from "../../reports/policy/known/read.js";
@@ -19,8 +19,13 @@ export function acceptFailures(folder: string, path: string): number {
   const change = acceptingText(record, path, existsSync(path) ? readKnownFile(path) : undefined);
   if (!change) return 0;
   onFile(path, () => {
-    writeFileSync(`${path}.partial`, change.text);
-    renameSync(`${path}.partial`, path);
+    const draft = `${path}.partial`;
+    writeFileSync(draft, change.text);
+    try {
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   });
   return change.added;
 }

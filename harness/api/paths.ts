@@ -1,18 +1,19 @@
 /** Keeps what a command writes off what it reads. */
 import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, relative } from "node:path";
 import { onFile } from "../../matrices/formats/bytes.js";
 import { InputError } from "../../src/core/errors.js";
 
 function identityOf(path: string): string | undefined {
-  const stats = onFile(path, () => statSync(path, { throwIfNoEntry: false }));
+  // On Windows a file's number has more bits than a double.
+  const stats = onFile(path, () => statSync(path, { throwIfNoEntry: false, bigint: true }));
   return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
-/** Through links too, as far as the paths exist. */
+/** Through links too, as far as the paths exist, and whatever their case where the system ignores it. */
 export function isSamePlace(one: string, other: string): boolean {
-  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
-  return real(one) === real(other);
+  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+  return relative(real(one), real(other)) === "";
 }
 
 /**

@@ -13,6 +13,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
   EISDIR: "it is a folder, not a file",
   EACCES: "permission denied",
+  // Windows locks a file that a spreadsheet has open.
+  EBUSY: "another program has it open",
+  EPERM: "permission denied, or another program has it open",
 };
 
 /** Runs an operation on the user's file, and names the file if it fails. */

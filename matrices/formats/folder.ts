@@ -6,7 +6,7 @@ import { onFile } from "./bytes.js";
 const MATRIX_EXTENSION = /\.(mtx|mm|rb|hb|hbo|[rcpi][suhzr][ae]|dat|coo|ccs|npy|csv|tsv)(\.gz)?$/i;
 
 /** What a hunt puts beside a matrix, and what building its reproducer leaves there. */
-const OF_A_FINDING = /^(report\.md|hunt\.json|request\.txt|adapter\.mjs|reproduce(\.c|\.mjs)?)$/;
+const OF_A_FINDING = /^(report\.md|hunt\.json|request\.txt|adapter\.mjs|reproduce(\.c|\.mjs|\.exe)?)$/;
 
 export interface Candidate {
   readonly file: string;
