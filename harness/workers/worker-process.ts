@@ -10,7 +10,7 @@ import { built } from "../installation.js";
 import { describeEnding } from "../targets/ending.js";
 import type { TargetSpec } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
-import { HAS_PROCESS_GROUPS, killTree, LONGEST_DELAY } from "./kill.js";
+import { AWAY_FROM_TERMINAL, confine, LONGEST_DELAY } from "./kill.js";
 import { LineQueue } from "./line-queue.js";
 import { type Assignment, EVENT_DESCRIPTOR, type WorkerEvent } from "./protocol.js";
 
@@ -30,13 +30,16 @@ const ENGINE_FLAGS = process.versions.v8.startsWith("11.3.")
   ? ["--interrupt-budget=600000", "--single-threaded-gc"]
   : [];
 
+/** The kinds of target that have no native library under test. */
+const NOT_NATIVE: readonly TargetSpec["kind"][] = ["builtin", "js", "exec", "browser"];
+
 export class WorkerProcess {
   private readonly child: ChildProcess;
   private readonly lines: LineQueue;
   /** How the process ended, once all its output is in. */
   private readonly ending: Promise<string>;
+  private readonly kill: () => void;
   private output = "";
-  private exited = false;
 
   constructor(spec: TargetSpec, reference?: TargetSpec) {
     // A browser that is killed leaves its profile behind, so it gets a temporary folder that goes with the worker.
@@ -52,23 +55,19 @@ export class WorkerProcess {
         ...workerEnvironment(process.env),
         GFORTRAN_UNBUFFERED_PRECONNECTED: "y",
         // The C library would hand out small blocks from a cache, without filling them for a case with a dirty heap.
-        ...(spec.kind === "lapack" && {
+        ...(!NOT_NATIVE.includes(spec.kind) && {
           GLIBC_TUNABLES: [process.env.GLIBC_TUNABLES ?? [], "glibc.malloc.tcache_count=0"].flat().join(":"),
         }),
-        ...(scratch && { TMPDIR: scratch }),
+        ...(scratch && { TMPDIR: scratch, TEMP: scratch, TMP: scratch }),
       },
-      // Outside the terminal's process group, a worker does not get Ctrl-C, which would look like a crash.
-      detached: HAS_PROCESS_GROUPS,
+      ...AWAY_FROM_TERMINAL,
     });
+    this.kill = confine(this.child);
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream?.setEncoding("utf8").on("data", (text: string) => {
         this.output = (this.output + text).slice(-OUTPUT_KEPT);
       });
     }
-    this.child.once("exit", () => {
-      this.kill();
-      this.exited = true;
-    });
     this.ending = new Promise<string>((ended) => {
       this.child.on("error", (error) => ended(`could not be started: ${error.message}`));
       this.child.once("close", (code, signal) => ended(describeEnding(code, signal)));
@@ -118,11 +117,6 @@ export class WorkerProcess {
       ? { outcome: "timeout", cause: "did not return", detail }
       : { outcome: "crash", cause: ending, detail };
     return { kind: "death", failure };
-  }
-
-  kill(): void {
-    // Once the process is gone, its number may come to mean another.
-    if (this.child.pid !== undefined && !this.exited) killTree(this.child.pid);
   }
 
   async stop(): Promise<void> {

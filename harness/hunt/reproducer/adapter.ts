@@ -1,16 +1,22 @@
 /** A module under test, as a reproducer can import it with Node alone. */
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
 
 const IS_TYPESCRIPT = /\.[cm]?tsx?$/;
 
+/** The URL of `path` as seen from `folder`. On Windows no relative one leads to another drive. */
+export function urlFrom(folder: string, path: string): string {
+  const way = relative(folder, path);
+  return isAbsolute(way) ? pathToFileURL(path).href : way.split(sep).map(encodeURIComponent).join("/") || ".";
+}
+
 function specifierOf(file: string, folder: string): string {
-  const path = relative(resolve(folder), file).split(sep);
+  const url = urlFrom(folder, file);
   // A path that climbs to the root is no more portable than the whole one.
-  const isNear = path.filter((part) => part === "..").length < resolve(folder).split(sep).length - 1;
-  return isNear ? `./${path.map(encodeURIComponent).join("/")}`.replace(/^\.\/\.\./, "..") : pathToFileURL(file).href;
+  const isNear = url.split("/").filter((part) => part === "..").length < resolve(folder).split(sep).length - 1;
+  return isNear ? url.replace(/^(?!\.\.\/|file:)/, "./") : pathToFileURL(file).href;
 }
 
 /** The finding's folder is made later, and esbuild resolves nothing from a folder that is not there. */

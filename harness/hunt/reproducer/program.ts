@@ -1,8 +1,9 @@
 /** The reproducer for an `exec:` target: the request, and a script that gives it to the program and judges the reply. */
 
-import { relative, sep } from "node:path";
 import { OF_INTEGERS, requestOf } from "../../targets/exec/wire.js";
 import { callOf } from "../../targets/port/bindings/index.js";
+import { nodeCallOf } from "../../targets/spawn.js";
+import { urlFrom } from "./adapter.js";
 import type { ConfirmedFailure, Reproducer } from "./confirmed-failure.js";
 import { conventionsOf, failsIf, judging, source } from "./javascript.js";
 
@@ -18,24 +19,21 @@ for (const [key, ...words] of (reply ?? "").trim().split("\\n").map((line) => li
   else result[key] = key === "info" ? numbers[0] : numbers;
 }`;
 
-export function programReproducer(
-  failure: ConfirmedFailure,
-  [command, ...words]: readonly string[],
-  folder: string,
-): Reproducer {
+export function programReproducer(failure: ConfirmedFailure, program: readonly string[], folder: string): Reproducer {
   const { problem, identity, seconds } = failure;
   const [input, options, context] = callOf(problem, { layout: "flat" });
   const routine = identity.details.offers?.split(" ").includes(context.routine) ? context.routine : problem.routine;
-  const home = relative(folder, ".").split(sep).map(encodeURIComponent).join("/") || ".";
+  const { command, args, options: spawning } = nodeCallOf(program);
   const lines = [
     `// Gives request.txt to the program, and ends with a status other than 0 if the fault shows.`,
     'import { spawnSync } from "node:child_process";',
     'import { readFileSync } from "node:fs";',
     "",
-    `const { stdout, error } = spawnSync(${JSON.stringify(command)}, ${JSON.stringify(words)}, {`,
-    `  cwd: new URL(${JSON.stringify(`${home}/`)}, import.meta.url),`,
+    `const { stdout, error } = spawnSync(${JSON.stringify(command)}, ${JSON.stringify(args)}, {`,
+    `  cwd: new URL(${JSON.stringify(`${urlFrom(folder, ".")}/`)}, import.meta.url),`,
     '  input: readFileSync(new URL("request.txt", import.meta.url)),',
     `  stdio: ["pipe", "pipe", "inherit"], encoding: "utf8", maxBuffer: 2 ** 30, timeout: ${Math.ceil(1000 * seconds)},`,
+    ...(spawning.windowsVerbatimArguments ? ["  windowsVerbatimArguments: true,"] : []),
     "});",
     'if (error?.code === "ENOENT") throw error;',
     "",

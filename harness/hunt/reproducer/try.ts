@@ -4,7 +4,7 @@ import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { ReproducerTrial } from "../../../reports/hunt.js";
-import { HAS_PROCESS_GROUPS, killTree } from "../../workers/kill.js";
+import { AWAY_FROM_TERMINAL, confine } from "../../workers/kill.js";
 import type { Reproducer } from "./confirmed-failure.js";
 
 /** Undefined if there is no such program. Ctrl-C and the deadline end it. */
@@ -13,8 +13,8 @@ function statusOf(
   options: { cwd: string; env?: NodeJS.ProcessEnv },
   signal: AbortSignal,
 ): Promise<{ status: number | null; output: string } | undefined> {
-  const child = spawn(command, words, { ...options, stdio: ["ignore", "pipe", "pipe"], detached: HAS_PROCESS_GROUPS });
-  const stop = (): void => void (child.pid && killTree(child.pid));
+  const child = spawn(command, words, { ...options, stdio: ["ignore", "pipe", "pipe"], ...AWAY_FROM_TERMINAL });
+  const stop = confine(child);
   let output = "";
   for (const stream of [child.stdout, child.stderr])
     stream.on("data", (text) => {
@@ -22,7 +22,6 @@ function statusOf(
     });
   if (signal.aborted) stop();
   signal.addEventListener("abort", stop);
-  child.once("exit", stop);
   return new Promise<Awaited<ReturnType<typeof statusOf>>>((ended) => {
     child.once("error", () => ended(undefined));
     child.once("close", (status) => ended({ status, output }));
@@ -83,6 +82,7 @@ export async function tryReproducer(
     for (const name of Object.keys(reproducer.files)) copyFileSync(join(folder, name), join(scratch, name));
     return await tried(reproducer, scratch, seconds, signal);
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    // Windows holds a program's file for a moment after it has ended.
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 10 });
   }
 }

@@ -1,9 +1,10 @@
 /** One long-lived process of a port, and the messages that it sends. */
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { createInterface } from "node:readline";
 import { setTimeout as delay } from "node:timers/promises";
 import { RoutineError } from "../../kinds/errors.js";
 import { describeEnding } from "../ending.js";
+import { spawnProgram } from "../spawn.js";
 
 const ERROR_KEPT = 500;
 /** Standard error is another pipe, so what was written to it first can arrive a moment later. */
@@ -18,8 +19,8 @@ export class Program {
   private readonly ending: Promise<string>;
   private lastError = "";
 
-  constructor([command, ...words]: readonly string[]) {
-    this.child = spawn(command, words);
+  constructor(command: readonly string[]) {
+    this.child = spawnProgram(command);
     const { stdin, stdout, stderr } = this.child;
     // If the program is gone, `receive` will say so.
     stdin.on("error", () => {});
@@ -32,7 +33,7 @@ export class Program {
     this.lines = reader[Symbol.asyncIterator]();
     this.ending = new Promise<string>((ended) => {
       this.child.once("error", (error) =>
-        ended(Object(error).code === "ENOENT" ? `there is no program "${command}"` : error.message),
+        ended(Object(error).code === "ENOENT" ? `there is no program "${command[0]}"` : error.message),
       );
       this.child.once("exit", (code, signal) => ended(describeEnding(code, signal)));
     }).finally(() => {

@@ -85,6 +85,7 @@ test("each way in which a program misbehaves is pinned on its case, with its las
 
 test.each([
   [["--target", "exec:no-such-program"], 'there is no program "no-such-program"'],
+  [["--target", `exec:"${example("jacobi.c")}/jacobi"`], "jacobi.c/jacobi cannot start: spawn ENOTDIR"],
   [["--target", `exec:"${process.execPath}" -e "console.log('eigencheck 2\\nend')"`], "speaks version 2"],
   [["--target", `js:${file("broken.mjs", "export const = 1")}`], "broken.mjs: it cannot be loaded"],
   [
