@@ -2,7 +2,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { InputError } from "../../src/core/errors.js";
 import { built } from "../installation.js";
-import { describeEnding } from "../targets/ending.js";
+import { describeEndingOf } from "../targets/browser/crash.js";
 import type { NoAnswer, Reply } from "../targets/reply.js";
 import type { TargetSpec } from "../targets/spec.js";
 import type { Offer } from "../targets/target.js";
@@ -51,7 +51,7 @@ export class Reference {
       };
       const timer = setTimeout(() => lose("did not return"), Math.min(1000 * seconds, LONGEST_DELAY));
       child.once("message", (message) => finish(message as Message));
-      child.once("exit", (code, signal) => lose(describeEnding(code, signal)));
+      child.once("exit", (code, signal) => lose(describeEndingOf(this.spec, code, signal)));
     });
   }
 }

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import type { Readable } from "node:stream";
 import type { Failure } from "../../reports/record/schema.js";
 import { built } from "../installation.js";
-import { describeEnding } from "../targets/ending.js";
+import { describeEndingOf } from "../targets/browser/crash.js";
 import type { TargetSpec } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
 import { AWAY_FROM_TERMINAL, confine, LONGEST_DELAY } from "./kill.js";
@@ -70,7 +70,7 @@ export class WorkerProcess {
     }
     this.ending = new Promise<string>((ended) => {
       this.child.on("error", (error) => ended(`could not be started: ${error.message}`));
-      this.child.once("close", (code, signal) => ended(describeEnding(code, signal)));
+      this.child.once("close", (code, signal) => ended(describeEndingOf(spec, code, signal)));
     }).finally(() => scratch && rm(scratch, { recursive: true, force: true, maxRetries: 10 }).catch(() => {}));
     this.lines = new LineQueue(this.child.stdio[EVENT_DESCRIPTOR] as Readable);
   }

@@ -3,7 +3,6 @@
  * channel will not do: it sends commands that a long-term release lacks, and its Firefox outlives a killed worker.
  */
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -49,6 +48,7 @@ const homeAt = (folder: string): NodeJS.ProcessEnv =>
   process.platform === "linux" ? { HOME: folder, XDG_CACHE_HOME: folder, XDG_CONFIG_HOME: folder } : {};
 
 export function visitWithFirefox(path: string, url: URL): Visit {
+  // The temporary folder is the worker's own, and goes with it.
   const profile = mkdtempSync(join(tmpdir(), "firefox-"));
   const settings = Object.entries(preferencesFor(url)).map(
     (pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`,
@@ -57,6 +57,7 @@ export function visitWithFirefox(path: string, url: URL): Visit {
   const child = spawnProgram([path, "--headless", "--no-remote", "--profile", profile], {
     env: { ...process.env, ...homeAt(profile), MOZ_CRASHREPORTER_DISABLE: "1" },
   });
+  process.once("exit", () => child.kill("SIGKILL"));
   createInterface({ input: child.stdout }).on("line", (line) => {
     if (line.startsWith("console.")) console.error(line.replace(/^\S+ /, ""));
   });
@@ -72,10 +73,5 @@ export function visitWithFirefox(path: string, url: URL): Visit {
     ending,
     // A page is told only the major version.
     version: () => /^LastVersion=([^_\s]+)/m.exec(readFileSync(join(profile, "compatibility.ini"), "utf8"))?.[1] ?? "",
-    async close() {
-      child.kill("SIGKILL");
-      // What is still in use goes with the worker's temporary folder.
-      await rm(profile, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
-    },
   };
 }

@@ -8,7 +8,6 @@ export interface Visit {
   readonly ending: Promise<string>;
   /** Known once the page has loaded. */
   version(): string;
-  close(): Promise<void>;
 }
 
 /** A test run has no business on the network. */
@@ -34,5 +33,5 @@ export async function visitWithPlaywright(name: BrowserName, path: string, url: 
     (route) => route.abort(),
   );
   await page.goto(url.href);
-  return { ending, version: () => browser.version(), close: () => browser.close() };
+  return { ending, version: () => browser.version() };
 }

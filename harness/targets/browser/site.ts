@@ -39,7 +39,6 @@ export interface Site {
   readonly url: URL;
   /** The page's line to Node, once it has called. */
   readonly socket: Promise<WebSocket>;
-  close(): void;
 }
 
 async function resourceAt(path: string, { scripts, folder }: Content): Promise<[string, string | Buffer]> {
@@ -75,6 +74,5 @@ export async function serve(content: Content): Promise<Site> {
   return {
     url: new URL(`http://127.0.0.1:${(server.address() as AddressInfo).port}/${secret}`),
     socket: new Promise((called) => sockets.once("connection", called)),
-    close: () => void server.close(),
   };
 }

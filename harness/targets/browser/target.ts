@@ -5,12 +5,12 @@ import { InputError, messageOf } from "../../../src/core/errors.js";
 import { built, VERSION } from "../../installation.js";
 import { RoutineError } from "../../kinds/errors.js";
 import { requireModule } from "../port/load.js";
-import { type NoAnswer, noAnswerOf, type Reply } from "../reply.js";
+import type { NoAnswer, Reply } from "../reply.js";
 import type { BrowserSpec } from "../spec.js";
 import { lackIn, type Offer, type Target } from "../target.js";
 import { findBrowser } from "./find.js";
 import type { Opening } from "./in-page.js";
-import { Page } from "./page.js";
+import { openPage } from "./page.js";
 
 const RUNNER = "/.eigencheck.js";
 
@@ -24,7 +24,7 @@ async function bundled(file: string): Promise<string> {
   return outputFiles[0].text;
 }
 
-export async function openBrowser({ name, file }: BrowserSpec): Promise<Target & { recover(): Promise<void> }> {
+export async function openBrowser({ name, file }: BrowserSpec): Promise<Target> {
   if (file) requireModule(file);
   const path = findBrowser(name);
   function refuse(error: unknown): never {
@@ -34,18 +34,9 @@ export async function openBrowser({ name, file }: BrowserSpec): Promise<Target &
   const scripts = new Map([[RUNNER, await bundled(built("harness/targets/browser/in-page.js"))]]);
   if (file && url) scripts.set(url, await bundled(file).catch(refuse));
 
-  async function load(): Promise<{ page: Page; offer: Offer }> {
-    const page = await Page.open(name, path, { scripts, folder: file && dirname(file) });
-    const offer = await page.ask<Offer | NoAnswer>({ url, version: VERSION } satisfies Opening).catch(noAnswerOf);
-    return "cause" in offer ? refuse(offer.cause) : { page, offer };
-  }
-
-  let { page, offer } = await load();
-  async function recover(): Promise<void> {
-    if (!page.isLost) return;
-    await page.close();
-    ({ page } = await load());
-  }
+  const page = await openPage(name, path, { scripts, folder: file && dirname(file) });
+  const offer = await page.ask<Offer | NoAnswer>({ url, version: VERSION } satisfies Opening);
+  if ("cause" in offer) refuse(offer.cause);
 
   const { description, version, details } = offer.identity;
   const browser = `${name} ${page.version}`;
@@ -58,9 +49,7 @@ export async function openBrowser({ name, file }: BrowserSpec): Promise<Target &
     },
     takesBlockSize: offer.takesBlockSize,
     lacks: (routine, precision) => lackIn(offer, routine, precision),
-    recover,
     async solve(problem) {
-      await recover();
       const reply = await page.ask<Reply>(problem);
       if ("answer" in reply) return reply.answer;
       throw new RoutineError(reply.cause, reply.detail, reply.outcome);

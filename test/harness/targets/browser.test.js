@@ -1,5 +1,5 @@
 // Targets in a page. They run in Chromium, or in the browser that EIGENCHECK_TEST_BROWSER names, as .ci/browsers does.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
@@ -15,7 +15,6 @@ import { testWith } from "../../support/system.js";
 
 const NAME = process.env.EIGENCHECK_TEST_BROWSER ?? "chromium";
 const inBrowser = NAME === "chromium" ? testWith("chromium") : test;
-const SMALL = "--routines eigh --precision d --types 4 --sizes 2,1 --jobs 1";
 
 function file(folder, name, content = "") {
   const path = join(folder, name);
@@ -64,7 +63,9 @@ inBrowser(`a module in ${NAME} fetches its WebAssembly and nothing else, and a h
       return { values: matrix.length === 2 ? [NaN, NaN] : matrix[0], vectors: [[instance.exports.one()]] };
     }`,
   );
-  const { cases } = await run(`${SMALL} --timeout 2 --target`, [`browser:${NAME},js=${module}`]);
+  const { cases } = await run("--routines eigh --precision d --types 4 --sizes 2,1 --timeout 2 --jobs 1 --target", [
+    `browser:${NAME},js=${module}`,
+  ]);
   expect(cases.map(({ order, results }) => `${order} ${results[0].outcome}`).slice(-2)).toEqual(["1 pass", "1 pass"]);
   expect(cases[0].failure).toMatchObject({ outcome: "timeout", detail: expect.stringMatching(/working on order"? 2/) });
   expect(cases[1].results[0].nan).toBe(true);
@@ -84,13 +85,14 @@ inBrowser(`a crash of the page in ${NAME} costs one case, and no process or prof
       return { values: matrix[0], vectors: [[1]] };
     }`,
   );
-  const flags = `run ${SMALL.replace("2,1", "1")} --types 4,5 --out`.split(" ");
+  const flags = "run --routines eigh --precision d --types 4,5 --sizes 1 --jobs 1 --timeout 3 --out".split(" ");
   const env = { ...process.env, TMPDIR: temporary };
   const { child, ended } = start([...flags, out, "--target", `browser:${NAME},js=${module}`], { env });
   const pipe = await open(gate, "w");
   rmSync(gate);
   const started = descendantsOf(child.pid);
-  for (const { pid, command } of started) if (/--type=renderer| tab$/.test(command)) process.kill(pid, "SIGKILL");
+  const pages = started.filter(({ command }) => /--type=renderer| tab$/.test(command));
+  spawnSync("kill", ["-9", ...pages.map(({ pid }) => pid)]);
   await pipe.close();
   await ended;
   const { cases } = recordIn(out);
@@ -123,7 +125,6 @@ test("the page's server answers only who has the secret, and only from the modul
   const folder = scratch();
   file(folder, "private.txt");
   const site = await serve({ scripts: new Map(), folder: dirname(file(folder, "port/data.txt")) });
-  onTestFinished(site.close);
   const [cookie] = (await fetch(site.url, { redirect: "manual" })).headers.get("set-cookie").split(";");
   const statusOf = async (path, headers) => (await fetch(new URL(path, site.url), { headers })).status;
   const paths = ["/data.txt", "/..%2Fprivate.txt", "/%"];
