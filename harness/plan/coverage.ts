@@ -80,7 +80,7 @@ export function without({ batches, skips }: Coverage, done: CaseSet, target: str
 export function nothingToRun({ skips }: Coverage, offer: Offer): InputError {
   if (skips.length === 0)
     return new InputError(
-      "no check would run: the selected cases are about Fortran's arguments, and need a lapack target",
+      "no check would run: the selected cases are about Fortran's arguments, and need a native library",
     );
   const offered = ROUTINE_KEYS.flatMap((key) =>
     PRECISION_LETTERS.flatMap((letter) => (lackIn(offer, key, letter) ? [] : routineName(key, letter))),

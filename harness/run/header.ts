@@ -44,9 +44,14 @@ const RELEASE: RunHeader["release"] = {
 const NO_BLOCK_SIZE =
   "NB, NBMIN and NX cannot be set in this target, so each matrix runs once, at its own block sizes.";
 
+/** Windows lets a program be named without these. */
+const EXTENSIONS = process.platform === "win32" ? [".exe", ".cmd", ".bat"] : [];
+
 /** The value of a long option may be a log, which changes with every run. */
-const programWords = (command: readonly string[]): string[] =>
-  command.filter((_, k) => !command[k - 1]?.startsWith("--"));
+const programWords = (command: readonly string[]): string[] => [
+  ...EXTENSIONS.map((extension) => command[0] + extension),
+  ...command.filter((_, k) => !command[k - 1]?.startsWith("--")),
+];
 
 /** The files whose contents tell one build of the target from another. */
 async function filesOf(spec: TargetSpec, mapped: readonly string[]): Promise<string[]> {

@@ -1,8 +1,22 @@
 import type { Failure } from "../../reports/record/schema.js";
 
+/** Windows ends a process with the code of its exception. Each has the name of the signal that it would be elsewhere. */
+const EXCEPTIONS: Readonly<Record<string, string>> = {
+  // An access violation, and a stack overflow.
+  C0000005: "SIGSEGV",
+  C00000FD: "SIGSEGV",
+  C000001D: "SIGILL",
+  C0000094: "SIGFPE",
+  // A damaged heap, and abort() or a damaged stack.
+  C0000374: "SIGABRT",
+  C0000409: "SIGABRT",
+};
+
 /** How a process ended. Reports group crashes by these words, and `--reference` compares them. */
 export function describeEnding(code: number | null, signal: string | null): string {
-  return signal ? `killed by ${signal}` : `ended the process with status ${code}`;
+  const status = ((code ?? 0) >>> 0).toString(16).toUpperCase();
+  const killer = signal ?? EXCEPTIONS[status] ?? (/^C0\w{6}$/.test(status) && `exception 0x${status}`);
+  return killer ? `killed by ${killer}` : `ended the process with status ${code}`;
 }
 
 /** Enough for XERBLA's line or an assertion's. */

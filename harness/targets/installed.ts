@@ -15,7 +15,11 @@ function entriesOf(folder: string): string[] {
 
 /** The user's own come first. Debian keeps each choice of BLAS and LAPACK in a folder of its own. */
 function libraryFolders(): string[] {
-  const { LD_LIBRARY_PATH = "", CONDA_PREFIX, MKLROOT } = process.env;
+  const {
+    [process.platform === "win32" ? "PATH" : "LD_LIBRARY_PATH"]: searched = "",
+    CONDA_PREFIX,
+    MKLROOT,
+  } = process.env;
   const roots = [CONDA_PREFIX, MKLROOT].flatMap((root) =>
     root ? ["lib", "lib/intel64", "Library/bin"].map((part) => join(root, part)) : [],
   );
@@ -27,7 +31,7 @@ function libraryFolders(): string[] {
     ["openblas", "lapack"].map((name) => join(root, "opt", name, "lib")),
   );
   return [
-    ...LD_LIBRARY_PATH.split(delimiter).filter(Boolean),
+    ...searched.split(delimiter).filter(Boolean),
     ...roots,
     ...choices,
     ...triplets,

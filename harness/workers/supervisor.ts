@@ -15,6 +15,12 @@ export interface Settings extends JobSettings {
 
 const STARTING_SECONDS = 30;
 
+/** For a target that does not start in that time. */
+const HINTS: Partial<Record<TargetChoice["spec"]["kind"], string>> = {
+  exec: ". A program must greet first, and flush its output",
+  bridge: ". The command must start the bridge without asking for a password. If it is only slow, raise --timeout",
+};
+
 /** A supervisor was closed with work still to do. */
 export class Interrupted extends Error {
   override readonly name = "Interrupted";
@@ -100,7 +106,7 @@ export class Supervisor {
     if (event.kind === "fatal") throw new InputError(event.message);
     const why =
       event.kind === "death" ? [event.failure.cause, event.failure.detail].filter(Boolean).join("; ") : event.kind;
-    const hint = this.target.spec.kind === "exec" ? ". A program must greet first, and flush its output" : "";
+    const hint = HINTS[this.target.spec.kind] ?? "";
     throw new InputError(`${this.target.label} cannot start: ${why}${hint}`);
   }
 }

@@ -8,6 +8,7 @@ import type { Readable } from "node:stream";
 import type { Failure } from "../../reports/record/schema.js";
 import { built } from "../installation.js";
 import { describeEndingOf } from "../targets/browser/crash.js";
+import { failureOfEnding, OUTPUT_KEPT } from "../targets/ending.js";
 import type { TargetSpec } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
 import { AWAY_FROM_TERMINAL, confine, LONGEST_DELAY } from "./kill.js";
@@ -19,9 +20,6 @@ export interface Death {
   readonly failure: Failure;
 }
 
-/** Enough for XERBLA's line or an assertion's. */
-const OUTPUT_KEPT = 500;
-
 /**
  * With a worker on every core, the engine's helper threads only take time from the workers. So it optimizes less eagerly
  * and collects garbage by itself. An engine refuses flags that it does not know, and these are for that of Node 20.
@@ -29,9 +27,6 @@ const OUTPUT_KEPT = 500;
 const ENGINE_FLAGS = process.versions.v8.startsWith("11.3.")
   ? ["--interrupt-budget=600000", "--single-threaded-gc"]
   : [];
-
-/** The kinds of target that have no native library under test. */
-const NOT_NATIVE: readonly TargetSpec["kind"][] = ["builtin", "js", "exec", "browser"];
 
 export class WorkerProcess {
   private readonly child: ChildProcess;
@@ -55,7 +50,7 @@ export class WorkerProcess {
         ...workerEnvironment(process.env),
         GFORTRAN_UNBUFFERED_PRECONNECTED: "y",
         // The C library would hand out small blocks from a cache, without filling them for a case with a dirty heap.
-        ...(!NOT_NATIVE.includes(spec.kind) && {
+        ...((spec.kind === "lapack" || spec.kind === "bridge") && {
           GLIBC_TUNABLES: [process.env.GLIBC_TUNABLES ?? [], "glibc.malloc.tcache_count=0"].flat().join(":"),
         }),
         ...(scratch && { TMPDIR: scratch, TEMP: scratch, TMP: scratch }),
@@ -105,18 +100,8 @@ export class WorkerProcess {
 
     this.kill();
     const ending = await this.ending;
-    const printed = this.output.replace(/\s+/g, " ").trim();
-    // A native call can set itself a limit of processor time, which ends in this signal.
-    const isOver = ending.endsWith("SIGVTALRM");
-    const stopped = late
-      ? `stopped after ${Number(seconds.toPrecision(3))} s`
-      : isOver && "stopped at its limit of processor time";
-    const details = [stopped, printed && `last output: ${printed}`];
-    const detail = details.filter(Boolean).join("; ") || undefined;
-    const failure: Failure = stopped
-      ? { outcome: "timeout", cause: "did not return", detail }
-      : { outcome: "crash", cause: ending, detail };
-    return { kind: "death", failure };
+    const stopped = late ? `stopped after ${Number(seconds.toPrecision(3))} s` : undefined;
+    return { kind: "death", failure: failureOfEnding(ending, this.output, stopped) };
   }
 
   async stop(): Promise<void> {

@@ -8,7 +8,8 @@ import type { ConfirmedFailure, Reproducer } from "./confirmed-failure.js";
 function linked({ identity: { details }, spec }: ConfirmedFailure): string[] {
   if (details.linking === "static") return ["ARCHIVES"];
   const { path = "", blas = details.BLAS } = spec.kind === "lapack" ? spec : {};
-  const beneath = details.LAPACKE || !isAbsolute(path) ? [details.LAPACKE ?? [], details.routines.split(", ")] : [];
+  const beneath =
+    details.LAPACKE || !isAbsolute(path) ? [details.LAPACKE?.split(", ") ?? [], details.routines.split(", ")] : [];
   const libraries = [...new Set([path, ...beneath, blas].flat())].filter((each) => isAbsolute(each));
   if (libraries.length === 0) return [details.LAPACKE ? "-llapacke" : "-llapack"];
   const search = new Set(libraries.map((each) => `-Wl,-rpath,${dirname(each)}`));
@@ -22,6 +23,8 @@ function placeOf({ identity: { details } }: ConfirmedFailure): Pick<Reproducer, 
       lead: "In this folder, with the libraries that the bridge was linked with in place of ARCHIVES:",
       obstacle: "the library is a static one",
     };
+  if (process.platform === "win32" && !details.processor)
+    return { lead: "In this folder, in a POSIX shell such as Cygwin's:", obstacle: "it needs a POSIX system" };
   if (details["files there"] || (details.processor ?? machine()) !== machine())
     return {
       lead: `On the bridge's machine, or with a compiler and an emulator for ${details.processor}:`,

@@ -76,6 +76,7 @@ export async function tryReproducer(
   seconds: number,
   signal: AbortSignal,
 ): Promise<ReproducerTrial> {
+  if (reproducer.obstacle) return notRun(reproducer.obstacle);
   if (!reproducer.build) return tried(reproducer, folder, seconds, signal);
   const scratch = mkdtempSync(join(tmpdir(), "eigencheck-"));
   try {

@@ -1,6 +1,7 @@
 /** One process of a bridge, and the messages to and from it. bridge.c says what they hold. */
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { describeEnding } from "../ending.js";
+import { spawnProgram } from "../spawn.js";
 
 const VERSION = 1;
 const GREETING = /^eigencheck bridge (\d+)\r?\n/m;
@@ -30,8 +31,8 @@ export class Connection {
   private ending?: string;
   private wake?: () => void;
 
-  constructor([command, ...words]: readonly string[]) {
-    this.child = spawn(command, words);
+  constructor(command: readonly string[]) {
+    this.child = spawnProgram(command);
     const { stdin, stdout, stderr } = this.child;
     // If it is gone, `until` will say so.
     stdin.on("error", () => {});
@@ -55,7 +56,7 @@ export class Connection {
       this.wake?.();
     };
     this.child.once("error", (error) =>
-      end(Object(error).code === "ENOENT" ? `there is no program "${command}"` : error.message),
+      end(Object(error).code === "ENOENT" ? `there is no program "${command[0]}"` : error.message),
     );
     this.child.once("exit", (...how) => setTimeout(() => end(describeEnding(...how)), LINGERING_MILLISECONDS));
     this.child.once("close", (...how) => end(describeEnding(...how)));
