@@ -48,10 +48,16 @@ export interface Setting extends Pick<RunHeader, "checks"> {
 const namesOf = (bins: readonly Bin[]): string =>
   namesOfRoutines(allOf(bins, ({ routines }) => routines).sort(), bins[0].key.family);
 
-/** Of the cases that fail the run and have the symptom, if there are any. */
-function sampleOf(bins: readonly Bin[], symptom?: string): Sample {
+/**
+ * Of the cases that fail the run and have the symptom, if there are any. What comes of reading unset memory now and then
+ * may not happen in a fresh process, unless the case itself fills the heap.
+ */
+function sampleOf(bins: readonly Bin[], symptom: string | undefined, rate: number): Sample {
+  const prefersHeap = (symptom === "crashes" || symptom === "finite") && rate < 0.9;
   const rank = ({ key, worst }: Bin): number =>
-    2 * Number(key.excuse !== undefined) + Number(!worst.has(symptom ?? ""));
+    4 * Number(key.excuse !== undefined) +
+    2 * Number(!worst.has(symptom ?? "")) +
+    Number(prefersHeap && key.options.circumstance !== "heap");
   return bins.reduce((best, bin) =>
     (rank(bin) - rank(best) || simplestFirst(bin.sample, best.sample)) < 0 ? bin : best,
   ).sample;
@@ -110,7 +116,8 @@ function factsOf(
   const [all, telling] = [[...new Set([...own, ...others.flat()])], tellingBins({ bins: own })];
   // The routine's own failures may all be excused, and those of a driver not.
   const isBlocking = ({ key }: Bin): boolean => key.excuse === undefined;
-  const sample = sampleOf(own.some(isBlocking) || !all.some(isBlocking) ? own : all, symptom);
+  const conditions = conditionsOf(telling, setting.run, masked);
+  const sample = sampleOf(own.some(isBlocking) || !all.some(isBlocking) ? own : all, symptom, conditions.rate);
   return {
     target: setting.target,
     routines: [
@@ -121,7 +128,7 @@ function factsOf(
     cases: casesIn(all),
     blocking: casesIn(all.filter(isBlocking)),
     excuses: allOf(all, ({ key }) => [key.excuse ?? []].flat()).sort(compare),
-    conditions: describeConditions(telling, conditionsOf(telling, setting.run, masked), setting.run),
+    conditions: describeConditions(telling, conditions, setting.run),
     sample,
     example: exampleOf(sample, symptom, setting),
   };

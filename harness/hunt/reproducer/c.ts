@@ -27,8 +27,9 @@ const LANGUAGE: Language = {
 };
 
 /** For the checks on other outputs than the eigenpairs: the condition under which each fails. */
-function brokenPromise({ problem, symptom, due }: ConfirmedFailure, all: readonly Argument[]): string[] {
+function brokenPromise({ problem, symptom, due, answer }: ConfirmedFailure, all: readonly Argument[]): string[] {
   const { row, calls } = calledRoutine(problem.routine);
+  const q = all.some(({ name }) => name === "Q") ? "Q" : "A";
   if (!calls) return [];
   const sizes = Object.entries(documentedWorkspace(row, problem)).filter(([name]) =>
     all.some((each) => each.name === name),
@@ -39,6 +40,10 @@ function brokenPromise({ problem, symptom, due }: ConfirmedFailure, all: readonl
     "support-bounds": `${each}if (ISUPPZ[2 * k] < 1 || ISUPPZ[2 * k] > ISUPPZ[2 * k + 1] || ISUPPZ[2 * k + 1] > N)`,
     "size-on-exit": `if (!(${sizes.map(([name, size]) => `creal(${name}[0]) >= ${size}`).join(" && ")}))`,
     "column-query": `if (creal(Z[0]) != ${due?.length})`,
+    ...(answer &&
+      "unitary" in answer && {
+        finite: `for (int k = 0; k < N * N; k++) if (!isfinite(cabs(${q}[k % N + k / N * LD${q}])))`,
+      }),
     definiteness: `if (INFO != ${symptom.result.due})`,
   };
   const { check } = symptom.result;
