@@ -5,6 +5,7 @@ import type { TargetIdentity } from "../../reports/record/schema.js";
 import { formatRatio } from "../../reports/text/numbers.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { outcomeOf } from "../checks/ratio.js";
+import { HEAPS } from "../kinds/fortran/suites/memory.js";
 import { CHECKS, isLapacks, kindOf } from "../kinds/index.js";
 import { variationOf } from "./generate.js";
 import type { Search } from "./search.js";
@@ -58,8 +59,7 @@ async function byBuiltin(trial: Trial, { grade }: Symptom, { target: { spec }, b
   return { question: `The built-in ${entry?.routine ?? "solver"}`, answer, confirms };
 }
 
-/** Undefined if the failure does not show in a fresh process, where no earlier call can have done damage. */
-export async function confirm({ trial, symptom }: Failed, search: Search): Promise<Confirmation | undefined> {
+async function confirmAsItIs({ trial, symptom }: Failed, search: Search): Promise<Confirmation | undefined> {
   const { identity, observation } = await search.fresh(async (worker) => ({
     identity: (await worker.open()).identity,
     observation: await observe(worker, trial),
@@ -72,4 +72,19 @@ export async function confirm({ trial, symptom }: Failed, search: Search): Promi
     await byBuiltin(trial, again.symptom, search),
   ];
   return { ...again, attempt, identity, opinions };
+}
+
+/**
+ * Undefined if the failure does not show in a fresh process, where no earlier call can have done damage. But earlier calls
+ * also leave bytes on the heap, and a library that trips over those is at fault. So it is tried on a filled heap too.
+ */
+export async function confirm(failed: Failed, search: Search): Promise<Confirmation | undefined> {
+  const { trial } = failed;
+  const isNative = ["lapack", "bridge"].includes(search.target.spec.kind);
+  const filled = HEAPS.map(({ word }) => ({ ...trial.call, with: word })).filter(variationOf);
+  for (const call of [trial.call, ...(isNative && !trial.call.with ? filled : [])]) {
+    const confirmation = await confirmAsItIs({ ...failed, trial: { ...trial, call } }, search);
+    if (confirmation) return confirmation;
+  }
+  return undefined;
 }

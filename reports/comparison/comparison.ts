@@ -6,7 +6,7 @@ import { Mismatches } from "../counting/mismatches.js";
 import { byBadness, type Example, Score } from "../counting/score.js";
 import { Diagnosis } from "../faults/diagnosis.js";
 import { isBuiltIn } from "../faults/upstream/match.js";
-import { changeOf, counterpart, isWorsening } from "../policy/change.js";
+import { changeOf, counterpart, isWorsening, withMended } from "../policy/change.js";
 import { whyUnmatched } from "../record/header-differences.js";
 import type { Row } from "../record/join.js";
 import { RecordError } from "../record/layout.js";
@@ -52,7 +52,12 @@ function labelsOf(records: readonly RunRecord[]): string[] {
 
 /** The same check in another platform's case; but beside a call that gave no answer, that case's worst. */
 function beside(failure: Example, other: CaseEntry | undefined): Example | undefined {
-  if (!other || isAnswered(failure.entry)) return counterpart(failure, other);
+  if (!other) return undefined;
+  if (isAnswered(failure.entry))
+    return (
+      counterpart(failure, other) ??
+      counterpart(failure, { ...other, results: [...withMended({ ...other, failure: undefined }, failure.entry)] })
+    );
   return { entry: other, result: other.results.toSorted(worseFirst)[0] };
 }
 

@@ -47,6 +47,21 @@ test("compare takes its figures from the cases that all answered, and lists real
   expect(readFileSync(join(out, "report.html"), "utf8")).toContain("dstemr: INFO&#x3D;22");
 });
 
+test("a stray write that only one platform makes is a disagreement, though both answers are right", async () => {
+  const results = [{ check: "stray-write", outcome: "error", ratio: 2 ** 52 }, ...caseWith(2).results];
+  const [stray, again] = ["stray", "again"].map(
+    (name) =>
+      recordOf([caseWith("wrote past the end of WORK", 0, { results })], {
+        folder: join(scratch(), name),
+      }).folder,
+  );
+  expect(await compare(runOf([2], "sound"), stray)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("disagree on 1 of"),
+  });
+  expect((await compare(stray, again)).status).toBe(0);
+});
+
 test("runs that fail alike agree", async () => {
   expect((await compare(runOf([1, 300], "a"), runOf([1, 400], "b"))).status).toBe(0);
 });

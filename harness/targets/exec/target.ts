@@ -2,32 +2,11 @@
 import { InputError, messageOf } from "../../../src/core/errors.js";
 import { NotRunnable, RoutineError } from "../../kinds/errors.js";
 import { answerOf, callOf } from "../port/bindings/index.js";
-import type { Conventions } from "../port/definition.js";
-import { isRoutineName, PortOffer } from "../port/offer.js";
+import type { PortOffer } from "../port/offer.js";
 import type { Target } from "../target.js";
+import { GREETING_KEYS, offerIn } from "./greeting.js";
 import { Program } from "./program.js";
-import { PROTOCOL_VERSION, REPLY_KEYS, requestOf, resultOf } from "./wire.js";
-
-const GREETING_KEYS = new Set(
-  "eigencheck name version routines precisions vectors order normalized empty extremeScales".split(" "),
-);
-
-function offerIn(greeting: ReadonlyMap<string, string>): PortOffer {
-  const version = greeting.get("eigencheck");
-  if (version !== `${PROTOCOL_VERSION}`) {
-    throw new InputError(
-      `it must begin with "eigencheck ${PROTOCOL_VERSION}"${version ? `, and speaks version ${version}` : ""}`,
-    );
-  }
-  const words = (key: string): string[] | undefined => greeting.get(key)?.split(/\s+/);
-  const unknown = words("routines")?.find((name) => !isRoutineName(name));
-  if (unknown) throw new InputError(`it offers "${unknown}", which is not a routine that \`eigencheck list\` shows`);
-  const isOn = (key: string): unknown => ({ 0: false, 1: true })[greeting.get(key) ?? ""] ?? greeting.get(key);
-  const [vectors, order, precisions] = [greeting.get("vectors"), greeting.get("order"), words("precisions")];
-  const switches = { normalized: isOn("normalized"), empty: isOn("empty"), extremeScales: isOn("extremeScales") };
-  const conventions = { layout: "flat", vectors, order, precisions, ...switches };
-  return new PortOffer(words("routines") ?? [], conventions as Conventions);
-}
+import { REPLY_KEYS, requestOf, resultOf } from "./wire.js";
 
 /** An exception that nothing catches, a panic and a failed assertion all end a program. That is its way to refuse a NaN. */
 function asRefusal(error: unknown): unknown {

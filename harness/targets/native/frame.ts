@@ -31,14 +31,14 @@ import { PAGE_BYTES } from "./system.js";
 export class Frame {
   readonly bytes: Uint8Array<ArrayBuffer>;
   private readonly fence?: Fence;
-  private readonly slots = new Map<string, Slot>();
+  readonly slots = new Map<string, Slot>();
   /** What the arguments that must stay the same held before the call. */
   private readonly originals = new Map<Slot, Uint8Array>();
 
   constructor(
     parameters: readonly Argument[],
-    private readonly precision: Precision,
-    private readonly integerBytes: 4 | 8,
+    readonly precision: Precision,
+    readonly integerBytes: 4 | 8,
     private readonly surroundings: Surroundings = {},
     pageBytes: number = PAGE_BYTES,
   ) {
@@ -79,21 +79,6 @@ export class Frame {
       if (slot.constant) this.originals.set(slot, this.bytes.slice(slot.start, slot.end));
     }
     this.bytes.fill(GUARD, guarded);
-  }
-
-  /** The C types of the result and of `parameters`. */
-  signature(): [result: string, parameters: string[]] {
-    const slots = [...this.slots.values()];
-    const types = {
-      character: "char",
-      integer: `int${8 * this.integerBytes}_t`,
-      real: `float${8 * this.precision.bytes}`,
-    };
-    const passed = slots.flatMap(({ type, passing }) =>
-      passing === "result" ? [] : passing && type !== "scalar" ? types[type] : "void *",
-    );
-    const result = slots.at(-1)?.passing === "result" ? types.integer : "void";
-    return [result, [...passed, ...slots.filter(hasHiddenLength).map(() => "size_t")]];
   }
 
   /** Each argument or a pointer to it, then the hidden lengths. */

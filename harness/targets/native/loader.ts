@@ -5,6 +5,7 @@ import { basename, resolve } from "node:path";
 import koffi from "koffi";
 import { InputError, messageOf } from "../../../src/core/errors.js";
 import { libraryNamed } from "../installed.js";
+import { hasHiddenLength } from "./argument.js";
 import type { Frame } from "./frame.js";
 import type { LoadOptions } from "./host.js";
 import { type NativeFunction, type SharedLibrary, systemFunction } from "./system.js";
@@ -46,5 +47,16 @@ const RTLD_NOLOAD = 4;
 export const handleOf = (name: string): unknown => dlopen?.(name, RTLD_LAZY | RTLD_NOLOAD);
 
 /** The function that takes the parameters of such frames. */
-export const procedureOf = (library: SharedLibrary, symbol: string, frame: Frame): NativeFunction =>
-  library.func(symbol, ...frame.signature());
+export function procedureOf(
+  library: SharedLibrary,
+  symbol: string,
+  { slots, integerBytes, precision }: Frame,
+): NativeFunction {
+  const all = [...slots.values()];
+  const types = { character: "char", integer: `int${8 * integerBytes}_t`, real: `float${8 * precision.bytes}` };
+  const passed = all.flatMap(({ type, passing }) =>
+    passing === "result" ? [] : passing && type !== "scalar" ? types[type] : "void *",
+  );
+  const result = all.at(-1)?.passing === "result" ? types.integer : "void";
+  return library.func(symbol, result, [...passed, ...all.filter(hasHiddenLength).map(() => "size_t")]);
+}

@@ -101,6 +101,7 @@ withTools("nor has one that clears an output in a query, as MKL does", async () 
 for (const [fault, id] of [
   ["stale IWORK", "dspevd:N-U-fill_01:d16:n3:0.0.0.1"],
   ["fresh heap", "dspevd:N-L-heap_55:d16:n3:0.0.0.1"],
+  ["fresh heap+used heap", "dspevd:N-L-heap_55:d16:n3:0.0.0.1"],
   ["read past E", "dsteqr:N-fence_end:d16:n3:0.0.0.1"],
   ["overrun on NaN", "dsptrd:U-nan_first:d16:n3:0.0.0.1"],
   ["mode in a call", "dsyevd:N-L:d16:n3:0.0.0.1"],
