@@ -3,7 +3,9 @@
 import type { Comparison } from "./comparison/comparison.js";
 import { describeComparison, faultTable, platformTable } from "./comparison/describe-comparison.js";
 import { contrastOf, describeExample, describeSpread, testTitle } from "./counting/describe-results.js";
+import type { Example } from "./counting/score.js";
 import { faultListLines } from "./fault-lines.js";
+import { promisesOf, slackFor } from "./faults/promises.js";
 import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/describe-policy.js";
 import { failsRun, type Standing } from "./policy/policy.js";
 import { replayCommand } from "./record/replay-command.js";
@@ -21,6 +23,7 @@ import {
   VERDICT_WORDS,
 } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
+import { formatRatio } from "./text/numbers.js";
 import { asText } from "./text/plain-text.js";
 import { tableLines } from "./text/table.js";
 
@@ -88,6 +91,13 @@ export function comparisonLines(comparison: Comparison): string[] {
   ];
 }
 
+/** A port that promises less has more room than THRESH. */
+function allowedFor({ entry, result }: Example, { targets, options }: RunHeader): string {
+  const target = targets.find(({ label }) => label === entry.target);
+  const slack = target ? slackFor(promisesOf(target), entry.precision, result.check) : 1;
+  return slack > 1 ? ` where its accuracy allows ${formatRatio(slack * options.thresh)}` : "";
+}
+
 export function renderTerminal(tally: Tally, reportPath: string, verbose: boolean): string {
   const { header, total, comparison, review } = tally;
   const worst = tally.verdict === "passed" && total.failed === 0 ? total.worst : undefined;
@@ -102,7 +112,7 @@ export function renderTerminal(tally: Tally, reportPath: string, verbose: boolea
     ...(verbose ? [describeChecks(tally)] : describeAsides(tally)),
     ...describePolicy(review),
     `${VERDICT_WORDS[tally.verdict]}: ${describeVerdict(tally)}`,
-    ...(worst ? [`Worst ratio: ${formatResult(worst.result)}, in ${worst.entry.id}`] : []),
+    ...(worst ? [`Worst ratio: ${formatResult(worst.result)}${allowedFor(worst, header)}, in ${worst.entry.id}`] : []),
     `Report: ${reportPath}`,
   ];
   const ofTargets = header.targets.flatMap((target) => {

@@ -1,4 +1,6 @@
 /** The ratios of one decomposition that a user's own test has in hand. */
+
+import { slackFor } from "../../reports/faults/promises.js";
 import { DEFAULT_THRESH } from "../../reports/record/replay-command.js";
 import { formatRatio } from "../../reports/text/numbers.js";
 import { readMatrix } from "../../src/api/input.js";
@@ -6,9 +8,10 @@ import { choice, positive, requireKeys } from "../../src/api/options.js";
 import type { ComplexMatrix, RealMatrix } from "../../src/api/types.js";
 import { inPrecision, MAX_ORDER } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS, PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
-import { orthogonality, residual } from "../checks/decomposition.js";
+import { orthogonality, pairResidual, residual } from "../checks/decomposition.js";
 import { disorder } from "../checks/eigenvalues.js";
 import { outcomeOf } from "../checks/ratio.js";
+import { unitLength } from "../judge/promised.js";
 import { RoutineError } from "../kinds/errors.js";
 import { expectOutputs } from "../kinds/shapes.js";
 import { enforceContract } from "../kinds/standard/contract.js";
@@ -17,7 +20,8 @@ import { answerOf } from "../targets/port/bindings/index.js";
 import type { Conventions } from "../targets/port/definition.js";
 import { checkConventions } from "../targets/port/offer.js";
 
-export interface DiagonalizeOptions extends Pick<Conventions, "vectors" | "order" | "normalized"> {
+export interface DiagonalizeOptions
+  extends Pick<Conventions, "vectors" | "order" | "normalized" | "orthogonal" | "accuracy"> {
   /** d or z by default, as the matrix is real or complex. */
   readonly precision?: PrecisionLetter;
   readonly thresh?: number;
@@ -28,7 +32,7 @@ export function judgeDecomposition(
   input: RealMatrix | ComplexMatrix,
   options: DiagonalizeOptions,
 ): { pass: boolean; text: string } {
-  requireKeys("options", options, ["vectors", "order", "normalized", "precision", "thresh"]);
+  requireKeys("options", options, ["vectors", "order", "normalized", "orthogonal", "accuracy", "precision", "thresh"]);
   const { precision: chosen, thresh = DEFAULT_THRESH, ...conventions } = options;
   positive("thresh", thresh);
   const whole = readMatrix(input, { columnMajor: false, below: MAX_ORDER, above: MAX_ORDER });
@@ -42,16 +46,23 @@ export function judgeDecomposition(
     enforceContract(problem, pairs);
     expectOutputs(pairs, ["values", "vectors"]);
     const ratios = {
-      residual: residual(matrix, pairs, precision),
-      orthogonality: orthogonality(pairs.vectors, precision),
+      ...(conventions.orthogonal === false
+        ? {
+            "pair-residual": pairResidual(matrix, pairs, precision),
+            "unit-length": unitLength(pairs.vectors, precision),
+          }
+        : { residual: residual(matrix, pairs, precision), orthogonality: orthogonality(pairs.vectors, precision) }),
       order: disorder(pairs.values, precision),
     };
     const shown = Object.entries(ratios).map(
       ([name, ratio]) => `${name} ${Number.isNaN(ratio) ? "NaN" : formatRatio(ratio)}`,
     );
+    const limitOf = (check: string): number => thresh * slackFor(conventions, precision.letter, check);
+    const room =
+      limitOf("residual") > thresh ? `, and the promised accuracy allows ${formatRatio(limitOf("residual"))}` : "";
     return {
-      pass: Object.values(ratios).every((ratio) => outcomeOf(ratio, thresh, precision) === "pass"),
-      text: `${shown.join(", ")}; THRESH is ${thresh}`,
+      pass: Object.entries(ratios).every(([check, ratio]) => outcomeOf(ratio, limitOf(check), precision) === "pass"),
+      text: `${shown.join(", ")}; THRESH is ${thresh}${room}`,
     };
   } catch (error) {
     if (!(error instanceof RoutineError)) throw error;

@@ -27,7 +27,8 @@ export type { DiagonalizeOptions } from "./decomposition-ratios.js";
 export type { CaseSelection } from "./types.js";
 
 declare module "vitest" {
-  interface Matchers<T> {
+  // Its type parameters differ from one version of vitest to the next, and may be left out since they have defaults.
+  interface Matchers {
     /** The received `{ values, vectors }` is a whole eigendecomposition of the matrix, with ratios below THRESH. */
     toDiagonalize(matrix: RealMatrix | ComplexMatrix, options?: DiagonalizeOptions): void;
   }

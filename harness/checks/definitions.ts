@@ -16,6 +16,10 @@ export const SHARED_CHECKS = {
     formula: "‖I − ZZᴴ‖ / (n ulp)",
     question: "Are the eigenvectors orthonormal?",
   },
+  "unit-length": {
+    formula: "maxⱼ |1 − ‖zⱼ‖₂| / (n ulp)",
+    question: "Has each eigenvector of a general solver the length 1?",
+  },
   "subset-residual": {
     formula: "‖ZᴴAZ − Λ‖ / (‖A‖ min(m a(n), n) ε)",
     question: "Do the m returned eigenvectors turn the matrix into their eigenvalues?",

@@ -2,6 +2,7 @@
  * A target's answers on one matrix. Each step is run at most once, when it is first needed, whether as a case or for
  * another step. What a case sees is therefore the same whichever other cases are selected.
  */
+import { type Promises, slackFor } from "../../reports/faults/promises.js";
 import { sideEffectOf, strayWriteOf } from "../../reports/record/results.js";
 import type { Failure } from "../../reports/record/schema.js";
 import type { Matrix } from "../../src/core/matrix.js";
@@ -17,6 +18,7 @@ import { type NoAnswer, noAnswerOf, type Reply } from "../targets/reply.js";
 /** A target, wherever it runs. */
 export interface Caller {
   readonly isFortran?: boolean;
+  readonly promises?: Promises;
   lacks(routine: string, precision: PrecisionLetter): string | null;
   /** Why the step with this key is better left out. */
   spares?(key: string): string | undefined;
@@ -66,7 +68,7 @@ export class Answers {
 
   constructor(
     readonly source: Source,
-    private readonly caller: Caller,
+    readonly caller: Caller,
   ) {}
 
   attempt(step: Step): Promise<Attempt> {
@@ -132,7 +134,8 @@ export class Answers {
     const attempt = await pending;
     for (const test of testsOf(step, this.source).filter(({ vouches }) => vouches && onlyIfTrusted)) {
       const ratio = await (attempt && "answer" in attempt ? this.ratio(step, test, attempt) : vouched.get(test));
-      if (!(ratio !== undefined && ratio < TRUSTED_BELOW)) return `${name} gave a wrong answer`;
+      const limit = TRUSTED_BELOW * slackFor(this.caller.promises ?? {}, this.source.precision, test.check);
+      if (!(ratio !== undefined && ratio < limit)) return `${name} gave a wrong answer`;
     }
     return offered;
   }

@@ -1,9 +1,11 @@
 /** Turns what happened to a step into the record's entry for the case. */
 
+import type { Promises } from "../../reports/faults/promises.js";
 import { checkOfSideEffect, sideEffectOf } from "../../reports/record/results.js";
 import type { CaseEntry, Result, SkipEntry } from "../../reports/record/schema.js";
 import { PRECISIONS, type Precision } from "../../src/core/precision.js";
 import { outcomeOf } from "../checks/ratio.js";
+import { withoutFortran } from "../kinds/fortran/describe-call.js";
 import { isLapacks, kindOf, routineName, SUITES } from "../kinds/index.js";
 import { matrixLabel } from "../kinds/source.js";
 import { testsOf } from "../kinds/step.js";
@@ -12,6 +14,7 @@ import type { Standard } from "../plan/job.js";
 import { findStep, hasOwnMatrices } from "../plan/steps.js";
 import type { Answers } from "./answers.js";
 import { evidenceOf, withContrasts } from "./evidence.js";
+import { promisedStandard, promisedTests } from "./promised.js";
 
 /** A case's line in the record, but for the target's label. */
 export type JudgedCase = Omit<CaseEntry, "target">;
@@ -25,8 +28,14 @@ export function resultOf(
   check: string,
   test: number | undefined,
   ratio: number,
-  { precision, standard, leeway }: { precision: Precision; standard: Standard; leeway(): number | "any" },
+  {
+    precision,
+    standard: usual,
+    promises,
+    leeway,
+  }: { precision: Precision; standard: Standard; promises: Promises; leeway(): number | "any" },
 ): Result {
+  const standard = promisedStandard(usual, promises, precision, check);
   const outcome = outcomeOf(ratio, standard.thresh, precision);
   if (outcome === "pass") return { check, test, outcome, ratio };
   const [room, cap, nan] = [leeway(), 1 / precision.ulp, Number.isNaN(ratio)];
@@ -39,7 +48,8 @@ export async function judgeCase(answers: Answers, key: string, standard: Standar
   const [{ suite, step }, { source }] = [findStep(key), answers];
   const precision = PRECISIONS[source.precision];
   const [id, routine] = [caseId(step, source), routineName(step.routine, source.precision)];
-  const tests = testsOf(step, source);
+  const { promises = {}, isFortran } = answers.caller;
+  const tests = promisedTests(testsOf(step, source), step.routine, promises);
   const attempt = await answers.attempt(step);
   if ("skipped" in attempt)
     return { kind: "skip", id, routine, checks: tests.length, reason: attempt.skipped, declined: attempt.declined };
@@ -62,7 +72,7 @@ export async function judgeCase(answers: Answers, key: string, standard: Standar
     const leeway = (): number | "any" => test.leeway?.(attempt.answer, problem) ?? 1;
     const pending = answers.ratio(step, test, attempt);
     const ratio = typeof pending === "number" ? pending : await pending;
-    results.push(resultOf(check, number, ratio, { precision, standard, leeway }));
+    results.push(resultOf(check, number, ratio, { precision, standard, promises, leeway }));
   }
   const hasPassed = results.every(({ outcome }) => outcome === "pass");
   const curves = (answered && step.curves?.(answered.answer, problem, source)) ?? [];
@@ -80,7 +90,7 @@ export async function judgeCase(answers: Answers, key: string, standard: Standar
     // Whole microseconds keep the line short.
     seconds: answered && Math.round(1e6 * answered.seconds) / 1e6,
     results: answered && !hasPassed ? withContrasts(results, answered) : results,
-    call: hasPassed ? undefined : kindOf(problem).describeCall?.(problem),
+    call: hasPassed ? undefined : kindOf(problem).describeCall?.(isFortran ? problem : withoutFortran(problem)),
     failure: "failure" in attempt ? attempt.failure : stray,
     notes: notes.length > 0 ? notes : undefined,
     curves: curves.length > 0 ? curves : undefined,

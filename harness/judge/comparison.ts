@@ -1,4 +1,5 @@
 /** The results of `--reference`: one case's attempt beside the reference's on the very same problem. */
+import type { Promises } from "../../reports/faults/promises.js";
 import { isSideEffect } from "../../reports/record/results.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { kindOf } from "../kinds/index.js";
@@ -7,6 +8,7 @@ import type { Standard } from "../plan/job.js";
 import type { NoAnswer } from "../targets/reply.js";
 import { type Answered, accepted, type Called, type Caller } from "./answers.js";
 import { type JudgedCase, resultOf } from "./case.js";
+import { isPromised } from "./promised.js";
 
 async function askReference(reference: Caller, posed: Problem): Promise<Answered | NoAnswer> {
   const problems = [posed, ...(kindOf(posed).substitutes?.(posed) ?? [])];
@@ -24,6 +26,7 @@ export async function compared(
   attempt: Called,
   reference: Caller,
   standard: Standard,
+  promises: Promises = {},
 ): Promise<JudgedCase> {
   const { problem } = attempt;
   const reply = await askReference(reference, problem);
@@ -39,10 +42,12 @@ export async function compared(
     "answer" in reply
       ? { "same-status": 0, ...kindOf(problem).compare?.(problem, attempt.answer, reply.answer) }
       : { "same-status": Number.POSITIVE_INFINITY },
-  );
+  ).filter(([check]) => isPromised(check, problem.routine, promises));
   const isRight = entry.results.every(({ check, outcome }) => outcome === "pass" || isSideEffect(check));
   const leeway = (): number | "any" => (isRight ? "any" : 1);
-  const results = ratios.map(([check, ratio]) => resultOf(check, undefined, ratio, { precision, standard, leeway }));
+  const results = ratios.map(([check, ratio]) =>
+    resultOf(check, undefined, ratio, { precision, standard, promises, leeway }),
+  );
   // That both gave an answer is no agreement.
   const agrees = results.length > 1 && results.every(({ outcome }) => outcome === "pass");
   const noted = theirs

@@ -1,5 +1,6 @@
 /** Judges the cases of one job, in order. */
 import { serialize } from "node:v8";
+import { promisesOf } from "../../reports/faults/promises.js";
 import type { Source } from "../kinds/source.js";
 import type { Job } from "../plan/job.js";
 import { findStep } from "../plan/steps.js";
@@ -46,7 +47,7 @@ export async function judgeJob(
     const [own, attempt] = [await judgeCase(answers, key, job), await answers.attempt(step)];
     // Such a step is about how one library takes its arguments, or about input for which no answer is due.
     const isCompared = reference && !step.needsFortran && !step.advisory && own.kind === "case" && "problem" in attempt;
-    report(reportOf(isCompared ? await compared(own, attempt, reference, job) : own, attempt, job));
+    report(reportOf(isCompared ? await compared(own, attempt, reference, job, target.promises) : own, attempt, job));
     answers.release(step, attempt);
   }
 }
@@ -54,6 +55,7 @@ export async function judgeJob(
 /** For a target in this very process. */
 export const callerOf = (target: Target): Caller => ({
   isFortran: target.isFortran,
+  promises: promisesOf(target.identity),
   lacks: (routine, precision) => target.lacks(routine, precision),
   call: (problem) => replyOf(target, problem),
 });

@@ -1,7 +1,8 @@
 /**
  * Which of the planned cases a target can run. Those of a routine that it lacks are counted, and never sent to it.
- * Those about Fortran's arguments mean nothing to another target, and are not even counted.
+ * Those about Fortran's arguments mean nothing to another target, and are not even counted. Nor are the orders that a port does not take.
  */
+import { promisesOf } from "../../reports/faults/promises.js";
 import type { CaseSet } from "../../reports/record/case-set.js";
 import type { SkipEntry } from "../../reports/record/schema.js";
 import { listed } from "../../reports/text/numbers.js";
@@ -26,7 +27,10 @@ export interface Coverage {
 }
 
 export function coverageOf(all: Iterable<Batch>, offer: Offer, target: string): Coverage {
-  const planned = offer.isFortran ? all : narrowed(all, ({ needsFortran }) => !needsFortran);
+  const { orders } = promisesOf(offer.identity);
+  const planned = offer.isFortran
+    ? all
+    : narrowed(all, ({ needsFortran }, { order }) => !needsFortran && (orders?.includes(order) ?? true));
   const skips = new Map<string, SkipEntry>();
   let cases = 0;
   for (const { source, steps } of planned) {
@@ -78,6 +82,11 @@ export function without({ batches, skips }: Coverage, done: CaseSet, target: str
 
 /** Why a target can run none of the selection, and what it could run. */
 export function nothingToRun({ skips }: Coverage, offer: Offer): InputError {
+  const { orders } = promisesOf(offer.identity);
+  if (orders && skips.length === 0)
+    return new InputError(
+      `no check would run: the port takes only n = ${orders.join(", ")}, and no selected matrix has such an order`,
+    );
   if (skips.length === 0)
     return new InputError(
       "no check would run: the selected cases are about Fortran's arguments, and need a native library",

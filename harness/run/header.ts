@@ -3,6 +3,7 @@
 import { FAMILY_NAMES, type FamilyName, MATRIX_FAMILIES } from "../../matrices/families/families.js";
 import type { Reading } from "../../matrices/formats/reading.js";
 import { TYPE_NUMBERS, typeTitle } from "../../matrices/lapack/types.js";
+import { promisesOf } from "../../reports/faults/promises.js";
 import { RECORD_FORMAT } from "../../reports/record/layout.js";
 import type { RunHeader } from "../../reports/record/schema.js";
 import { titleOfTarget } from "../../reports/record/target-title.js";
@@ -63,8 +64,18 @@ async function filesOf(spec: TargetSpec, mapped: readonly string[]): Promise<str
 export async function describeTarget(
   { label, text, spec }: TargetChoice,
   { identity, takesBlockSize, reference }: Ready,
-  { blockSizes }: Selection,
+  { blockSizes, sizes, files, chosen }: Selection,
 ): Promise<RunHeader["targets"][number]> {
+  const missed =
+    files.length > 0 || chosen?.sizes
+      ? []
+      : (promisesOf(identity).orders ?? []).filter((order) => !sizes.includes(order));
+  const notes = [
+    blockSizes && !takesBlockSize ? NO_BLOCK_SIZE : [],
+    missed.length > 0
+      ? `Few matrices, if any, have n = ${missed.join(" or ")}. Run it with --sizes ${missed} too.`
+      : [],
+  ].flat();
   return {
     label,
     spec: text,
@@ -74,7 +85,7 @@ export async function describeTarget(
       ...(reference && { "compared with": titleOfTarget(reference) }),
     },
     digest: hashOfFiles(await filesOf(spec, identity.files)),
-    notes: blockSizes && !takesBlockSize ? [NO_BLOCK_SIZE] : undefined,
+    notes: notes.length > 0 ? notes : undefined,
   };
 }
 

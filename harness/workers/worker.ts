@@ -1,6 +1,7 @@
 /** The worker process: the judge and one target. Its arguments are the specs and its parent's pid. */
 import { writeFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
+import { promisesOf } from "../../reports/faults/promises.js";
 import { InputError, messageOf } from "../../src/core/errors.js";
 import { built } from "../installation.js";
 import type { Caller } from "../judge/answers.js";
@@ -49,6 +50,7 @@ async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, parent
     const isHeld = job.isQuick && !reference;
     const caller: Caller = {
       isFortran: offer.isFortran,
+      promises: promisesOf(offer.identity),
       lacks: (routine, precision) => lackIn(offer, routine, precision),
       spares: (step) => reasonToSpare(step, deaths),
       async call(problem, step = "") {

@@ -68,6 +68,7 @@ const ROWS = {
       "normalisation",
       "kept-bases",
       "mass-orthogonality",
+      "unit-length",
     ],
     symptom: "loss of orthogonality",
     does: ["returns eigenvectors that are not orthonormal"],

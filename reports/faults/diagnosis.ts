@@ -13,10 +13,12 @@ import { bySymptom } from "./by-symptom.js";
 import { type CallOptions, OPTION_NAMES, optionsOfCase, scalesOfTypes } from "./call-options.js";
 import { CasesRun, sortOfMatrix } from "./cases-run.js";
 import { isAdvisedOn } from "./circumstances.js";
+import { ConventionHint } from "./convention-hint.js";
 import { byHarm } from "./errors.js";
 import { type Fault, newFault, type Setting, upstreamFault } from "./fault.js";
 import { type Finding, findingsIn, symptomOfResult, symptomsOf } from "./findings.js";
 import { lineagesOf } from "./inherit.js";
+import { promisesOf } from "./promises.js";
 import { UPSTREAM_FAULTS } from "./upstream/catalogue.js";
 import { isLapack, isNative, SIGNATURES, UpstreamMatches } from "./upstream/match.js";
 import type { Signature } from "./upstream/signature.js";
@@ -51,6 +53,8 @@ export class Diagnosis {
   private readonly scales: ReturnType<typeof scalesOfTypes>;
   private readonly upstream: UpstreamMatches;
   private readonly setting: Setting;
+  /** Of a port. */
+  readonly conventions?: ConventionHint;
   private found: { faults?: Fault[]; advisories?: Fault[] } = {};
 
   /** `ruledOut` is what `doubted` gave after an earlier pass. */
@@ -66,7 +70,9 @@ export class Diagnosis {
       run: new CasesRun(this.scales, header.tests),
       checks: header.checks,
       thresh: header.options.thresh,
+      promises: promisesOf(target),
     };
+    if (target.details.conventions) this.conventions = new ConventionHint(this.setting.promises, this.setting.thresh);
   }
 
   /** The signatures that cases had as they came, and whose cases count as new in the end. */
@@ -97,6 +103,7 @@ export class Diagnosis {
   add(entry: Case, judge: Judge = NO_POLICY): void {
     this.found = {};
     this.setting.run.add(entry);
+    this.conventions?.add(entry);
     if (hasFailed(entry)) this.addFailures(this.bins, entry, judge);
     if (!entry.results.some(({ advisory }) => advisory) || !isAdvisedOn(variantOf(entry))) return;
     const results = entry.results.map((result) => ({ ...result, advisory: !result.advisory }));

@@ -3,7 +3,7 @@ import { contrastOf } from "../counting/describe-results.js";
 import { compare } from "../counting/groups.js";
 import { formatResult, worseFirst } from "../record/results.js";
 import type { RunHeader } from "../record/schema.js";
-import { counted } from "../text/numbers.js";
+import { counted, formatRatio } from "../text/numbers.js";
 import { ASPECTS, isAspect } from "./aspects.js";
 import { allOf, type Bin, casesIn, type Sample, simplestFirst, worstIn } from "./bins.js";
 import { type Bug, circumstancesOf, tellingBins } from "./by-symptom.js";
@@ -14,6 +14,7 @@ import { byHarm, describeError, errorText, type Harm } from "./errors.js";
 import { symptomOfResult } from "./findings.js";
 import type { Lineage } from "./inherit.js";
 import { namesOfRoutines } from "./lapack.js";
+import { type Promises, slackFor } from "./promises.js";
 import type { UpstreamFault } from "./upstream/signature.js";
 
 export interface Fault {
@@ -43,6 +44,7 @@ export interface Setting extends Pick<RunHeader, "checks"> {
   readonly target: string;
   readonly run: CasesRun;
   readonly thresh: number;
+  readonly promises: Promises;
 }
 
 const namesOf = (bins: readonly Bin[]): string =>
@@ -64,9 +66,9 @@ function sampleOf(bins: readonly Bin[], symptom: string | undefined, rate: numbe
 }
 
 function exampleOf(
-  { order, error, results }: Sample,
+  { order, precision, error, results }: Sample,
   symptom: string | undefined,
-  { checks, thresh }: Setting,
+  { checks, thresh, promises }: Setting,
 ): string {
   if (error) return `n = ${order}: ${errorText(error)}`;
   const [result] = results.toSorted(
@@ -76,8 +78,10 @@ function exampleOf(
       worseFirst(a, b),
   );
   const formula = checks.find(({ name }) => name === result.check)?.formula ?? result.check;
+  const slack = slackFor(promises, precision, result.check);
+  const limit = slack > 1 ? formatRatio(slack * thresh) : thresh;
   if (result.nan && !result.got) return `n = ${order}: an output is not finite`;
-  return `n = ${order}: ${contrastOf(result) ?? `${formula} is ${formatResult(result)}, expected below ${thresh}`}`;
+  return `n = ${order}: ${contrastOf(result) ?? `${formula} is ${formatResult(result)}, expected below ${limit}`}`;
 }
 
 function harmOf({ bins, symptoms }: Bug): Harm {

@@ -2,6 +2,7 @@ import { variantOf } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
 import { isAdvisedOn } from "../faults/circumstances.js";
 import { countFaults } from "../faults/describe-fault.js";
+import { describePromises } from "../faults/promises.js";
 import { OUTCOMES } from "../record/layout.js";
 import type { RunHeader } from "../record/schema.js";
 import { counted, grouped, listed } from "../text/numbers.js";
@@ -9,7 +10,8 @@ import type { Cause } from "./cause.js";
 import type { Tally } from "./tally.js";
 
 /** Sentences on what was skipped on a target and why, and on what was judged in another way than usual. */
-export function describeOmissions({ skips, notes, header }: Tally, label: string): string[] {
+export function describeOmissions(tally: Tally, label: string): string[] {
+  const { skips, notes, header } = tally;
   const reasons = new Groups<{ reason: string; routines: string[]; checks: number }>();
   for (const { target, routine, reason, checks } of skips.sorted()) {
     if (target !== label) continue;
@@ -19,6 +21,7 @@ export function describeOmissions({ skips, notes, header }: Tally, label: string
   }
   return [
     ...(header.targets.find((target) => target.label === label)?.notes ?? []),
+    ...describeHint(tally, label),
     ...reasons
       .sorted()
       .map(({ reason, routines, checks }) => `Skipped ${counted(checks, "check")} of ${listed(routines)}: ${reason}.`),
@@ -66,7 +69,13 @@ export function describeVerdict(tally: Tally): string {
       tally.review.baseline?.gaps.some(({ isLoss }) => isLoss) &&
       "checks of the baseline have vanished",
   ];
-  return `${parts.filter(Boolean).join("; ")}. THRESH is ${header.options.thresh}.`;
+  const promises = header.targets.flatMap((target) => {
+    const words = describePromises(target);
+    return words
+      ? `${header.targets.length > 1 ? target.label : "The port"} is held only to what it promises: ${words}.`
+      : [];
+  });
+  return [`${parts.filter(Boolean).join("; ")}. THRESH is ${header.options.thresh}.`, ...promises].join(" ");
 }
 
 /** The counts of checks that the verdict leaves out. */
@@ -121,12 +130,28 @@ function describeSkips({ skips }: Tally): string | undefined {
   );
 }
 
+/** Where one convention would let all of a port's failures pass. */
+function describeHint({ diagnoses, header }: Tally, label: string): string[] {
+  const hint = diagnoses.get(label)?.conventions?.hint;
+  if (!hint) return [];
+  const isProgram = header.targets.some((target) => target.label === label && target.spec.startsWith("exec:"));
+  const written = isProgram ? hint.convention.replace("false", "0").replace(/[:,"[\]]|\{ | \}/g, "") : hint.convention;
+  const [whose, where] = [
+    header.targets.length > 1 ? ` of ${label}` : "",
+    isProgram ? "in its greeting" : "among its conventions",
+  ];
+  return [
+    `Every failure${whose} would pass with \`${written}\` ${where}. Declare that only if the solver ${hint.meaning}.`,
+  ];
+}
+
 /** A line each for what is no fault, and what a reader should still know of the run. */
 export function describeAsides(tally: Tally): string[] {
   const uncompared = tally.notes.sorted().filter(({ note }) => note.startsWith("the reference "));
   const cases = uncompared.reduce((sum, note) => sum + note.cases, 0);
   return [
     ...new Set(tally.header.targets.flatMap(({ notes = [] }) => notes)),
+    ...tally.header.targets.map(({ label }) => describeHint(tally, label)),
     describeAdvisories(tally) ?? [],
     describeSkips(tally) ?? [],
     cases > 0 ? `In ${counted(cases, "case")} the reference gave no answer to compare with.` : [],

@@ -16,7 +16,10 @@ export function describeCall(
     range?.kind === "index" && `IL=${range.start + 1}, IU=${range.end}`,
     range?.kind === "value" && `VL=${range.lower}, VU=${range.upper}`,
     ...own,
-    hasArgument(row, /^ABSTOL$/) && !("ABSTOL" in given) && (defaultTolerance ? "ABSTOL=0" : "ABSTOL=2·tiny"),
+    hasArgument(row, /^ABSTOL$/) &&
+      !("ABSTOL" in given) &&
+      !("isPlain" in problem) &&
+      (defaultTolerance ? "ABSTOL=0" : "ABSTOL=2·tiny"),
     ...Object.entries(given).map(([name, value]) => hasArgument(row, new RegExp(`^${name}$`)) && `${name}=${value}`),
     hasArgument(row, /^LD/) && padded && "padded leading dimensions",
     leastWorkspace(row, problem) && "the least workspace",
@@ -31,3 +34,7 @@ export function describeCall(
   ];
   return parts.filter(Boolean).join(", ") || undefined;
 }
+
+/** For describing a call of a target that is given no leading dimension, workspace or ABSTOL. */
+export const withoutFortran = <Asked extends object>(problem: Asked): Asked =>
+  Object.assign({}, problem, { padded: false, leastWorkspace: false, isPlain: true, fortran: undefined });

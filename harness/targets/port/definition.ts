@@ -10,6 +10,12 @@ export interface Conventions {
   readonly order?: "ascending" | "descending" | "any";
   /** False if the eigenvectors may have any length. */
   readonly normalized?: boolean;
+  /** False for a solver of general matrices, whose eigenvectors need not be orthogonal. */
+  readonly orthogonal?: boolean;
+  /** The relative error that its docs promise, where that is more than rounding: one number, or one for each precision. */
+  readonly accuracy?: number | Readonly<Partial<Record<PrecisionLetter, number>>>;
+  /** The only orders of matrix that it takes, such as [2, 3]. */
+  readonly orders?: readonly number[];
   /** Of the routines that are named without a precision letter; d alone by default. */
   readonly precisions?: readonly PrecisionLetter[];
   /** True if it takes a matrix of order 0. */

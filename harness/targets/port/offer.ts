@@ -7,15 +7,39 @@ import { isLapacks, ROUTINE_KEYS, routineName, routineNames } from "../../kinds/
 import type { Problem } from "../../kinds/problem.js";
 import type { Conventions } from "./definition.js";
 
-const SWITCHES = ["normalized", "empty", "extremeScales"] as const;
+export const SWITCHES = ["normalized", "orthogonal", "empty", "extremeScales"] as const;
+
+/** With a larger error hardly any answer could fail. */
+const LOOSEST = 0.01;
+
+function checkAccuracy(accuracy: unknown): void {
+  const isTable = typeof accuracy === "object" && accuracy !== null && !Array.isArray(accuracy);
+  if (isTable) requireKeys("accuracy", accuracy, PRECISION_LETTERS);
+  const errors = isTable ? Object.values(accuracy) : [accuracy];
+  if (errors.length === 0 || !errors.every((error) => typeof error === "number" && error > 0 && error <= LOOSEST))
+    throw new InputError(
+      `accuracy must be a relative error above 0 and up to ${LOOSEST}, or one for each precision, such as { s: 1e-3, d: 1e-8 }`,
+    );
+}
 
 export function checkConventions(conventions: Conventions): Conventions {
-  requireKeys("conventions", conventions, ["layout", "vectors", "order", "precisions", ...SWITCHES]);
+  requireKeys("conventions", conventions, [
+    "layout",
+    "vectors",
+    "order",
+    "precisions",
+    "accuracy",
+    "orders",
+    ...SWITCHES,
+  ]);
   choice("layout", conventions.layout, ["nested", "flat"]);
   choice("vectors", conventions.vectors, ["rows", "columns"]);
   choice("order", conventions.order, ["ascending", "descending", "any"]);
   for (const name of SWITCHES) choice(name, conventions[name], [true, false]);
-  const { precisions = [] } = conventions;
+  const { precisions = [], accuracy, orders = [1] } = conventions;
+  if (accuracy !== undefined) checkAccuracy(accuracy);
+  if (!(Array.isArray(orders) && orders.length > 0 && orders.every((order) => Number.isInteger(order) && order > 0)))
+    throw new InputError("orders must be a list of positive integers, such as [2, 3]");
   if (!Array.isArray(precisions)) throw new InputError('precisions must be an array, such as ["d", "z"]');
   for (const letter of precisions) choice("a precision", letter, PRECISION_LETTERS);
   return conventions;
@@ -57,7 +81,9 @@ export class PortOffer {
 
   /** Throws `NotRunnable` for a problem that the port does not promise to take. */
   requirePromised(problem: Problem): void {
-    const { empty, extremeScales } = this.conventions;
+    const { empty, extremeScales, orders } = this.conventions;
+    if (orders?.includes(problem.order) === false)
+      throw new NotRunnable(`the port takes only n = ${orders.join(", ")}`);
     if (problem.order === 0 && !empty) throw new NotRunnable("the port does not declare that it takes an empty matrix");
     if ("isExtreme" in problem && problem.isExtreme && !(extremeScales ?? problem.routine !== "eigh")) {
       throw new NotRunnable("the port does not declare that it takes matrices near overflow and underflow");

@@ -343,6 +343,7 @@ const FORTRAN_FAULTS: readonly UpstreamFault[] = [
       { routines: ["stemr", "sytrd"], most: 0, ceilings: { "size-query": ANY } },
       // LAPACKE passes that 0 on as LWORK.
       { routines: ["sytrd"], through: "LAPACKE", most: 0, errors: ["INFO=-9"] },
+      { routines: ["stemr"], through: "LAPACKE", most: 0, errors: [OVERRAN_HEAP] },
     ],
   },
   {

@@ -6,6 +6,7 @@ import type { CallOptions } from "../call-options.js";
 import { hasOptions, hasOrder, type Region, sortOfMatrix } from "../cases-run.js";
 import type { Harm } from "../errors.js";
 import type { Finding } from "../findings.js";
+import { ulpOf } from "../promises.js";
 
 type Case = Omit<CaseEntry, "target">;
 
@@ -14,7 +15,7 @@ const FACTS = {
   /** The smaller eigenvalue is the larger in size, and the error is the distance between the two. */
   "the other of two"({ evidence, precision }: Case, { results }: Finding): boolean {
     const [low, high] = evidence?.spectrum.map(([, value]) => value) ?? [];
-    const ulp = "sc".includes(precision) ? 2 ** -23 : 2 ** -52;
+    const ulp = ulpOf(precision);
     // The record has four digits of them.
     const isNear = (ratio: number): boolean => Math.abs(2 * ratio * ulp - (high - low) / -low) < 0.002;
     const own = results.filter(({ check }) => check === "identity");
