@@ -341,9 +341,9 @@ const FORTRAN_FAULTS: readonly UpstreamFault[] = [
     reproducers: ["dstemr:size-N:d1:n0:1492.3947.2551.3599", "dsytrd:size-N:d1:n0:1492.3947.2551.3599"],
     signatures: [
       { routines: ["stemr", "sytrd"], most: 0, ceilings: { "size-query": ANY } },
-      // LAPACKE passes that 0 on as LWORK.
-      { routines: ["sytrd"], through: "LAPACKE", most: 0, errors: ["INFO=-9"] },
-      { routines: ["stemr"], through: "LAPACKE", most: 0, errors: [OVERRAN_HEAP] },
+      // LAPACKE passes that 0 on as LWORK, and MKL's takes a block of no bytes for a lack of memory.
+      { routines: ["sytrd"], through: "LAPACKE", most: 0, errors: ["INFO=-9", "INFO=-1010"] },
+      { routines: ["stemr"], through: "LAPACKE", most: 0, errors: [OVERRAN_HEAP, "INFO=-1010"] },
     ],
   },
   {
