@@ -1,7 +1,7 @@
 // Compiles the source into dist/. The programs are also bundled, in dist/programs/, since Node takes longer to load
 // hundreds of modules than a small run takes.
 import { execSync } from "node:child_process";
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
@@ -18,3 +18,5 @@ await build({
 });
 chmodSync("dist/programs/eigencheck.js", 0o755);
 copyFileSync("harness/targets/bridge/bridge.c", "dist/bridge.c");
+const { ADAPTERS } = await import("../dist/harness/cli/adapters.js");
+for (const file of Object.values(ADAPTERS)) cpSync(`examples/ports/${file}`, `dist/adapters/${file}`);

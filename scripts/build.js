@@ -7,7 +7,7 @@ import { join } from "node:path";
 const STAMP = "dist/.inputs";
 
 function fingerprint() {
-  const sources = ["src", "matrices", "harness", "reports", "scripts"].flatMap((folder) =>
+  const sources = ["src", "matrices", "harness", "reports", "scripts", "examples/ports"].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
   );
   const hash = createHash("sha256");

@@ -53,6 +53,7 @@ const COMMANDS = {
   known: "out",
   hunt: `${SEARCHING} routines precision sizes matrix jobs`,
   shrink: SEARCHING,
+  adapter: "",
   bridge: "",
   list: "target",
 };

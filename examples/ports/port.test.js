@@ -1,7 +1,7 @@
 // npx vitest run examples
 import { describeTarget } from "eigencheck/vitest";
 import { expect, test } from "vitest";
-import port from "./ml-matrix.ts";
+import port from "./adapter.ts";
 
 describeTarget(port, { sizes: [1, 2, 5, 20] });
 

@@ -17,6 +17,7 @@ import {
 } from "../api/options/values.js";
 import { VERSION } from "../installation.js";
 import { parseTarget } from "../targets/spec.js";
+import { LANGUAGES } from "./adapters.js";
 import { flag, listOption, option, targetOption } from "./options.js";
 
 /** A name stands for that flag of `run`. */
@@ -164,6 +165,10 @@ const COMMANDS: Readonly<Record<string, CommandRow>> = {
     about: "shrink a failed case to a bug report",
     options: SEARCHING,
     run: async (id, flags) => (await import("./commands/hunt.js")).shrinkCommand(id, flags),
+  },
+  "adapter [language]": {
+    about: `print an adapter with one function to replace, in ${LANGUAGES.join(", ")}`,
+    run: async (language) => (await import("./commands/adapter.js")).adapterCommand(language),
   },
   bridge: {
     about: "print the C program through which a bridge: target calls a library",

@@ -17,7 +17,7 @@ const matricesOf = (cases) => [...new Set(cases.map(({ matrix }) => matrix))].so
 
 test("ml-matrix passes, from TypeScript and through the programmatic run", async () => {
   const result = await runApi({
-    target: `js:${example("ml-matrix.ts")}`,
+    target: `js:${example("adapter.ts")}`,
     sizes: [1, 2, 20],
     routines: ["eigh"],
     out: scratch(),
@@ -41,7 +41,7 @@ test("the faults of mathjs and ml-matrix are their bugs, one for one, and nothin
     { harm: "accuracy", conditions: expect.stringMatching(/on types 9, 17, 21/) },
   ]);
   const ones = await run("--types all-ones --sizes 55-65,97-100 --routines eigh --target", [
-    `js:${example("ml-matrix.ts")}`,
+    `js:${example("adapter.ts")}`,
   ]);
   expect(ones.summary.faults).toMatchObject([{ title: "eigh returns eigenvectors that are not orthonormal" }]);
   expect(mathjs.stdout + ones.stdout).not.toMatch(/upstream|new fault/);
@@ -58,7 +58,7 @@ testWith("scipy")("SciPy's eigh, eigh_tridiagonal and eigsh get a verdict, with 
 
 testWith("cc")("Jacobi in C passes, and solves a file", async () => {
   const program = join(folder, "jacobi");
-  execFileSync(paths.cc, ["-O2", "-o", program, example("jacobi.c"), "-lm"]);
+  execFileSync(paths.cc, ["-O2", "-o", program, example("adapter.c"), "-lm"]);
   expect((await run("--sizes 1,2,20 --routines eigh --target", [`exec:${program}`])).status).toBe(0);
   const { stdout } = await eigencheck(["solve", file("a.csv", "2,1\n1,2"), "--target", `exec:${program}`, "--json"]);
   expect(JSON.parse(stdout)).toMatchObject({ routine: "eigh", values: [1, 3] });
@@ -85,11 +85,11 @@ test("each way in which a program misbehaves is pinned on its case, with its las
 
 test.each([
   [["--target", "exec:no-such-program"], 'there is no program "no-such-program"'],
-  [["--target", `exec:"${example("jacobi.c")}/jacobi"`], "jacobi.c/jacobi cannot start: spawn ENOTDIR"],
+  [["--target", `exec:"${example("adapter.c")}/jacobi"`], "adapter.c/jacobi cannot start: spawn ENOTDIR"],
   [["--target", `exec:"${process.execPath}" -e "console.log('eigencheck 2\\nend')"`], "speaks version 2"],
   [["--target", `js:${file("broken.mjs", "export const = 1")}`], "broken.mjs: it cannot be loaded"],
   [
-    ["--target", `js:${example("ml-matrix.ts")}`, "--routines", "dsyevr"],
+    ["--target", `js:${example("adapter.ts")}`, "--routines", "dsyevr"],
     "lacks dsyevr (the port has no such routine). It offers eigh",
   ],
   [["--target", "browser:webkit"], "npx playwright-core install --with-deps webkit"],
