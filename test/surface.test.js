@@ -39,10 +39,10 @@ const REPORTING = "baseline known fail-on csv config no-config accept verbose";
 const SEARCHING = `${JUDGING} seconds seed fail-on out config no-config`;
 
 const COMMANDS = {
-  run: `${JUDGING} ${REPORTING} preset suite routines precision types sizes matrix mass seed strict reference tmglib jobs shard resume out`,
+  run: `${JUDGING} ${REPORTING} preset suite routines precision types sizes matrix mass seed strict reference tmglib jobs shard resume out trace`,
   generate: "type size precision seed out",
-  solve: `${JUDGING} mass routine json`,
-  replay: `${JUDGING} strict reference tmglib json`,
+  solve: `${JUDGING} mass routine json trace`,
+  replay: `${JUDGING} strict reference tmglib json trace`,
   davidson: `${READING} eigenpairs basis block corrector tolerance anorm max-restarts start no-confirm info-level vectors json`,
   particle: "report json",
   chain: "report json",

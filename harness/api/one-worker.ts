@@ -12,6 +12,7 @@ import { parseTarget } from "../targets/spec.js";
 import type { Offer } from "../targets/target.js";
 import { Pool } from "../workers/pool.js";
 import { type Settings, Supervisor } from "../workers/supervisor.js";
+import { beginTrace } from "./trace.js";
 
 /** The cases of each batch. */
 export async function judgeBatches(
@@ -19,7 +20,7 @@ export async function judgeBatches(
   batches: readonly Batch[],
   settings: Settings,
 ): Promise<{ identity: TargetIdentity; reports: CaseReport[][] }> {
-  const worker = new Supervisor(target, settings);
+  const worker = new Supervisor(target, { ...settings, trace: beginTrace(settings.trace, [target]) });
   try {
     const { identity } = await worker.open();
     const reports: CaseReport[][] = [];

@@ -1,7 +1,7 @@
 /** A run with its reports. A program's request is one more layer of settings, in the place of the command line. */
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { REPORT_FILES, RecordError } from "../../reports/record/layout.js";
+import { join, resolve } from "node:path";
+import { RECORD_FILE, REPORT_FILES, RecordError } from "../../reports/record/layout.js";
 import type { Reported } from "../../reports/write-reports.js";
 import { requireKeys } from "../../src/api/options.js";
 import { InputError } from "../../src/core/errors.js";
@@ -11,11 +11,12 @@ import type { ReportFlags } from "./options/flags.js";
 import { layerOf } from "./options/layer.js";
 import { runOptionsOf } from "./options/resolve.js";
 import { prepareReports, requireUsable } from "./reporting.js";
+import { beginTrace } from "./trace.js";
 import type { RunRequest, RunResult } from "./types.js";
 
 export const SELECTION_KEYS = "preset suite routines precision types sizes matrix mass seed thresh strict".split(" ");
 const OTHER_KEYS =
-  "target reference jobs timeout out shard resume baseline known failOn accept csv verbose config".split(" ");
+  "target reference jobs timeout out shard resume baseline known failOn accept csv trace verbose config".split(" ");
 const RUN_KEYS = [...SELECTION_KEYS, ...OTHER_KEYS];
 
 /** Unlike the command, it reads a config file only when the request names one. */
@@ -33,7 +34,10 @@ export async function runAndReport(
   display?: Display,
 ): Promise<Reported | undefined> {
   const reporting = await prepareReports(options, options.out, options.files);
-  return (await run(options, signal(), reporting, display)) ? reporting.write() : undefined;
+  const { out: folder, csv = [] } = options;
+  const files = [RECORD_FILE, ...Object.values(REPORT_FILES)].map((name) => join(folder, name)).concat(csv);
+  const trace = beginTrace(options.trace, options.targets, { folder, files });
+  return (await run({ ...options, trace }, signal(), reporting, display)) ? reporting.write() : undefined;
 }
 
 export async function runRequest(request: RunRequest): Promise<RunResult> {

@@ -31,6 +31,8 @@ export interface RunRequest extends CaseSelection {
   /** Faults of the catalogue of upstream LAPACK do not fail the run. */
   readonly accept?: "upstream";
   readonly csv?: string;
+  /** The file for the conversation with an `exec:` target. */
+  readonly trace?: string;
   /** The result's `text` has every detail. */
   readonly verbose?: boolean;
   /** No config file is read unless it is named here. */

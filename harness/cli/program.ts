@@ -38,7 +38,7 @@ const out = (value: string, help: string): Option => option(`--out ${value}`, he
 const records = (): Promise<typeof import("./commands/records.js")> => import("./commands/records.js");
 
 const READING: Options = ["format", "triangle", "decimal"];
-const JUDGING: Options = [...READING, targetOption(), "thresh", "timeout"];
+const JUDGING: Options = [...READING, targetOption(), "thresh", "timeout", "trace"];
 const CONFIG: Options = ["config", new Option("--no-config", "read no config file")];
 const REPORTING: Options = [...CONFIG, "baseline", "known", "failOn", "accept", "csv", "verbose"];
 const OF_DMRG: Options = [option("--report <file>", "write an HTML page with plots", path), json()];

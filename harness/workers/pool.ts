@@ -10,7 +10,9 @@ export class Pool {
   private readonly workers: readonly Supervisor[][];
 
   constructor(targets: readonly TargetChoice[], jobs: number, settings: Settings) {
-    this.workers = targets.map((target) => Array.from({ length: jobs }, () => new Supervisor(target, settings)));
+    this.workers = targets.map((target, t) =>
+      Array.from({ length: jobs }, (_, k) => new Supervisor(target, settings, t * jobs + k + 1)),
+    );
   }
 
   /**

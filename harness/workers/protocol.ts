@@ -6,9 +6,20 @@
 import type { Failure } from "../../reports/record/schema.js";
 import type { CaseReport } from "../judge/job.js";
 import type { Job } from "../plan/job.js";
+import type { TracePlace } from "../targets/exec/trace.js";
+import type { TargetSpec } from "../targets/spec.js";
 import type { Offer } from "../targets/target.js";
 
 export const EVENT_DESCRIPTOR = 3;
+
+/** What a worker is started with. */
+export interface Setup {
+  readonly spec: TargetSpec;
+  readonly reference?: TargetSpec;
+  readonly trace?: TracePlace;
+  /** It does not take the place of one that died. */
+  readonly isFirst: boolean;
+}
 
 export interface Assignment {
   /** Each of its steps is answered by one `judged` event, in order. */

@@ -4,6 +4,7 @@ import { InputError } from "../../src/core/errors.js";
 import type { CaseReport } from "../judge/job.js";
 import { type JobSettings, jobOf } from "../plan/job.js";
 import type { Batch } from "../plan/plan.js";
+import { Trace, type TracePlace } from "../targets/exec/trace.js";
 import type { TargetChoice } from "../targets/spec.js";
 import type { Ready } from "./protocol.js";
 import { WorkerProcess } from "./worker-process.js";
@@ -11,6 +12,8 @@ import { WorkerProcess } from "./worker-process.js";
 export interface Settings extends JobSettings {
   /** Each answer is also compared with this target's. */
   readonly reference?: TargetChoice;
+  /** The file to which the conversation with a program is appended. */
+  readonly trace?: string;
 }
 
 const STARTING_SECONDS = 30;
@@ -29,11 +32,17 @@ export class Interrupted extends Error {
 export class Supervisor {
   private worker?: WorkerProcess;
   private closed = false;
+  private isFirst = true;
+  private readonly trace?: TracePlace;
 
+  /** `number` marks its lines in a trace. */
   constructor(
     readonly target: TargetChoice,
     private readonly settings: Settings,
-  ) {}
+    number: number = 1,
+  ) {
+    if (settings.trace && target.spec.kind === "exec") this.trace = { file: settings.trace, worker: number };
+  }
 
   /** Starts a worker and returns what the target offers. */
   async open(): Promise<Ready> {
@@ -55,6 +64,7 @@ export class Supervisor {
       worker.send({ job: { ...job, steps: remaining }, deaths });
       const death = await this.follow(worker, remaining, job.seconds, report);
       if (!death) return;
+      this.noteDeath(death.failure);
       this.worker = undefined;
       const [current] = remaining;
       if (death.step) deaths[death.step] = death.failure;
@@ -96,14 +106,20 @@ export class Supervisor {
     return null;
   }
 
+  private noteDeath({ cause }: Failure): void {
+    if (this.trace) new Trace(this.trace).note(`${cause}, and is stopped with its worker`);
+  }
+
   private async start(): Promise<{ worker: WorkerProcess; offer: Ready }> {
     if (this.closed) throw new Interrupted();
-    const worker = new WorkerProcess(this.target.spec, this.settings.reference?.spec);
-    this.worker = worker;
+    const { target, settings, trace, isFirst } = this;
+    const worker = new WorkerProcess({ spec: target.spec, reference: settings.reference?.spec, trace, isFirst });
+    [this.worker, this.isFirst] = [worker, false];
     const event = await worker.next(Math.max(STARTING_SECONDS, this.settings.timeout ?? 0));
     if (this.closed) throw new Interrupted();
     if (event.kind === "ready") return { worker, offer: event };
     if (event.kind === "fatal") throw new InputError(event.message);
+    if (event.kind === "death") this.noteDeath(event.failure);
     const why =
       event.kind === "death" ? [event.failure.cause, event.failure.detail].filter(Boolean).join("; ") : event.kind;
     const hint = HINTS[this.target.spec.kind] ?? "";

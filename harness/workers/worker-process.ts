@@ -9,11 +9,10 @@ import type { Failure } from "../../reports/record/schema.js";
 import { built } from "../installation.js";
 import { describeEndingOf } from "../targets/browser/crash.js";
 import { failureOfEnding, OUTPUT_KEPT } from "../targets/ending.js";
-import type { TargetSpec } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
 import { AWAY_FROM_TERMINAL, confine, LONGEST_DELAY } from "./kill.js";
 import { LineQueue } from "./line-queue.js";
-import { type Assignment, EVENT_DESCRIPTOR, type WorkerEvent } from "./protocol.js";
+import { type Assignment, EVENT_DESCRIPTOR, type Setup, type WorkerEvent } from "./protocol.js";
 
 export interface Death {
   readonly kind: "death";
@@ -36,11 +35,12 @@ export class WorkerProcess {
   private readonly kill: () => void;
   private output = "";
 
-  constructor(spec: TargetSpec, reference?: TargetSpec) {
+  constructor(setup: Setup) {
+    const { spec, reference } = setup;
     // A browser that is killed leaves its profile behind, so it gets a temporary folder that goes with the worker.
     const scratch =
       spec.kind === "browser" || reference?.kind === "browser" ? mkdtempSync(join(tmpdir(), "eigencheck-")) : undefined;
-    this.child = fork(built("programs/worker.js"), [JSON.stringify({ spec, reference }), String(process.pid)], {
+    this.child = fork(built("programs/worker.js"), [JSON.stringify(setup), String(process.pid)], {
       stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
       serialization: "advanced",
       // The caller's flags, such as --input-type or --inspect, are not meant for a worker.

@@ -1,17 +1,18 @@
-/** The worker process: the judge and one target. Its arguments are the specs and its parent's pid. */
+/** The worker process: the judge and one target. Its arguments are its setup and its parent's pid. */
 import { writeFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { promisesOf } from "../../reports/faults/promises.js";
+import { hasFailed } from "../../reports/record/results.js";
 import { InputError, messageOf } from "../../src/core/errors.js";
 import { built } from "../installation.js";
 import type { Caller } from "../judge/answers.js";
-import { judgeJob } from "../judge/job.js";
+import { type CaseReport, judgeJob } from "../judge/job.js";
+import { Trace } from "../targets/exec/trace.js";
 import { refusalIn } from "../targets/native/complaint.js";
 import { openTarget } from "../targets/open.js";
 import { replyOf } from "../targets/reply.js";
-import type { TargetSpec } from "../targets/spec.js";
 import { lackIn, offerOf } from "../targets/target.js";
-import { type Assignment, EVENT_DESCRIPTOR, type WorkerEvent } from "./protocol.js";
+import { type Assignment, EVENT_DESCRIPTOR, type Setup, type WorkerEvent } from "./protocol.js";
 import { Reference } from "./reference.js";
 import { reasonToSpare } from "./spare.js";
 
@@ -35,11 +36,13 @@ function giveUp(error: unknown): void {
   emit({ kind: "fatal", message: error instanceof InputError ? error.message : `internal error: ${messageOf(error)}` });
 }
 
-async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, parent: number): Promise<void> {
+async function start(setup: Setup, parent: number): Promise<void> {
   // The watchdog must be up before any of the target's code runs, since even loading can hang.
   const watchdog = new Worker(built("programs/watchdog.js"), { workerData: parent });
-  const target = await new Promise((online) => watchdog.once("message", online)).then(() => openTarget(specs.spec));
-  const reference = specs.reference && new Reference(specs.reference);
+  await new Promise((online) => watchdog.once("message", online));
+  const trace = setup.trace && new Trace(setup.trace);
+  const target = await openTarget(setup.spec, { trace, isFirst: setup.isFirst });
+  const reference = setup.reference && new Reference(setup.reference);
   const [offer, theirs] = [offerOf(target), await reference?.open()];
   // A port may have to start its program again, and compile its solver.
   let longest = process.uptime();
@@ -62,7 +65,7 @@ async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, parent
         longest = Math.max(longest, (performance.now() - started) / 1000);
         emit({ kind: "return" }, isHeld);
         // A bridge's death counts as that of a worker with the library in it would.
-        if ("answer" in reply || specs.spec.kind !== "bridge") return reply;
+        if ("answer" in reply || setup.spec.kind !== "bridge") return reply;
         const { outcome, cause, detail } = reply;
         if (outcome !== "crash" && outcome !== "timeout") return reply;
         deaths[step] = { outcome, cause, detail };
@@ -74,7 +77,13 @@ async function start(specs: { spec: TargetSpec; reference?: TargetSpec }, parent
         lacks: (routine, precision) => lackIn(theirs, routine, precision),
         call: (problem) => reference.call(problem, job.seconds),
       };
-    await judgeJob(job, caller, (report) => emit({ kind: "judged", ...report }, isHeld), other);
+    const judged = (report: CaseReport): void => {
+      const { line } = report;
+      if (line.kind === "case") trace?.note(`${line.id} ${hasFailed(line) ? "failed" : "did not fail"}`);
+      trace?.requireWritten();
+      emit({ kind: "judged", ...report }, isHeld);
+    };
+    await judgeJob(job, caller, judged, other);
     flush();
   }
 

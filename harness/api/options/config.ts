@@ -10,7 +10,7 @@ import { blaming } from "./values.js";
 
 const CONFIG_FILE = "eigencheck.config.json";
 /** These belong to one call, not to a project. */
-const NOT_IN_A_FILE = ["config", "shard", "resume"];
+const NOT_IN_A_FILE = ["config", "shard", "resume", "trace"];
 const PATHS = ["matrix", "mass", "baseline", "known", "csv", "out", "tmglib"];
 
 export interface Config {

@@ -31,6 +31,7 @@ export interface RunFlags extends ReportFlags, Reading {
   readonly reference?: string;
   readonly thresh: number;
   readonly timeout?: number;
+  readonly trace?: string;
   readonly preset?: keyof typeof PRESETS;
   readonly suite: readonly SuiteName[];
   readonly routines: readonly string[];
@@ -66,6 +67,7 @@ export const FLAGS: { readonly [Name in FlagName]-?: Flag<RunFlags[Name]> } = {
   target: ["<spec>", (text) => [text], `${TARGET_FORMS} (default: the config's, or builtin); NAME=SPEC labels it`],
   thresh: ["<x>", positiveNumber, "a check passes while its ratio is below this"],
   timeout: ["<seconds>", positiveNumber, "for one call of a routine (default: 30, more above n = 500)"],
+  trace: ["<file>", path, "write the conversation with an exec: program"],
   preset: ["<name>", oneOf(PRESET_NAMES), PRESET_NAMES.join(", ")],
   suite: ["<list>", listOf(oneOf(SUITE_NAMES)), `from ${SUITE_NAMES.join(", ")}`],
   routines: ["<list>", listOf(String), "such as dstemr or 'z*'"],

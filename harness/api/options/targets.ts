@@ -8,6 +8,7 @@ export interface JudgingOptions extends Reading {
   readonly target?: readonly TargetChoice[];
   readonly thresh: number;
   readonly timeout?: number;
+  readonly trace?: string;
 }
 
 export function targetsOf(target: readonly TargetChoice[] = [parseTarget("builtin")]): readonly TargetChoice[] {

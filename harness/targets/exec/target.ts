@@ -2,10 +2,14 @@
 import { InputError, messageOf } from "../../../src/core/errors.js";
 import { NotRunnable, RoutineError } from "../../kinds/errors.js";
 import { answerOf, callOf } from "../port/bindings/index.js";
+import { commonJsHint } from "../port/commonjs-hint.js";
 import type { PortOffer } from "../port/offer.js";
 import type { Target } from "../target.js";
 import { GREETING_KEYS, offerIn } from "./greeting.js";
-import { Program } from "./program.js";
+import { misreadHint } from "./near-miss.js";
+import { type Message, Program } from "./program.js";
+import { firstMessage } from "./silence.js";
+import type { Trace } from "./trace.js";
 import { REPLY_KEYS, requestOf, resultOf } from "./wire.js";
 
 /** An exception that nothing catches, a panic and a failed assertion all end a program. That is its way to refuse a NaN. */
@@ -14,15 +18,31 @@ function asRefusal(error: unknown): unknown {
   return hasRefused ? new RoutineError(error.message, error.detail) : error;
 }
 
-export async function openProgram(command: readonly string[]): Promise<Target> {
-  let program = new Program(command);
-  let greeting: ReadonlyMap<string, string>;
+function withHint(error: unknown, request: string): unknown {
+  if (!(error instanceof RoutineError)) return error;
+  const { message, detail, outcome } = error;
+  const hint = misreadHint(`${message} ${detail}`, request);
+  return hint ? new RoutineError(message, [hint, detail].filter(Boolean).join("; "), outcome) : error;
+}
+
+export interface Conversation {
+  readonly trace?: Trace;
+  /** The program has had no earlier worker, so that silence may still be a mistake in its adapter. */
+  readonly isFirst?: boolean;
+}
+
+export async function openProgram(command: readonly string[], { trace, isFirst }: Conversation): Promise<Target> {
+  let program = new Program(command, { trace });
+  let isUntried = isFirst;
+  let greeting: Message;
   let offer: PortOffer;
   try {
-    greeting = await program.receive(GREETING_KEYS);
+    greeting = await (isFirst ? firstMessage(program) : program.receive(GREETING_KEYS));
     offer = offerIn(greeting);
   } catch (error) {
-    const detail = error instanceof RoutineError && error.detail ? `; ${error.detail}` : "";
+    const hint = commonJsHint(command.find((word) => word.endsWith(".js")) ?? "", program.lastError);
+    const more = hint ?? (error instanceof RoutineError && error.detail);
+    const detail = more ? `; ${more}` : "";
     throw new InputError(`${command.join(" ")} cannot start: ${messageOf(error)}${detail}`);
   }
   const { conventions } = offer;
@@ -40,7 +60,7 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
     async solve(problem) {
       offer.requirePromised(problem);
       if (program.hasEnded) {
-        program = new Program(command);
+        program = new Program(command, { trace });
         await program.receive(GREETING_KEYS);
       }
       const [input, options, context] = callOf(problem, conventions);
@@ -48,12 +68,15 @@ export async function openProgram(command: readonly string[]): Promise<Target> {
       const request = requestOf([input, options, { ...context, routine }]);
       const started = performance.now();
       program.send(request);
-      const reply = await program.receive(REPLY_KEYS).catch((error) => {
-        throw "isNonfinite" in problem && problem.isNonfinite ? asRefusal(error) : error;
+      const coming = isUntried ? firstMessage(program, request) : program.receive(REPLY_KEYS);
+      isUntried = false;
+      const reply = await coming.catch((error) => {
+        throw "isNonfinite" in problem && problem.isNonfinite ? asRefusal(error) : withHint(error, request);
       });
       const elapsed = (performance.now() - started) / 1000;
       if (reply.has("skip")) throw new NotRunnable(reply.get("skip") || "the port skips it");
-      if (reply.has("error")) throw new RoutineError(reply.get("error")?.slice(0, 200) || "reported an error");
+      if (reply.has("error"))
+        throw withHint(new RoutineError(reply.get("error")?.slice(0, 200) || "reported an error"), request);
       const result = resultOf(reply);
       // The program's own figure leaves out the pipe, and so cannot be the larger.
       const own = Number(result.seconds);

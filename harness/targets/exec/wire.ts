@@ -4,6 +4,7 @@
  */
 import { RoutineError } from "../../kinds/errors.js";
 import type { PortCall } from "../port/bindings/index.js";
+import { numberHint } from "./near-miss.js";
 
 export const PROTOCOL_VERSION = 1;
 
@@ -59,7 +60,9 @@ function numbersIn(key: string, text: string): Float64Array {
   const bad = words.find((word) => !(isFloating ? /^(?:[\da-f]{16})+$/i : /^-?\d+$/).test(word));
   if (bad !== undefined) {
     const due = isFloating ? "the 16 hexadecimal digits of a binary64 number" : "an integer";
-    throw new RoutineError(`broke the protocol in ${key}`, `"${bad.slice(0, 40)}" is not ${due}`);
+    const hint = isFloating && numberHint(bad, (value) => hexOf(Float64Array.of(value)));
+    const detail = `"${bad.slice(0, 40)}" is not ${due}${hint ? `. ${hint}` : ""}`;
+    throw new RoutineError(`broke the protocol in ${key}`, detail);
   }
   if (!isFloating) return Float64Array.from(words, Number);
   return new Float64Array(new Uint8Array(Buffer.from(words.join(""), "hex").swap64()).buffer);

@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "../../../src/core/errors.js";
 import type { Target } from "../target.js";
+import { commonJsHint } from "./commonjs-hint.js";
 import { moduleTarget } from "./module.js";
 
 export function requireModule(file: string): void {
@@ -19,6 +20,8 @@ export async function openModule(file: string): Promise<Target> {
     }
     return moduleTarget(await import(pathToFileURL(file).href), file);
   } catch (error) {
-    throw new InputError(`${file}: ${error instanceof InputError ? "" : "it cannot be loaded: "}${messageOf(error)}`);
+    if (error instanceof InputError) throw new InputError(`${file}: ${error.message}`);
+    const hint = commonJsHint(file, messageOf(error));
+    throw new InputError(`${file}: it cannot be loaded: ${messageOf(error)}${hint ? `. ${hint}` : ""}`);
   }
 }

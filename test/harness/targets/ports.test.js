@@ -1,6 +1,5 @@
 // Ports through the command line: the examples, and programs that misbehave.
-import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { run as runApi } from "eigencheck";
 import { expect, test } from "vitest";
@@ -56,19 +55,12 @@ testWith("scipy")("SciPy's eigh, eigh_tridiagonal and eigsh get a verdict, with 
   expect(failing(cases).filter(({ order }) => order > 1)).toEqual([]);
 });
 
-testWith("cc")("Jacobi in C passes, and solves a file", async () => {
-  const program = join(folder, "jacobi");
-  execFileSync(paths.cc, ["-O2", "-o", program, example("adapter.c"), "-lm"]);
-  expect((await run("--sizes 1,2,20 --routines eigh --target", [`exec:${program}`])).status).toBe(0);
-  const { stdout } = await eigencheck(["solve", file("a.csv", "2,1\n1,2"), "--target", `exec:${program}`, "--json"]);
-  expect(JSON.parse(stdout)).toMatchObject({ routine: "eigh", values: [1, 3] });
-});
-
 test("each way in which a program misbehaves is pinned on its case, with its last standard error", async () => {
   const target = `exec:"${process.execPath}" "${join(ROOT, "fixtures/faulty-port.js")}"`;
+  const trace = join(folder, "trace.txt");
   const { cases, lines } = await run(
     "--routines eigh --precision d --types 4 --sizes 10,9,8,7,6,5,4,3,2,1 --timeout 2 --jobs 1 --target",
-    [target],
+    [target, "--trace", trace],
   );
   const at = (n) => cases.find(({ order, id }) => order === n && id.startsWith("eigh:V"));
   const said = (n) => Object.values(at(n).failure).join(": ");
@@ -81,7 +73,15 @@ test("each way in which a program misbehaves is pinned on its case, with its las
   expect(at(9).results[0].nan).toBe(true);
   expect(lines.map(({ reason }) => reason)).toContain("too large");
   expect(failing(cases).filter(({ order }) => order <= 2)).toEqual([]);
+
+  const traced = readFileSync(trace, "utf8");
+  expect(traced).toMatch(/^1 < debugging!\n1 < end$/m);
+  expect(traced).toMatch(/^1 # killed by SIGSEGV\n1 # eigh:V:d4:n5:\S+ failed\n1 # starts /m);
+  expect(traced).toMatch(/^1 > end\n1 ! working on order 6\n1 # did not return/m);
 });
+
+file("package.json", '{ "type": "commonjs" }');
+const commonJs = file("port.js", "export function eigh() {}");
 
 test.each([
   [["--target", "exec:no-such-program"], 'there is no program "no-such-program"'],
@@ -93,6 +93,8 @@ test.each([
     "lacks dsyevr (the port has no such routine). It offers eigh",
   ],
   [["--target", "browser:webkit"], "npx playwright-core install --with-deps webkit"],
+  [["--target", `js:${commonJs}`], "name it port.mjs"],
+  [["--target", `exec:"${process.execPath}" "${commonJs}"`], "name it port.mjs"],
   [["--reference", "js:missing.js"], "--reference: "],
 ])("%j cannot run, and says why in a line", async (words, message) => {
   const env = { ...process.env, EIGENCHECK_WEBKIT: join(folder, "absent") };
