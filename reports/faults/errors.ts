@@ -29,6 +29,7 @@ const ERRORS: readonly (readonly [cause: RegExp, does: string, harm: Harm])[] = 
   [/^gave up with INFO=-\d+$/, GIVING_UP_BELOW, "gives-up"],
   [/^INFO=(-\d+)$/, "refuses a legal call with INFO = $1", "gives-up"],
   [/^passed (on an illegal argument)$/, "passes $1", "gives-up"],
+  [/^passed an illegal \w+ on$/, "passes an illegal argument on to another routine", "contract"],
   [/^did not converge$/, "does not converge", "gives-up"],
   [/^threw (.*)/s, 'throws "$1"', "gives-up"],
   [/^INFO=-?\d+ for an illegal \w+$/, "gives the wrong number for an illegal argument", "contract"],

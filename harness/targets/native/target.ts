@@ -47,8 +47,13 @@ function requireSuccess({ frame, complaint }: Made, name: string, call: FortranC
   if (info === UNSET_INFO) throw new RoutineError("INFO was not set");
   const isOwn = complaint?.position === -info && isAbout(complaint, name);
   const told = complaint && `XERBLA was told of argument ${complaint.position} of ${complaint.routine.toUpperCase()}`;
-  if (sizes && illegal && info !== 0 && told && !isOwn)
-    throw new RoutineError(`INFO=${info} for an illegal ${illegal}`, told);
+  if (sizes && illegal && info !== 0 && told && !isOwn) {
+    const isRight = call.names[-info - 1] === illegal;
+    throw new RoutineError(
+      isRight ? `passed an illegal ${illegal} on` : `INFO=${info} for an illegal ${illegal}`,
+      told,
+    );
+  }
   if (sizes && (call.takesInfo === "any" || (call.takesInfo && info > 0))) return;
   // The reference's XERBLA would have stopped the program.
   if (told && !isOwn) throw new RoutineError("passed on an illegal argument", told);

@@ -171,7 +171,7 @@ test("the reproducer of an adapter in TypeScript needs neither a compiler nor ei
   expect(readFileSync(join(folder, "matrix.mtx"), "utf8")).toMatch(/\n2 2\n0\n1\n0\n$/);
 
   const { importable } = await import("../../../harness/hunt/reproducer/adapter.ts");
-  const { files } = await importable(join(ROOT, "examples/ports/ml-matrix.ts"), join(ROOT, "not/made/yet"));
+  const { files } = await importable(join(ROOT, "examples/ports/adapter.ts"), join(ROOT, "not/made/yet"));
   expect(files["adapter.mjs"].match(/^import .*/gm)).toEqual(['import { EigenvalueDecomposition } from "ml-matrix";']);
 });
 
@@ -201,7 +201,7 @@ test.each([
 withTools("the reproducer for a program judges its reply, and a reproducer that shows nothing is said to", async () => {
   const folder = scratch();
   // This Jacobi stops early while the file `broken` is there, and `only-ours` limits that to eigencheck's own process.
-  const source = readFileSync(join(ROOT, "examples/ports/jacobi.c"), "utf8").replace(
+  const source = readFileSync(join(ROOT, "examples/ports/adapter.c"), "utf8").replace(
     "if (!rotations)",
     'if (!rotations || (fopen("broken", "r") && (!fopen("only-ours", "r") || getenv("GFORTRAN_UNBUFFERED_PRECONNECTED"))))',
   );
