@@ -15,7 +15,8 @@
 static std::pair<Eigen::VectorXd, Eigen::MatrixXd> solve(const Eigen::MatrixXd &matrix, bool wantsVectors) {
   Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(matrix, wantsVectors ? Eigen::ComputeEigenvectors : Eigen::EigenvaluesOnly);
   if (solver.info() != Eigen::Success) throw std::runtime_error("no convergence");
-  return {solver.eigenvalues(), wantsVectors ? solver.eigenvectors() : Eigen::MatrixXd()};
+  if (!wantsVectors) return {solver.eigenvalues(), {}};
+  return {solver.eigenvalues(), solver.eigenvectors()};
 }
 
 // What the solver promises. eigencheck's docs/ports.md has all the conventions.
