@@ -41,7 +41,7 @@ def solve(call):
         raise Skip("eigsh is for a real matrix and fewer than n pairs, and takes no corrector")
     positions = tuple(np.array(call[key].split(), int) for key in ("rows", "columns"))
     matrix = coo_matrix((floats("values"), positions), (n, n)).tocsr()
-    start = np.random.default_rng(1).normal(size=n)
+    start = floats("guess") if "guess" in call else np.random.default_rng(1).normal(size=n)
     return eigsh(matrix, abs(count), which="LA" if count > 0 else "SA", ncv=min(int(call["basis"]), n), v0=start)
 
 
@@ -56,6 +56,8 @@ def reply(call):
     except ArpackNoConvergence:
         return ["converged 0"]
     except Exception as error:  # Whatever SciPy raises is its answer.
+        if str(error).startswith("ARPACK error 3:"):  # It cannot go on with so small a basis.
+            return ["converged 0"]
         return [f"error {type(error).__name__}: {error}".splitlines()[0]]
     if not isinstance(result, tuple):
         return [line("values", result)]

@@ -1,8 +1,10 @@
 /** The judge's own Lanczos iteration, from a fixed random start. */
 import seedrandom from "seedrandom";
+import { ULP } from "../../src/core/precision.js";
 import { type SparseMatrix, sparseNorm, sparseProduct } from "../../src/core/sparse.js";
 import type { Tridiagonal } from "../../src/core/tridiagonal.js";
 import { addMultiple, dot, norm2, partsOf, rescale, type Vector, zeroVector } from "../../src/core/vector.js";
+import { sturmEigenvalues } from "./sturm.js";
 
 interface Options {
   readonly steps: number;
@@ -41,4 +43,23 @@ export function lanczos(
     basis.push(current);
   }
   return { form: { diagonal: Float64Array.from(diagonal), offDiagonal: Float64Array.from(beside) }, basis };
+}
+
+/** Of a real matrix, as nearly as so many steps find it. The vector has length 1. */
+export function lowestPair(a: SparseMatrix, steps: number): { value: number; vector: Float64Array } {
+  const { form, basis } = lanczos(a, { steps, keepsBasis: true });
+  const [value] = sturmEigenvalues(form);
+  // Inverse iteration from just below the spectrum, where elimination needs no pivoting.
+  const { diagonal, offDiagonal } = form;
+  const pivots = diagonal.map((entry) => entry - value + 64 * ULP * (sparseNorm(a) || 1));
+  for (let i = 1; i < pivots.length; i++) pivots[i] -= (offDiagonal[i - 1] * offDiagonal[i - 1]) / pivots[i - 1];
+  const y = diagonal.map((_, i) => Number(i === 0));
+  for (let round = 0; round < 3; round++) {
+    for (let i = 1; i < y.length; i++) y[i] -= (offDiagonal[i - 1] * y[i - 1]) / pivots[i - 1];
+    for (let i = y.length - 1; i >= 0; i--) y[i] = (y[i] - (offDiagonal[i] ?? 0) * (y[i + 1] ?? 0)) / pivots[i];
+  }
+  const vector = zeroVector(a.order, false);
+  for (const [k, column] of basis.entries()) addMultiple(vector, { re: y[k], im: 0 }, column);
+  rescale(vector, 1 / norm2(vector));
+  return { value, vector: vector.re };
 }

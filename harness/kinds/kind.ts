@@ -7,6 +7,7 @@ import type { PrecisionLetter } from "../../src/core/precision.js";
 import type { Contrast } from "../checks/contrasts.js";
 import type { SharedCheck } from "../checks/definitions.js";
 import type { Spectrum } from "../checks/sturm.js";
+import type { OwnCalls } from "./own-calls.js";
 import type { Answer, KindName, Problem } from "./problem.js";
 import type { Recheck } from "./recheck.js";
 import type { Source } from "./source.js";
@@ -80,6 +81,8 @@ export interface Kind<Name extends KindName> {
   evidence?(problem: Problem<Name>, answer?: Answer<Name>): { spectrum?: Spectrum; vectors?: Matrix };
   /** What came back beside what was due, for an answer that is wrong in this aspect. Without it, reports show the ratio. */
   contrast?(problem: Problem<Name>, answer: Answer<Name>, aspect: Aspect, ratio: number): Contrast | undefined;
+  /** For hunts, unless it is a `FortranKind`. */
+  readonly ownCalls?: OwnCalls<Name>;
   /** For hunts. Without it a reproducer sees only errors. */
   readonly recheck?: Recheck<Name>;
   /** For `--reference`: the ratios, by check, of an answer beside another target's. */

@@ -20,7 +20,7 @@ export interface ErrorMatrix {
 
 export const DELTA = "(i == j ? 1 : 0)";
 
-const ERRORS: Readonly<Record<string, ErrorMatrix>> = {
+export const ERRORS: Readonly<Record<string, ErrorMatrix>> = {
   orthogonality: { rows: "n", columns: "n", inner: { k: "m" }, start: [DELTA], terms: [["z(i, k)", "conj(z(j, k))"]] },
   "subset-orthogonality": {
     rows: "m",
@@ -59,6 +59,8 @@ export interface VectorCheck extends ErrorMatrix {
   /** The ratio is the largest norm of a column, over both of these. */
   readonly norm: number;
   readonly allowed: number;
+  /** What is taken off the norm of a column before it is set against `allowed`. */
+  readonly slack?: number;
   /** The norm is the 2-norm and not the 1-norm, and may be divided by that of the vector. */
   readonly length?: "plain" | "relative";
 }
@@ -82,6 +84,8 @@ export interface Recheck<Name extends KindName> {
   /** Undefined if the problem has no eigenvalues that are due. */
   due(problem: Problem<Name>, answer: Answer<Name> | undefined, tick: Tick): Due | undefined;
   ofVectors(check: string, problem: Problem<Name>, z: Matrix): VectorCheck | undefined;
+  /** For a port's answer that is no list of eigenpairs: lines of JavaScript that set `ratio` from its `result`. */
+  script?(check: string, problem: Problem<Name>): string[] | undefined;
   /** With 200 bits. Undefined for a check that has no such form. */
   extendedRatio?(check: string, problem: Problem<Name>, answer: Answer<Name>, tick: Tick): number | undefined;
 }

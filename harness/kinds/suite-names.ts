@@ -8,6 +8,7 @@ export const SELECTED_SUITES = [
   "generalized",
   "auxiliary",
   "davidson",
+  "krylov",
   "dmrg",
 ] as const;
 /** The suites after those bring their own matrices. A run that chooses its matrices has them only if it names them. */

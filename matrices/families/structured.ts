@@ -30,6 +30,10 @@ export const STRUCTURED_FAMILIES = {
     },
   },
   laplacian: { title: "the Laplacian of a cycle, a star, a grid, a bipartite graph or cliques", matrix: laplacian },
+  cycle: {
+    title: "the adjacency matrix of a cycle, whose inner eigenvalues are all double",
+    matrix: ({ n }) => dense(n, (i, j) => Number(i > j && GRAPHS[0](n, i, j))),
+  },
   "small-integers": { title: "dense, with entries −1, 0 and 1", matrix: (draw) => dense(draw.n, () => whole(draw, 1)) },
   "whole-diagonal": {
     title: "diagonal, with whole numbers from −3 to 3",

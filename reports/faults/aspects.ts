@@ -121,6 +121,14 @@ const ROWS = {
     does: ["returns an ISUPPZ that leaves out nonzero entries"],
     isContract: true,
   },
+  copies: {
+    checks: ["copies"],
+    does: ["misses copies of a multiple eigenvalue, as a method that works from one vector may"],
+  },
+  beyondStart: {
+    checks: ["beyond-start"],
+    does: ["misses eigenvalues that its start vector has no part along, as a Krylov method may"],
+  },
   observables: { checks: ["observables"], does: ["reports expectation values that are not those of its state"] },
   truncation: { checks: ["truncation"], does: ["cuts more weight than it has to"] },
   status: { checks: ["same-status"], does: ["answers where the reference does not"], isContract: true },

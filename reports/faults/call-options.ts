@@ -28,7 +28,10 @@ export const INDEX_RANGES = [...SINGLES, "several"];
 export function optionsOfVariant(family: string, variant: string): CallOptions {
   const words = variant.split("-");
   const among = (...choices: string[]): string | undefined => choices.find((word) => words.includes(word));
-  if (family === "davidson") return { end: among("left", "right"), corrector: variant.split(/(?:left|right)-/)[1] };
+  if (family === "davidson") {
+    const corrector = variant.replace(/.*(left|right)-(k\d+-b\d+(-block\d+)?-?)?|-?from_\w+$/g, "") || "none";
+    return { end: among("left", "right"), corrector, circumstance: circumstanceOf(variant) };
+  }
   const isSpeltOut = words[0] === "call" && !among("as");
   const takesRange = /[eg]v[xr]|stebz|stemr|larr/.test(family);
   const [, span, first, last] = /-([iv])(\d+)_(\d+)/.exec(variant) ?? [];

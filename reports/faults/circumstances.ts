@@ -29,6 +29,9 @@ const ROWS = {
   onEigenvalue: [/-v[lu]_exact$/, "a bound on an eigenvalue"],
   onDisc: [/-gershgorin$/, "bounds on the Gershgorin discs"],
   whole: [/-whole\b/, "IL = 1 and IU = N"],
+  fromEigenvector: [/-from_(wanted|far)$/, "an eigenvector as the start"],
+  fromOrthogonal: [/-from_orthogonal$/, "a start that is orthogonal to the outermost eigenvector"],
+  smallBasis: [/^(left|right)-k\d+-b\d/, "a small basis"],
 } satisfies Record<string, readonly [variant: RegExp, words?: string]>;
 
 export type Circumstance = keyof typeof ROWS | typeof ORDINARY;
@@ -43,10 +46,10 @@ export function circumstanceOf(variant: string): Circumstance {
 export const wordsFor = (circumstance: string): string | undefined =>
   ENTRIES.find(([name]) => name === circumstance)?.[1][1];
 
-/** What goes wrong in these is advisory, and yet no matter of rounding. So it is diagnosed as faults are. */
+/** What is advisory in these, and in a search at one end of the spectrum, is no matter of rounding. So it is diagnosed as faults are. */
 export const isAdvisedOn = (variant: string): boolean =>
-  ["nonfinite", "imaginary", "scaled", "query"].includes(circumstanceOf(variant));
+  ["nonfinite", "imaginary", "scaled", "query"].includes(circumstanceOf(variant)) || /\b(left|right)-/.test(variant);
 
 /** The others hold calls of many sorts, or checks on many outputs. */
 export const isOneWayToCall = (circumstance: string): boolean =>
-  wordsFor(circumstance) !== undefined && !["nonfinite", "fence", "scaled"].includes(circumstance);
+  wordsFor(circumstance) !== undefined && !["nonfinite", "fence", "scaled", "smallBasis"].includes(circumstance);

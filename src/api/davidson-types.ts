@@ -53,6 +53,8 @@ export interface DavidsonOptions {
   readonly corrector?: CorrectorName | CorrectorFunction;
   /** Real vectors to start from, in place of random ones. */
   readonly start?: readonly ArrayLike<number>[];
+  /** One such vector, as the harness gives it to a port. `start` goes before it. */
+  readonly guess?: ArrayLike<number>;
   /** True by default: end with a search from a random vector, so that no eigenvalue is skipped. */
   readonly confirm?: boolean;
   readonly onStep?: (step: DavidsonStep) => void;

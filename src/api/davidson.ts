@@ -19,7 +19,7 @@ import { choice, positive, requireKeys, whole } from "./options.js";
 import { readDavidsonMatrix } from "./sparse-input.js";
 import type { ComplexMatrix, ComplexVector, RealMatrix } from "./types.js";
 
-const OPTIONS = "eigenpairs basis block maxRestarts tolerance anorm corrector start confirm onStep".split(" ");
+const OPTIONS = "eigenpairs basis block maxRestarts tolerance anorm corrector start guess confirm onStep".split(" ");
 
 export const DEFAULT_TOLERANCE = 1e-7;
 /** ulp^⅔, the least |λ| of the relative test. */
@@ -53,7 +53,11 @@ function correctorOf({ corrector }: DavidsonOptions, operator: Operator, isFree:
   return correctorNamed(name, operator);
 }
 
-function startOf({ start = [] }: DavidsonOptions, { order, complex }: Operator, basis: number): Vector[] {
+function startOf(
+  { guess, start = guess ? [guess] : [] }: DavidsonOptions,
+  { order, complex }: Operator,
+  basis: number,
+): Vector[] {
   if (!Array.isArray(start)) throw new InputError("start must be an array of vectors");
   if (start.length > basis)
     throw new InputError(`there are ${start.length} start vectors and the basis holds ${basis}`);

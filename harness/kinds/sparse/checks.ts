@@ -24,6 +24,14 @@ export const SPARSE_CHECKS = {
     formula: "max|λᵢ − σᵢ| / (1000 tol ‖A‖)",
     question: "Are these the eigenvalues at the end of the spectrum, with none skipped?",
   },
+  copies: {
+    formula: "max|λᵢ − σᵢ| / (1000 tol ‖A‖), where only copies of returned eigenvalues are missing",
+    question: "Is a multiple eigenvalue returned as often as it occurs?",
+  },
+  "beyond-start": {
+    formula: "max|λᵢ − σᵢ| / (1000 tol ‖A‖), where the start vector is orthogonal to what is missing",
+    question: "Are the extreme eigenvalues found from a start vector that has no part along them?",
+  },
 } as const;
 
 /** maxⱼ ‖Azⱼ − λⱼzⱼ‖₂ / (‖A‖ (tol + n ulp)): does each pair satisfy its equation? */
@@ -41,7 +49,7 @@ export function toleranceExcess(a: SparseMatrix, pairs: Eigenpairs, tolerance: n
  * when its start is nearly orthogonal to that eigenvector. This factor keeps a false alarm to 1 in 50,000 even for the
  * worst δ.
  */
-const CHANCE_FACTOR = 1000;
+export const CHANCE_FACTOR = 1000;
 
 /** shortfall / (1000 tol ‖A‖): are these the extreme eigenvalues, with none skipped? */
 export function extremeness(shortfall: number, a: SparseMatrix, tolerance: number, precision: Precision): number {

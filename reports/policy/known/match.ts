@@ -39,6 +39,14 @@ export function matches(pattern: string, text: string): boolean {
 
 export const checkOf = (example: Example): string => errorOf(example)?.cause ?? example.result.check;
 
+/** A file from before a check was split off another names the failure by the old one. */
+const SPLIT_FROM: Readonly<Record<string, string>> = { copies: "extreme" };
+
+function isNamedBy({ check }: KnownEntry, failure: Example): boolean {
+  const name = checkOf(failure);
+  return matches(check, name) || (Object.hasOwn(SPLIT_FROM, name) && matches(check, SPLIT_FROM[name]));
+}
+
 function isUnder({ ceiling }: KnownEntry, { entry, result }: Example): boolean {
   if (typeof ceiling === "number") return !errorOf({ entry, result }) && result.ratio <= ceiling;
   return OUTCOMES.indexOf(result.outcome) <= OUTCOMES.indexOf(ceiling);
@@ -73,7 +81,7 @@ export class KnownFailures {
 
   /** The entry that accepts a failure, or else one whose ceiling it is above. */
   find(failure: Example): { known: KnownEntry; accepted: boolean } | undefined {
-    const uses = this.usesFor(failure.entry).filter(({ known }) => matches(known.check, checkOf(failure)));
+    const uses = this.usesFor(failure.entry).filter(({ known }) => isNamedBy(known, failure));
     const accepting = uses.filter(({ known }) => isUnder(known, failure));
     for (const use of uses) use[accepting.includes(use) ? "accepted" : "exceeded"]++;
     const [use] = [...accepting, ...uses];

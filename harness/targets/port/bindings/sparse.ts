@@ -4,7 +4,7 @@ import { notConverged } from "../../../kinds/errors.js";
 import { eigenvectorsOf, listIn, normalize, type PortBinding, positionsIn } from "../binding.js";
 
 export const sparsePort: PortBinding<"sparse"> = {
-  request: ({ matrix, search }) => [toCoordinates(matrix), search],
+  request: ({ matrix, search }) => [toCoordinates(matrix), { ...search, guess: search.guess?.slice() }],
   answer(result, problem, conventions) {
     if (result.converged === false) throw notConverged();
     const values = listIn(result, "values");
