@@ -6,6 +6,7 @@ import type { Fault } from "./faults/fault.js";
 import type { Outcome } from "./record/layout.js";
 import { codeBlock, markdownTable, markdownText } from "./text/markdown-text.js";
 import { counted, formatRatio } from "./text/numbers.js";
+import { printable } from "./text/plain-text.js";
 
 /** What came of running a finding's reproducer. `shows` is null if it could not be run. */
 export interface ReproducerTrial {
@@ -82,6 +83,13 @@ export function huntLines(
   ];
 }
 
+/** Words, and after them a formula, numbers or a message that must read the same as Markdown and as plain text. */
+export type Statement = readonly [words: string, literal?: string];
+
+function codeSpan(text: string): string {
+  return `\`${printable(text).replaceAll("`", "'")}\``;
+}
+
 export interface FindingReport {
   readonly title: string;
   readonly platform: Readonly<Record<string, string | undefined>>;
@@ -90,8 +98,8 @@ export interface FindingReport {
   readonly files: readonly string[];
   /** Lines of numbers, if the matrix is small enough to show. */
   readonly matrix: readonly string[];
-  readonly expected: readonly string[];
-  readonly got: readonly string[];
+  readonly expected: readonly Statement[];
+  readonly got: readonly Statement[];
   readonly opinions: readonly { readonly question: string; readonly answer: string }[];
   /** Each with the sentence that leads up to it. */
   readonly commands: readonly { readonly lead: string; readonly lines: readonly string[]; readonly remark?: string }[];
@@ -99,7 +107,8 @@ export interface FindingReport {
 
 export function renderFinding(report: FindingReport): string {
   const { title, platform, call, files, matrix, expected, got, opinions, commands } = report;
-  const list = (items: readonly string[]): string => items.map((item) => `- ${markdownText(item)}`).join("\n");
+  const list = (items: readonly Statement[]): string =>
+    items.map(([words, literal]) => `- ${markdownText(words)}${literal ? ` ${codeSpan(literal)}` : ""}`).join("\n");
   const rows = Object.entries(platform).flatMap(([name, value]) => (value ? [[name, value]] : []));
   const blocks = [
     `# ${markdownText(title)}`,
@@ -114,7 +123,7 @@ export function renderFinding(report: FindingReport): string {
       codeBlock(lines, "sh"),
       ...(remark ? [markdownText(remark)] : []),
     ]),
-    ...["## Confirmation", list(opinions.map(({ question, answer }) => `${question}: ${answer}.`))],
+    ...["## Confirmation", list(opinions.map(({ question, answer }) => [`${question}: ${answer}.`]))],
     ...["## Platform", markdownTable({ headings: ["What", "Which"], rows }, "left")],
   ];
   return `${blocks.join("\n\n")}\n`;

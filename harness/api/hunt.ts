@@ -14,6 +14,7 @@ import { Findings } from "../hunt/findings.js";
 import { failureOfCase } from "../hunt/from-case.js";
 import { climbUntilOver, huntedRoutines } from "../hunt/hunt.js";
 import { Search } from "../hunt/search.js";
+import { ROUTINES } from "../kinds/index.js";
 import { parseCaseId } from "../plan/case-id.js";
 import { Interrupted } from "../workers/supervisor.js";
 import { batchOfId } from "./case-of-id.js";
@@ -109,7 +110,8 @@ export function shrinkCase(id: string, flags: SearchFlags, watcher: Watcher): Pr
   if (!parsed) throw new InputError(`"${id}" is not a case id, such as dstemr:V-all:d9:n40:133.1081.1603.1001`);
   if (parsed.matrix.madeAsBand) throw new InputError(`${id}: the band tester's matrices can only be replayed`);
   const batch = batchOfId(id, parsed, flags);
-  requireOrder(id, batch.source.order);
+  // A chain is searched by its spins, and not by its 2ᴸ states.
+  if (ROUTINES[batch.steps[0].routine].storage !== "spins") requireOrder(id, batch.source.order);
   // The rest is for confirmation, which takes long if the matrix stays large.
   return searched(flags, watcher, { seconds: 0.7 * flags.seconds, tries: 3000 }, async (search, findings) => {
     const { worker } = await search.open();

@@ -7,6 +7,7 @@ import { PRECISIONS } from "../../src/core/precision.js";
 import { outcomeOf } from "../checks/ratio.js";
 import { HEAPS } from "../kinds/fortran/suites/memory.js";
 import { CHECKS, isLapacks, kindOf } from "../kinds/index.js";
+import { isChain } from "./edit.js";
 import { variationOf } from "./generate.js";
 import type { Search } from "./search.js";
 import { type Exchange, type Failed, failureIn, observe, type Symptom, type Trial } from "./trial.js";
@@ -44,6 +45,9 @@ function inExtendedPrecision({ problem, answer }: Exchange, symptom: Symptom, { 
 /** When the built-in solvers are themselves on trial, another of their methods has to speak. */
 async function byBuiltin(trial: Trial, { grade }: Symptom, { target: { spec }, builtin }: Search): Promise<Opinion> {
   const isOwn = spec.kind === "builtin" || (spec.kind === "browser" && !spec.file);
+  // The matrix of a chain is not its Hamiltonian, and there is no other method for one.
+  if (isOwn && isChain(trial))
+    return { question: "Another built-in solver", answer: "there is none for a chain", confirms: true };
   const usesQr = /^s..v(_2stage)?$|steqr/.test(trial.call.routine) && isLapacks(trial.call.routine);
   const variation = variationOf(trial.call);
   const call = isOwn

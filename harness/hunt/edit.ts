@@ -6,6 +6,7 @@ import { PRECISIONS } from "../../src/core/precision.js";
 import { type Complex, conjugate } from "../../src/core/scalar.js";
 import { toFull } from "../../src/core/tridiagonal.js";
 import { realIfPossible } from "../checks/algebra.js";
+import { chainIn, matrixOfChain } from "../kinds/dmrg/chain-matrix.js";
 import { ROUTINES } from "../kinds/index.js";
 import type { Trial } from "./trial.js";
 
@@ -14,7 +15,9 @@ export type Place = readonly [row: number, column: number];
 export const isTridiagonal = ({ call }: Pick<Trial, "call">): boolean =>
   ROUTINES[call.routine].storage === "tridiagonal";
 
-/** A range is cut down to fit the matrix. */
+export const isChain = ({ call }: Pick<Trial, "call">): boolean => ROUTINES[call.routine].storage === "spins";
+
+/** A range is cut down to fit the matrix, and a chain's matrix loses the entries that mean nothing. */
 export function withMatrix({ call, precision, mass }: Omit<Trial, "matrix">, matrix: Matrix): Trial {
   const { round } = PRECISIONS[precision];
   const end = Math.min(call.range?.end ?? 0, matrix.rows);
@@ -22,7 +25,8 @@ export function withMatrix({ call, precision, mass }: Omit<Trial, "matrix">, mat
   const range = call.range && { ...call.range, start: Math.min(call.range.start, isEmpty ? end : end - 1), end };
   // Adding 0 turns −0 into 0.
   const rounded = (a: Matrix): Matrix => realIfPossible(mapParts(a, (part) => part.map((x) => round(x) + 0)));
-  return { call: { ...call, range }, precision, matrix: rounded(matrix), mass: mass && rounded(mass) };
+  const meant = isChain({ call }) ? matrixOfChain(chainIn(matrix)) : matrix;
+  return { call: { ...call, range }, precision, matrix: rounded(meant), mass: mass && rounded(mass) };
 }
 
 /** With A and B in each other's place, so that an edit falls on B. */
@@ -52,8 +56,12 @@ export function withEntries(trial: Trial, places: readonly Place[], change: (val
 
 export const diagonalPlaces = ({ rows }: Matrix): Place[] => Array.from({ length: rows }, (_, i) => [i, i]);
 
-/** The principal submatrix on these rows, in that order. */
+/** The principal submatrix on these rows, in that order. A chain keeps its couplings. */
 export function onRows(trial: Trial, rows: readonly number[]): Trial {
+  if (isChain(trial)) {
+    const chain = chainIn(trial.matrix);
+    return withMatrix(trial, matrixOfChain({ ...chain, fields: Float64Array.from(rows, (i) => chain.fields[i]) }));
+  }
   return withMatrix({ ...trial, mass: trial.mass && submatrix(trial.mass, rows) }, submatrix(trial.matrix, rows));
 }
 
@@ -64,7 +72,13 @@ export function withoutRows(trial: Trial, start: number, end: number): Trial[] {
     trial,
     [...Array(matrix.rows).keys()].filter((i) => i < start || i >= end),
   );
-  if (start === 0 || end === matrix.rows || cut.matrix.re[start + (start - 1) * cut.matrix.rows] !== 0) return [cut];
+  if (
+    isChain(trial) ||
+    start === 0 ||
+    end === matrix.rows ||
+    cut.matrix.re[start + (start - 1) * cut.matrix.rows] !== 0
+  )
+    return [cut];
   const links = [entry(matrix, start, start - 1), entry(matrix, end, end - 1)].filter(
     ({ re, im }) => re !== 0 || im !== 0,
   );

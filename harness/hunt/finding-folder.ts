@@ -1,36 +1,37 @@
 /** Writes one finding: its matrix, a report that is ready to file, and a reproducer. */
 
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { writeMatrixMarket } from "../../matrices/formats/matrix-market-writer.js";
 import { secularText } from "../../matrices/formats/secular.js";
-import { contrastOf } from "../../reports/counting/describe-results.js";
-import { type FindingReport, type ReproducerTrial, renderFinding } from "../../reports/hunt.js";
+import { type ReproducerTrial, renderFinding } from "../../reports/hunt.js";
 import { replayCommand } from "../../reports/record/replay-command.js";
-import { formatResult } from "../../reports/record/results.js";
 import { titleOfTarget } from "../../reports/record/target-title.js";
 import { writeFiles } from "../../reports/record/writer.js";
+import { shellWord } from "../../reports/text/plain-text.js";
 import { tableLines } from "../../reports/text/table.js";
 import { entry as entryAt, type Matrix } from "../../src/core/matrix.js";
-import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import type { PrecisionLetter } from "../../src/core/precision.js";
 import { updateIn } from "../../src/core/rank-one.js";
 import { thisPlatform, VERSION } from "../installation.js";
+import { CHAIN_LAYOUT } from "../kinds/dmrg/chain-matrix.js";
 import type { FortranProblem, Options } from "../kinds/fortran/options.js";
 import { hasArgument } from "../kinds/fortran/row.js";
-import { CHECKS, calledRoutine, isLapacks, kindOf, ROUTINES } from "../kinds/index.js";
+import { isLapacks, kindOf, ROUTINES } from "../kinds/index.js";
 import type { Problem } from "../kinds/problem.js";
 import { callComment, MASS_FILE } from "../plan/file-call.js";
 import { hashed, hashOfFile } from "../plan/hash.js";
+import { timedOrder } from "../plan/job.js";
+import type { TargetChoice } from "../targets/spec.js";
 import type { Confirmation } from "./confirm.js";
+import { isChain } from "./edit.js";
+import { expectedAndGot, LARGEST_SHOWN } from "./expected-and-got.js";
 import { shortestText } from "./number-text.js";
-import type { ConfirmedFailure } from "./reproducer/confirmed-failure.js";
 import { commandLines, reproducerFor } from "./reproducer/index.js";
 import { tryReproducer } from "./reproducer/try.js";
 import { confirmingSeconds, type Search } from "./search.js";
 import { type Failed, sourceOfTrial, type Trial } from "./trial.js";
 
-/** The order up to which numbers are printed in the report. */
-const LARGEST_SHOWN = 10;
 function matrixLines(matrix: Matrix, precision: PrecisionLetter): string[] {
   const text = (i: number, j: number): string => {
     const { re, im } = entryAt(matrix, i, j);
@@ -43,6 +44,11 @@ function matrixLines(matrix: Matrix, precision: PrecisionLetter): string[] {
 
 /** What the routine is given, as far as it is short enough to print. */
 function inputLines({ matrix, mass, precision }: Trial, problem: Problem): string[] {
+  if ("chain" in problem) {
+    const { j1, j2, h, fields, meanField } = problem.chain.model;
+    const mean = meanField ? `, J′ = ${meanField.coupling}, k = ${meanField.wavenumber}` : "";
+    return [`J₁ = ${j1}, J₂ = ${j2}, h = ${h}${mean}`, `fields: ${fields.join(", ")}`];
+  }
   if (!("update" in problem)) {
     const lines = matrixLines(matrix, precision);
     return mass && lines.length > 0 ? ["A", ...lines, "B", ...matrixLines(mass, precision)] : lines;
@@ -55,11 +61,9 @@ function inputLines({ matrix, mass, precision }: Trial, problem: Problem): strin
 }
 
 function callSentence(routine: string, problem: FortranProblem): string {
-  const { vectors, triangle, basis, byBlock }: Options = calledRoutine(problem.routine).calls
-    ? problem
-    : { vectors: true };
+  const { vectors, triangle, basis, byBlock }: Options = problem;
   const options = [
-    problem.routine !== "laed4" && `N=${problem.order}`,
+    "chain" in problem ? `L=${problem.chain.model.length}` : problem.routine !== "laed4" && `N=${problem.order}`,
     "itype" in problem && hasArgument(ROUTINES[problem.routine], /^ITYPE$/) && `ITYPE=${problem.itype}`,
     vectors && (basis && problem.kind === "standard" ? "COMPZ=V" : "vectors wanted"),
     triangle && `UPLO=${triangle[0].toUpperCase()}`,
@@ -70,31 +74,6 @@ function callSentence(routine: string, problem: FortranProblem): string {
   return `${name} is called with ${options.filter(Boolean).join(", ")}.`;
 }
 
-function expectedAndGot(failure: ConfirmedFailure): Pick<FindingReport, "expected" | "got"> {
-  const { entry, symptom, answer, due, thresh, problem } = failure;
-  const values = (list: Float64Array | undefined): string[] =>
-    list && list.length <= LARGEST_SHOWN
-      ? [
-          `Eigenvalues: ${Array.from(list, (x) => shortestText(PRECISIONS[problem.precision].round(x), problem.precision)).join(", ") || "none"}`,
-        ]
-      : [];
-  if (entry.failure) {
-    const { cause, detail } = entry.failure;
-    return { expected: ["An answer, and no error", ...values(due)], got: [[cause, detail].filter(Boolean).join("; ")] };
-  }
-  const { formula, question } = CHECKS[symptom.result.check];
-  const supports = symptom.result.check === "support" ? answer?.supports?.slice(0, LARGEST_SHOWN) : undefined;
-  return {
-    expected: [`${question} Then the ratio is below ${thresh}. It is ${formula}`, ...values(due)],
-    got: [
-      `No error, and a ratio of ${formatResult(symptom.result)}`,
-      ...[contrastOf(symptom.result) ?? []].flat(),
-      ...values(answer?.values),
-      ...(supports ? [`ISUPPZ: ${supports.map(([start, end]) => `${start + 1} to ${end}`).join(", ")}`] : []),
-    ],
-  };
-}
-
 /** Its name ends in a hash of the case, so that a later hunt into the same place adds to what is there. */
 function folderName({ trial, entry, symptom }: Failed): string {
   const kind = symptom.kind.toLowerCase().replace("info>0", "info");
@@ -102,11 +81,15 @@ function folderName({ trial, entry, symptom }: Failed): string {
   return [entry.routine, ...words.slice(0, 6).map((word) => word.slice(0, 16)), hash.slice(0, 6)].join("-");
 }
 
+/** The id of a finding's case, as seen from where the hunt runs. */
+export const idInFolder = (id: string, folder: string): string =>
+  id.replace(/(?<=:(?:mass|file)=)[^:]+/g, (file) => join(folder, file));
+
 function writeMatrix(folder: string, trial: Trial): void {
   const [{ file, matrix }, comment] = [sourceOfTrial(trial), callComment(trial.call, trial.precision)];
   const update = ROUTINES[trial.call.routine].storage === "update" ? updateIn(matrix) : undefined;
   if (update) writeFiles(folder, { [file]: secularText(update, comment) });
-  else writeMatrixMarket(join(folder, file), trial.matrix, [comment]);
+  else writeMatrixMarket(join(folder, file), trial.matrix, [comment, ...(isChain(trial) ? [CHAIN_LAYOUT] : [])]);
   if (trial.mass) writeMatrixMarket(join(folder, MASS_FILE), trial.mass, [`The B for the A in ${file}`]);
 }
 
@@ -118,6 +101,17 @@ export function writeUnconfirmed(out: string, failed: Failed): string {
   return folder;
 }
 
+/**
+ * Any word of a target's command may be a path from where the hunt ran, and the program may read files there. So that one
+ * is replayed from there.
+ */
+function replayLines(id: string, folder: string, { label, text, spec }: TargetChoice, thresh: number): string[] {
+  const command = (named: string): string =>
+    replayCommand({ targets: [{ label, spec: text }], options: { thresh } }, { id: named, target: label });
+  if (!("command" in spec)) return [command(id)];
+  return [`cd ${shellWord(resolve("."))}`, command(idInFolder(id, folder))];
+}
+
 export async function writeFinding(
   out: string,
   confirmation: Confirmation,
@@ -125,7 +119,7 @@ export async function writeFinding(
 ): Promise<{ folder: string; isNew: boolean; tried?: ReproducerTrial }> {
   const { trial, entry, symptom, attempt, identity, opinions } = confirmation;
   const { problem } = attempt;
-  const seconds = confirmingSeconds(problem.order);
+  const seconds = confirmingSeconds(timedOrder(problem.routine, entry.order));
   const due = kindOf(problem).recheck?.due(problem, attempt.answer, tick) ?? { radius: 0 };
   const failure = { ...attempt, entry, symptom, ...due, thresh, seconds, identity, spec: target.spec };
   const folder = join(out, folderName(confirmation));
@@ -135,14 +129,10 @@ export async function writeFinding(
   writeMatrix(folder, trial);
   const tried = reproducer && (await tryReproducer(reproducer, folder, seconds, signal));
   const { cpu, arch, os } = thisPlatform();
-  const replay = replayCommand(
-    { targets: [{ label: target.label, spec: target.text }], options: { thresh } },
-    { id: entry.id, target: target.label },
-  );
   const { file, mass } = sourceOfTrial(trial);
   const doubt = opinions.every(({ confirms }) => confirms) ? "" : "Not confirmed: ";
   const report = renderFinding({
-    title: `${doubt}${entry.routine}: ${entry.failure?.cause ?? symptom.kind} on a matrix of order ${problem.order}`,
+    title: `${doubt}${entry.routine}: ${entry.failure?.cause ?? symptom.kind} on ${isChain(trial) ? `a chain of ${entry.order} spins` : `a matrix of order ${problem.order}`}`,
     platform: {
       Library: titleOfTarget(identity),
       ...Object.fromEntries(
@@ -159,7 +149,7 @@ export async function writeFinding(
     opinions,
     commands: [
       ...(reproducer ? [{ lead: reproducer.lead, lines: commandLines(reproducer), remark: tried?.remark }] : []),
-      { lead: "With eigencheck, in this folder:", lines: [replay] },
+      { lead: "With eigencheck, in this folder:", lines: replayLines(entry.id, folder, target, thresh) },
     ],
   });
   writeFiles(folder, { "report.md": report });

@@ -1,6 +1,5 @@
 /** What a hunt has found: for each routine and symptom, the gravest and then the simplest example, in a folder. */
 import { rmSync } from "node:fs";
-import { join } from "node:path";
 import type { Dice } from "../../matrices/structures/dice.js";
 import { Groups } from "../../reports/counting/groups.js";
 import { Diagnosis } from "../../reports/faults/diagnosis.js";
@@ -9,7 +8,7 @@ import { formatResult } from "../../reports/record/results.js";
 import { CHECK_LIST } from "../kinds/index.js";
 import type { Supervisor } from "../workers/supervisor.js";
 import { type Confirmation, confirm } from "./confirm.js";
-import { writeFinding, writeUnconfirmed } from "./finding-folder.js";
+import { idInFolder, writeFinding, writeUnconfirmed } from "./finding-folder.js";
 import type { Search } from "./search.js";
 import { complexity, isSimpler, shrink } from "./shrink.js";
 import type { Failed } from "./trial.js";
@@ -65,7 +64,7 @@ export class Findings {
     let diagnosis: Diagnosis | undefined;
     for (const { example, summary } of this.groups.sorted()) {
       if (!(example && summary.confirmed && summary.folder)) continue;
-      const id = example.entry.id.replace(/(?<=:(?:mass|file)=)[^:]+/g, (file) => join(summary.folder ?? "", file));
+      const id = idInFolder(example.entry.id, summary.folder);
       diagnosis ??= new Diagnosis(
         { ...example.identity, label },
         { types: [], tests: [], checks: CHECK_LIST, options: { thresh } },

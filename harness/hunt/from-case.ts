@@ -64,8 +64,7 @@ function callsFor(problem: FortranProblem, variant: string): CustomCall[] {
   const { routine } = problem;
   const own = parseCall(routine, variant);
   if (own) return [own];
-  const { row, calls } = calledRoutine(routine);
-  if (!calls) return [{ routine, as: variant }];
+  const { row } = calledRoutine(routine);
   const switches = Object.fromEntries(switchesOf(row).map((name) => [name, Boolean(problem[name])]));
   const asStep = { routine, padded: switches.padded, leastWorkspace: switches.leastWorkspace, as: variant };
   const [, plain, word] = /(.*)-(\w+)$/.exec(variant) ?? [];
@@ -79,32 +78,46 @@ function callsFor(problem: FortranProblem, variant: string): CustomCall[] {
   return isSpeltOut ? [call, asStep] : [asStep];
 }
 
+function trialsFor(problem: FortranProblem, { source, steps }: Batch): Trial[] {
+  const [{ routine, precision }, own] = [problem, kindOf(problem).ownCalls?.spellOut(problem)];
+  if (own) return [withMatrix({ call: { routine, as: own.variant }, precision }, own.matrix)];
+  return callsFor(problem, steps[0].variant).flatMap((call) =>
+    matricesFor(problem, source).map(({ matrix, mass }) => withMatrix({ call, precision, mass }, matrix)),
+  );
+}
+
+/** Why a failure is lost when its case becomes a trial. */
+function whyLost({ kind }: FortranProblem, skipped: string | undefined): string {
+  if (kind !== "dmrg")
+    return `not once its matrix is a plain file: ${skipped ?? "the check needs what is known about a generated one"}`;
+  return `cannot be shrunk: ${skipped ?? "with states cut, a sound DMRG need not pass that check on another chain"}`;
+}
+
 /** Undefined if the case passes. */
 export async function failureOfCase(batch: Batch, search: Search, worker: Supervisor): Promise<Failed | undefined> {
-  const { source, steps } = batch;
   const { attempt, symptom, skipped, entry } = await search.fresh((fresh) => observeBatch(fresh, batch));
   if (!entry) throw new InputError(`${search.target.label} cannot run the case: ${skipped}`);
+  if (!symptom && entry.results.some(({ advisory }) => advisory))
+    throw new InputError(`${entry.id} has only an advisory on ${search.target.label}, so there is no fault to shrink`);
   if (!symptom || !attempt) return undefined;
   const problem: FortranProblem = attempt.problem;
   const isOfNoMatrix = problem.illegal || problem.fortran?.query || problem.fortran?.answersForLoading;
-  if (isOfNoMatrix || problem.kind === "dmrg" || problem.order === 0)
+  if (isOfNoMatrix || problem.order === 0)
     throw new InputError(
       `${entry.id}: this failure does not depend on the entries of a matrix, so there is nothing to shrink`,
     );
-  for (const call of callsFor(problem, steps[0].variant)) {
-    for (const { matrix, mass } of matricesFor(problem, source)) {
-      const trial = withMatrix({ call, precision: problem.precision, mass }, matrix);
-      const failed = failureIn(trial, await observe(worker, trial));
-      if (!failed) continue;
-      // A call has more checks than some steps, and one of those may name the same wrong answer differently.
-      const failsAlike =
-        !entry.failure &&
-        !failed.entry.failure &&
-        failed.entry.results.some((result) => isFailure(result) && result.check === symptom.result.check);
-      if (failed.symptom.kind === symptom.kind || failsAlike) return failed;
-    }
+  let reason: string | undefined;
+  for (const trial of trialsFor(problem, batch)) {
+    const observation = await observe(worker, trial);
+    const failed = failureIn(trial, observation);
+    reason = observation.skipped;
+    if (!failed) continue;
+    // A call has more checks than some steps, and one of those may name the same wrong answer differently.
+    const failsAlike =
+      !entry.failure &&
+      !failed.entry.failure &&
+      failed.entry.results.some((result) => isFailure(result) && result.check === symptom.result.check);
+    if (failed.symptom.kind === symptom.kind || failsAlike) return failed;
   }
-  throw new InputError(
-    `${entry.id}: it fails (${symptom.kind}), but not once its matrix is a plain file: the check needs what is known about a generated one`,
-  );
+  throw new InputError(`${entry.id}: it fails (${symptom.kind}), but ${whyLost(problem, reason)}`);
 }

@@ -28,7 +28,7 @@ import { variationsFor } from "../kinds/fortran/custom-step.js";
 import { findsValues, hasArgument, hasRange } from "../kinds/fortran/row.js";
 import { extremeSize } from "../kinds/fortran/scales.js";
 import type { Variation } from "../kinds/fortran/variation.js";
-import { calledRoutine, ROUTINES } from "../kinds/index.js";
+import { calledRoutine, ownCallsOf, ROUTINES } from "../kinds/index.js";
 import { calledBy, stepsOf } from "../plan/steps.js";
 import { diagonalPlaces, isTridiagonal, reduced, withEntries, withMatrix } from "./edit.js";
 import type { Trial } from "./trial.js";
@@ -73,9 +73,13 @@ export function randomRange(matrix: Matrix, dice: Dice): CustomCall["range"] {
 const BORROWED = stepsOf(["sep", "two-stage", "band", "generalized", "auxiliary"]);
 
 export const isHuntable = (routine: string): boolean =>
-  findsValues(calledRoutine(routine).row) || BORROWED.some((step) => step.routine === routine);
+  ownCallsOf(routine) !== undefined ||
+  findsValues(calledRoutine(routine).row) ||
+  BORROWED.some((step) => step.routine === routine);
 
 export function randomCall(routine: string, matrix: Matrix, dice: Dice): CustomCall {
+  const own = ownCallsOf(routine);
+  if (own) return { routine, as: own.randomVariant(routine, matrix.rows, dice) };
   const { row } = calledRoutine(routine);
   const odds: Partial<Record<Switch, number>> = { vectors: row.valuesOnlyInLapack ? 0.4 : 0.8, basis: 0.2 };
   const switches = switchesOf(row).map((name) => [name, dice.chance(odds[name] ?? 0.4)]);
@@ -166,8 +170,16 @@ function tiedMatrix(n: number, dice: Dice): Matrix {
 }
 
 export function randomTrial(hunted: HuntedRoutine, sizes: readonly number[] | undefined, dice: Dice): Trial {
-  const draw = { n: sizes ? dice.pick(sizes) : randomOrder(dice), precision: PRECISIONS[hunted.precision], dice };
+  // A basis is restarted only if the order is above its size.
+  const beyondBasis = hunted.routine === "davidson" ? dice.pick([0, 6, 20]) : 0;
+  const draw = {
+    n: sizes ? dice.pick(sizes) : randomOrder(dice) + beyondBasis,
+    precision: PRECISIONS[hunted.precision],
+    dice,
+  };
   const { storage } = ROUTINES[hunted.routine];
+  const own = ownCallsOf(hunted.routine)?.randomMatrix?.(hunted.routine, draw.n, dice);
+  if (own) return trialFrom(hunted, own, dice);
   const update =
     storage === "update" && familyUpdate(randomRecipe(dice.pick(UPDATE_NAMES), draw.n, hunted.precision, dice));
   if (update) return trialFrom(hunted, matrixOfUpdate(update), dice);

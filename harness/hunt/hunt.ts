@@ -5,7 +5,7 @@ import { listed } from "../../reports/text/numbers.js";
 import { InputError } from "../../src/core/errors.js";
 import type { Matrix } from "../../src/core/matrix.js";
 import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
-import { ROUTINE_KEYS, ROUTINES, routineName } from "../kinds/index.js";
+import { ownCallsOf, ROUTINE_KEYS, ROUTINES, routineName } from "../kinds/index.js";
 import { routinesMatching } from "../plan/plan.js";
 import { lackIn, type Offer } from "../targets/target.js";
 import type { Supervisor } from "../workers/supervisor.js";
@@ -25,10 +25,11 @@ export interface HuntPlan {
 
 export function huntedRoutines(patterns: readonly string[], precisions: readonly PrecisionLetter[]): HuntedRoutine[] {
   const keys = ROUTINE_KEYS.filter(isHuntable);
-  const names = routinesMatching(patterns, keys, "that can be hunted, which are the dense and tridiagonal ones");
+  const names = routinesMatching(patterns, keys, "that can be hunted");
   const routines = keys
     .flatMap((routine) => precisions.map((precision) => ({ routine, precision })))
     .filter(({ routine, precision }) => names.has(routineName(routine, precision)))
+    .filter(({ routine, precision }) => ownCallsOf(routine)?.precisions.includes(precision) ?? true)
     // A routine with no complex form would only be hunted twice.
     .filter(({ routine, precision }) => ROUTINES[routine].complexName !== null || !PRECISIONS[precision].complex);
   if (routines.length === 0) throw new InputError("no selected routine has one of the selected precisions");

@@ -10,6 +10,7 @@ import { entry, identity, scaledMatrix } from "../../src/core/matrix.js";
 import { unitScale } from "../../src/core/scalar.js";
 import { largestPart } from "../../src/core/vector.js";
 import { SWITCHES, variantOf } from "../kinds/fortran/custom-call.js";
+import { ownCallsOf } from "../kinds/index.js";
 import {
   isTridiagonal,
   nonzeroPlaces,
@@ -68,6 +69,7 @@ function* plainerCall(trial: Trial): Generator<Trial> {
     ...(call.range ? [{ range: { ...call.range, kind: "index" as const } }] : []),
     ...(call.triangle ? [{ triangle: "lower" as const }] : []),
     ...SWITCHES.map((name) => ({ [name]: false })),
+    ...(ownCallsOf(call.routine)?.plainer(call.as ?? "") ?? []).map((as) => ({ as })),
   ];
   for (const change of changes) yield { ...trial, call: { ...call, ...change } };
 }
@@ -114,7 +116,9 @@ export function complexity({ call, matrix, mass, precision }: Trial): number[] {
   const digits = entries.reduce((sum, { re, im }) => sum + letters(re) + letters(im), 0);
   const options =
     variantOf(call).split("-").length + Number(call.range?.kind === "value") + Number(call.triangle === "upper");
-  return [matrix.rows, options, entries.length, digits];
+  // Such as the number of pairs and the size of the basis.
+  const counts = ownCallsOf(call.routine) ? (call.as?.match(/\d+/g) ?? []) : [];
+  return [matrix.rows, options, counts.reduce((sum, count) => sum + Number(count), 0), entries.length, digits];
 }
 
 export const isSimpler = (a: readonly number[], b: readonly number[]): boolean =>

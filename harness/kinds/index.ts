@@ -8,6 +8,7 @@ import type { Called } from "./fortran/custom-step.js";
 import { sharedSuites } from "./fortran/suites/index.js";
 import { generalized } from "./generalized/index.js";
 import type { Kind, Routine, Suite } from "./kind.js";
+import type { OwnCalls } from "./own-calls.js";
 import type { KindName, Problem } from "./problem.js";
 import { sparse } from "./sparse/index.js";
 import { standard } from "./standard/index.js";
@@ -49,6 +50,10 @@ export function routineName(key: string, letter: PrecisionLetter): string {
 export function routineNames(key: string): string[] {
   return [...new Set(PRECISION_LETTERS.map((letter) => routineName(key, letter)))];
 }
+
+/** Undefined for a routine that takes LAPACK's arguments. */
+export const ownCallsOf = (key: string): OwnCalls<KindName> | undefined =>
+  kinds.find(({ routines }) => Object.hasOwn(routines, key))?.ownCalls;
 
 /** A routine of another kind has no options and no outputs that a custom call knows of. */
 export function calledRoutine(key: string): Called {

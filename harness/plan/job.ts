@@ -1,5 +1,6 @@
 /** A batch as plain data, with all that is needed to judge it in another process. */
 import { MAX_ORDER } from "../../src/core/matrix.js";
+import { ownCallsOf } from "../kinds/index.js";
 import type { Source } from "../kinds/source.js";
 import { stepKey } from "../kinds/step.js";
 import type { Batch } from "./plan.js";
@@ -34,10 +35,17 @@ export interface Job extends Pick<JobSettings, keyof Standard | "wanted" | "tmgl
 /** Tens of times what the slowest routine of the reference LAPACK takes, so that a busy machine raises no false alarm. */
 const usualPatience = (order: number): number => 30 * Math.max(1, (Math.min(order, MAX_ORDER) / 500) ** 3);
 
+/** An iterative routine may make thousands of steps on a small matrix, and gets the time of a dense one of this order. */
+const ITERATIVE_ORDER = 64;
+
+/** The order that the patience with a call goes by. */
+export const timedOrder = (routine: string, order: number): number =>
+  ownCallsOf(routine) ? Math.max(order, ITERATIVE_ORDER) : order;
+
 export function jobOf({ source, steps }: Batch, settings: JobSettings): Job {
   const { thresh, strict, wanted, tmglib, timeout, patience = usualPatience } = settings;
   const order = steps.every(({ hasNoMatrix }) => hasNoMatrix) ? 0 : source.order;
-  const seconds = timeout ?? patience(order);
+  const seconds = timeout ?? patience(timedOrder(steps[0].routine, order));
   const isQuick = order <= 150 && seconds >= 1;
   return { source, steps: steps.map(stepKey), thresh, strict, wanted, tmglib, seconds, isQuick };
 }

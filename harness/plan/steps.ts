@@ -5,7 +5,7 @@ import type { CustomCall } from "../kinds/fortran/custom-call.js";
 import { parseCall } from "../kinds/fortran/custom-call.js";
 import type { Called } from "../kinds/fortran/custom-step.js";
 import { stepOfCall } from "../kinds/fortran/custom-step.js";
-import { calledRoutine, SOLVE_STEPS, SUITES } from "../kinds/index.js";
+import { calledRoutine, ownCallsOf, SOLVE_STEPS, SUITES } from "../kinds/index.js";
 import { type Step, stepKey } from "../kinds/step.js";
 import { SUITE_NAMES, type SuiteName } from "../kinds/suite-names.js";
 
@@ -19,7 +19,7 @@ const STEPS = new Map(
 
 export const calledBy = ({ routine, as }: CustomCall): Called => ({
   ...calledRoutine(routine),
-  borrowed: STEPS.get(`${routine}:${as}`)?.step,
+  borrowed: STEPS.get(`${routine}:${as}`)?.step ?? ownCallsOf(routine)?.stepOf(routine, as ?? ""),
 });
 
 /** The judge tells steps apart by identity, so a custom call's step must stay the same while it is in use. */

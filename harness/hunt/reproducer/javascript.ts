@@ -4,7 +4,7 @@ import { inspect } from "node:util";
 import { describeError } from "../../../reports/faults/errors.js";
 import { toRows } from "../../../src/core/matrix.js";
 import { PRECISIONS } from "../../../src/core/precision.js";
-import { CHECKS } from "../../kinds/index.js";
+import { CHECKS, kindOf } from "../../kinds/index.js";
 import { callOf } from "../../targets/port/bindings/index.js";
 import type { Conventions } from "../../targets/port/definition.js";
 import { camelCase } from "../../targets/port/offer.js";
@@ -59,9 +59,20 @@ export const failsIf = (condition: string, why: string): string =>
 export const conventionsOf = ({ identity }: ConfirmedFailure): Conventions =>
   JSON.parse(identity.details.conventions ?? "{}");
 
+/** `lines` set `ratio`. */
+const withVerdict = ({ entry, symptom, thresh }: ConfirmedFailure, lines: readonly string[]): string[] => [
+  `// ${entry.failure ? "Are these the eigenvalues that are due?" : CHECKS[symptom.result.check].formula}`,
+  "let ratio = 0;",
+  ...lines,
+  `console.log(ratio < ${thresh} ? "passed: the ratio is" : "FAILED: the ratio should be below ${thresh}, and is", ratio);`,
+  `process.exitCode = ratio < ${thresh} ? 0 : 1;`,
+];
+
 /** The lines that judge `result`, once the call has returned without an error. */
 export function judging(failure: ConfirmedFailure, conventions: Conventions): string[] {
-  const { problem, symptom, entry, thresh } = failure;
+  const { problem, symptom, entry } = failure;
+  const script = entry.failure ? undefined : kindOf(problem).recheck?.script?.(symptom.result.check, problem);
+  if (script) return withVerdict(failure, script);
   const { complex } = PRECISIONS[problem.precision];
   const verdict = judgingLines(failure, languageFor(complex));
   // The script can bring a vector only to its ordinary length.
@@ -101,11 +112,7 @@ export function judging(failure: ConfirmedFailure, conventions: Conventions): st
         ]
       : []),
     "",
-    `// ${entry.failure ? "Are these the eigenvalues that are due?" : CHECKS[symptom.result.check].formula}`,
-    "let ratio = 0;",
-    ...lines,
-    `console.log(ratio < ${thresh} ? "passed: the ratio is" : "FAILED: the ratio should be below ${thresh}, and is", ratio);`,
-    `process.exitCode = ratio < ${thresh} ? 0 : 1;`,
+    ...withVerdict(failure, lines),
   ];
 }
 
@@ -138,6 +145,7 @@ export async function javascriptReproducer(
     'process.off("exit", ended);',
     "console.log(result);",
     failsIf("result.info", "info is not 0"),
+    ...(problem.kind === "sparse" ? [failsIf("result.converged === false", "it did not converge")] : []),
     "",
     ...judging(failure, conventions),
   ];

@@ -26,7 +26,7 @@ const worst = (value: string): string => `ratio = larger(ratio, ${value});`;
 const short = (x: number): string => x.toExponential(5);
 
 function ofVectors(error: VectorCheck, { complex }: Precision, language: Language): string[] {
-  const { rows, columns, inner, start, terms, norm, allowed, length } = error;
+  const { rows, columns, inner, start, terms, norm, allowed, slack, length } = error;
   const { counter, real, scalar } = language;
   const loop = (name: string, end: string): string => `for (${counter} ${name} = 0; ${name} < ${end}; ${name}++)`;
   const product = (factors: readonly string[]): string =>
@@ -42,7 +42,7 @@ function ofVectors(error: VectorCheck, { complex }: Precision, language: Languag
     length ? `    sum = hypot(sum, ${size});` : `    sum += ${size};`,
     ...(isRelative ? ["    whole = hypot(whole, size(z(i, j)));"] : []),
     "  }",
-    `  ${worst(`sum / ${isRelative ? "whole / " : ""}${short(allowed)}`)}`,
+    `  ${worst(`${slack ? `(sum - ${slack})` : "sum"} / ${isRelative ? "whole / " : ""}${short(allowed)}`)}`,
     "}",
   ];
 }
@@ -66,7 +66,10 @@ function ofValues(
   const [unit, each] = [Math.max(radius * ulp, tiny), `for (${counter} k = 0; k < m; k++)`];
   const isCounted = entry.failure?.cause === "wrong number of eigenvalues";
   if (entry.failure && !isCounted) return undefined;
-  if (isCounted || /^(identity|sturm-distance|agreement|set-distance|pencil-values|secular-root)$/.test(check)) {
+  if (
+    isCounted ||
+    /^(identity|sturm-distance|agreement|set-distance|pencil-values|secular-root|extreme)$/.test(check)
+  ) {
     const values = answer?.values?.toSorted();
     if (!due || (!isCounted && !values)) return undefined;
     // If two calls differ by THRESH, one of them is off by half of that. This one alone is made here.

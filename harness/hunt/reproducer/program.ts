@@ -2,6 +2,7 @@
 
 import { OF_INTEGERS, requestOf } from "../../targets/exec/wire.js";
 import { callOf } from "../../targets/port/bindings/index.js";
+import { camelCase } from "../../targets/port/offer.js";
 import { nodeCallOf } from "../../targets/spawn.js";
 import { urlFrom } from "./adapter.js";
 import type { ConfirmedFailure, Reproducer } from "./confirmed-failure.js";
@@ -22,7 +23,9 @@ for (const [key, ...words] of (reply ?? "").trim().split("\\n").map((line) => li
 export function programReproducer(failure: ConfirmedFailure, program: readonly string[], folder: string): Reproducer {
   const { problem, identity, seconds } = failure;
   const [input, options, context] = callOf(problem, { layout: "flat" });
-  const routine = identity.details.offers?.split(" ").includes(context.routine) ? context.routine : problem.routine;
+  const offers = identity.details.offers?.split(" ");
+  const routine =
+    [context.routine, camelCase(problem.routine)].find((name) => offers?.includes(name)) ?? problem.routine;
   const { command, args, options: spawning } = nodeCallOf(program);
   const lines = [
     `// Gives request.txt to the program, and ends with a status other than 0 if the fault shows.`,
@@ -41,6 +44,7 @@ export function programReproducer(failure: ConfirmedFailure, program: readonly s
     "console.log(result);",
     failsIf("rest === undefined", "the program gave no reply"),
     failsIf("result.error || result.info", "the program reports an error"),
+    ...(problem.kind === "sparse" ? [failsIf("result.converged?.[0] === 0", "it did not converge")] : []),
     ...("values" in problem ? [`const options = ${source(options)};`] : []),
     "",
     ...judging(failure, conventionsOf(failure)),

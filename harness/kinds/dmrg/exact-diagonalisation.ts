@@ -2,13 +2,12 @@
 import { spinHamiltonian, spinOf } from "../../../matrices/models/spin-hamiltonian.js";
 import { tridiagonalForm } from "../../../matrices/tridiagonal-form.js";
 import { identity, type Matrix } from "../../../src/core/matrix.js";
-import { PRECISIONS, ULP } from "../../../src/core/precision.js";
+import { PRECISIONS } from "../../../src/core/precision.js";
 import type { ProductState } from "../../../src/core/product-state.js";
-import { type SparseMatrix, sparseNorm } from "../../../src/core/sparse.js";
+import type { SparseMatrix } from "../../../src/core/sparse.js";
 import type { ChainModel } from "../../../src/core/spin-chain.js";
-import { addMultiple, norm2, rescale, zeroVector } from "../../../src/core/vector.js";
 import { adjoint, multiply } from "../../../src/kernels/multiply.js";
-import { lanczos } from "../../checks/lanczos.js";
+import { lowestPair } from "../../checks/lanczos.js";
 import { sturmEigenvalues } from "../../checks/sturm.js";
 
 export interface GroundState {
@@ -18,24 +17,11 @@ export interface GroundState {
 }
 
 /** The suite's problems converge in half as many. */
-const STEPS = 160;
+export const STEPS = 160;
 
 export function groundState(hamiltonian: SparseMatrix): GroundState {
-  const { form, basis } = lanczos(hamiltonian, { steps: STEPS, keepsBasis: true });
-  const [energy] = sturmEigenvalues(form);
-  // Inverse iteration from just below the spectrum, where elimination needs no pivoting.
-  const { diagonal, offDiagonal } = form;
-  const pivots = diagonal.map((entry) => entry - energy + 64 * ULP * sparseNorm(hamiltonian));
-  for (let i = 1; i < pivots.length; i++) pivots[i] -= (offDiagonal[i - 1] * offDiagonal[i - 1]) / pivots[i - 1];
-  const y = diagonal.map((_, i) => Number(i === 0));
-  for (let round = 0; round < 3; round++) {
-    for (let i = 1; i < y.length; i++) y[i] -= (offDiagonal[i - 1] * y[i - 1]) / pivots[i - 1];
-    for (let i = y.length - 1; i >= 0; i--) y[i] = (y[i] - (offDiagonal[i] ?? 0) * (y[i + 1] ?? 0)) / pivots[i];
-  }
-  const vector = zeroVector(hamiltonian.order, false);
-  for (const [k, column] of basis.entries()) addMultiple(vector, { re: y[k], im: 0 }, column);
-  rescale(vector, 1 / norm2(vector));
-  return { hamiltonian, energy, vector: vector.re };
+  const { value: energy, vector } = lowestPair(hamiltonian, STEPS);
+  return { hamiltonian, energy, vector };
 }
 
 export function magnetisationOf(vector: Float64Array, length: number): Float64Array {
@@ -53,14 +39,18 @@ export function exchangeOf(vector: Float64Array, length: number): Float64Array {
   });
 }
 
-/** The ground state of the Hamiltonian that the last of so many sweeps has. */
-export function chainGroundState(chain: ChainModel, sweeps: number): GroundState {
-  let found = groundState(spinHamiltonian(chain));
+/** What each interstitial spin feels in this state, and turns along. */
+export function fieldsOnInterstitials({ length, h, meanField }: ChainModel, vector: Float64Array): number[] {
+  const m = [...magnetisationOf(vector, length), 0];
+  return m.slice(1).map((next, i) => h / 2 - (meanField?.coupling ?? 0) * (m[i] + next));
+}
+
+/** The ground state of each sweep's Hamiltonian. Without a mean field there is only one. */
+export function chainGroundStates(chain: ChainModel, sweeps: number): GroundState[] {
+  const found = [groundState(spinHamiltonian(chain))];
   for (let sweep = 1; chain.meanField && sweep < sweeps; sweep++) {
-    const { coupling } = chain.meanField;
-    const m = [...magnetisationOf(found.vector, chain.length), 0];
-    const spins = m.slice(1).map((next, i) => (chain.h / 2 > coupling * (m[i] + next) ? 0.5 : -0.5));
-    found = groundState(spinHamiltonian(chain, spins));
+    const spins = fieldsOnInterstitials(chain, found[sweep - 1].vector).map((field) => (field > 0 ? 0.5 : -0.5));
+    found.push(groundState(spinHamiltonian(chain, spins)));
   }
   return found;
 }

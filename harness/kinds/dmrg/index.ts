@@ -1,9 +1,12 @@
+import { valueContrast } from "../../checks/contrasts.js";
 import { RoutineError } from "../errors.js";
 import type { Kind } from "../kind.js";
 import { expectLength } from "../shapes.js";
 import { DMRG_CHECKS } from "./checks.js";
+import { DMRG_CALLS } from "./hunting.js";
 import type { ChainAnswer } from "./problem.js";
-import { DMRG_STEPS } from "./steps.js";
+import { DMRG_RECHECK } from "./recheck.js";
+import { DMRG_STEPS, exactOf, groundStatesOf } from "./steps.js";
 
 function expectSpins({ state: { sites, center }, magnetisation, exchange }: ChainAnswer, length: number): void {
   expectLength("magnetisation", magnetisation, length);
@@ -34,6 +37,18 @@ export const dmrg: Kind<"dmrg"> = {
     },
   },
   checks: DMRG_CHECKS,
+  ownCalls: DMRG_CALLS,
+  recheck: DMRG_RECHECK,
+  describeCall: (problem) =>
+    "chain" in problem
+      ? `states ${problem.chain.states}, sweeps ${problem.chain.sweeps}, tolerance ${problem.chain.tolerance}`
+      : `sweeps ${problem.sweeps}`,
+  contrast(problem, { energy }, aspect) {
+    if (aspect !== "values") return undefined;
+    const due = exactOf(problem, groundStatesOf(problem)).energy;
+    const found = valueContrast(Float64Array.of(energy), Float64Array.of(due), Number.MIN_VALUE, 0);
+    return found && { ...found, got: found.got.replace("λ₁", "the energy") };
+  },
   enforceContract(problem, answer) {
     if ("wavefunction" in answer) expectLength("wavefunction", answer.wavefunction, problem.order);
     else if ("chain" in problem) expectSpins(answer, problem.chain.model.length);

@@ -6,8 +6,9 @@ import {
   familyMatrix,
   groupOf,
 } from "../../../matrices/families/families.js";
+import type { ChainProblem } from "../../../matrices/families/family.js";
 import { energyCurve, profileCurve } from "../../../reports/record/curves.js";
-import { toSparse } from "../../../src/core/sparse.js";
+import { type SparseMatrix, toSparse } from "../../../src/core/sparse.js";
 import { NotRunnable, RoutineError } from "../errors.js";
 import { knownSpectrumOf, matrixLabel, type Source } from "../source.js";
 import type { Context, ExactStep, Question, Step, Test } from "../step.js";
@@ -20,15 +21,29 @@ const PARTICLE_SWEEPS = 400;
 /** Of Lanczos. Its square, which is what the energy feels, is far below rounding. */
 const TOLERANCE = 1e-11;
 
+export const groundStatesOf = (problem: DmrgProblem): exact.GroundState[] =>
+  "chain" in problem
+    ? exact.chainGroundStates(problem.chain.model, problem.chain.sweeps)
+    : [exact.groundState(problem.hamiltonian)];
+
+/** What the last sweep is to find. */
+export function exactOf(problem: DmrgProblem, grounds: readonly exact.GroundState[]): checks.Exact {
+  const found = grounds[grounds.length - 1];
+  const w = "chain" in problem ? exact.weightBeyond(found.vector, problem.chain.model.length, problem.chain.states) : 0;
+  return { ...found, w };
+}
+
+/** One file may be the matrix of several calls. */
+const keyOf = (problem: DmrgProblem): string =>
+  "chain" in problem ? `chain ${problem.chain.states} ${problem.chain.sweeps}` : "particle";
+
+export const groundsFor = (context: Context, problem: DmrgProblem): exact.GroundState[] =>
+  context.once(`ground states of ${keyOf(problem)}`, () => groundStatesOf(problem));
+
 function exactFor(context: Context, problem: DmrgProblem): checks.Exact {
-  return context.once("ground state", () => {
-    if ("chain" in problem) {
-      const { model, sweeps, states } = problem.chain;
-      const found = exact.chainGroundState(model, sweeps);
-      return { ...found, w: exact.weightBeyond(found.vector, model.length, states) };
-    }
-    const found = exact.groundState(problem.hamiltonian);
-    return { ...found, energy: knownSpectrumOf(context.source)?.[0] ?? found.energy, w: 0 };
+  return context.once(`exact ${keyOf(problem)}`, () => {
+    const found = exactOf(problem, groundsFor(context, problem));
+    return { ...found, energy: knownSpectrumOf(context.source)?.[0] ?? found.energy };
   });
 }
 
@@ -44,14 +59,14 @@ function test<Given>(
 const psiOf = (answer: DmrgAnswer): Float64Array =>
   "state" in answer ? exact.amplitudesOf(answer.state) : answer.wavefunction;
 
-const OF_GROUND_STATE: Test<DmrgAnswer, DmrgProblem, string>[] = [
+export const OF_GROUND_STATE: Test<DmrgAnswer, DmrgProblem, string>[] = [
   test("energy against exact diagonalisation", "ground-energy", ({ energy }, to) => checks.energyError(energy, to)),
   test("the variational bound", "variational", ({ energy }, to) => checks.belowGround(energy, to)),
   test("energy variance", "variance", (answer, to) => checks.variance(answer.energy, psiOf(answer), to)),
   test("normalisation", "normalisation", (answer) => checks.normError(psiOf(answer))),
 ];
 
-const OF_SPINS: Test<ChainAnswer, DmrgProblem, string>[] = [
+export const OF_SPINS: Test<ChainAnswer, DmrgProblem, string>[] = [
   test("orthogonality of the kept bases", "kept-bases", ({ state }) => checks.keptOrthogonality(state)),
   test("⟨Sᶻ⟩ and ⟨S⁺S⁻⟩ against the returned state", "observables", ({ state, magnetisation, exchange }, to) => {
     const [psi, { length }] = [exact.amplitudesOf(state), magnetisation];
@@ -65,13 +80,13 @@ const isIn = (group: FamilyGroup, source: Source): boolean => "family" in source
 
 /** `isDue` tells the routine's answer from the other's. */
 function question<Given extends DmrgAnswer>(
-  { source }: Context,
-  inputOf: (recipe: FamilyRecipe) => ParticleInput | ChainInput,
+  { precision }: Source,
+  order: number,
+  input: ParticleInput | ChainInput,
   isDue: (answer: DmrgAnswer) => answer is Given,
 ): Question<Given, DmrgProblem> {
-  if (!("family" in source)) throw new NotRunnable("the DMRG suite runs on its own problems");
   return {
-    problem: { kind: "dmrg", precision: source.precision, order: source.order, ...inputOf(source) },
+    problem: { kind: "dmrg", precision, order, ...input },
     accept(answer) {
       if (isDue(answer)) return answer;
       throw new RoutineError("returned the wrong kind of state");
@@ -79,16 +94,35 @@ function question<Given extends DmrgAnswer>(
   };
 }
 
+export const particleQuestion = (
+  { source }: Context,
+  hamiltonian: SparseMatrix,
+): Question<ParticleAnswer, DmrgProblem> =>
+  question(
+    source,
+    hamiltonian.order,
+    { routine: "dmrg-particle", hamiltonian, sweeps: PARTICLE_SWEEPS },
+    (answer) => "wavefunction" in answer,
+  );
+
+export const chainQuestion = ({ source }: Context, chain: ChainProblem): Question<ChainAnswer, DmrgProblem> =>
+  question(
+    source,
+    1 << chain.model.length,
+    { routine: "dmrg-chain", chain: { ...chain, tolerance: TOLERANCE } },
+    (answer) => "state" in answer,
+  );
+
+function recipeOf({ source }: Context): FamilyRecipe {
+  if ("family" in source) return source;
+  throw new NotRunnable("the DMRG suite runs on its own problems");
+}
+
 const particle: ExactStep<ParticleAnswer, DmrgProblem> = {
   routine: "dmrg-particle",
   variant: "ground",
   only: (source) => isIn("lattices", source),
-  pose: (context) =>
-    question(
-      context,
-      (recipe) => ({ routine: "dmrg-particle", hamiltonian: toSparse(familyMatrix(recipe)), sweeps: PARTICLE_SWEEPS }),
-      (answer) => "wavefunction" in answer,
-    ),
+  pose: (context) => particleQuestion(context, toSparse(familyMatrix(recipeOf(context)))),
   tests: OF_GROUND_STATE,
   curves: ({ energies = [], wavefunction }, _, source) => [
     energyCurve("dmrg-particle: energy error by sweep", `${matrixLabel(source)}`, energies),
@@ -100,12 +134,7 @@ const chain: ExactStep<ChainAnswer, DmrgProblem> = {
   routine: "dmrg-chain",
   variant: "ground",
   only: (source) => isIn("chains", source),
-  pose: (context) =>
-    question(
-      context,
-      (recipe) => ({ routine: "dmrg-chain", chain: { ...chainOf(recipe), tolerance: TOLERANCE } }),
-      (answer) => "state" in answer,
-    ),
+  pose: (context) => chainQuestion(context, chainOf(recipeOf(context))),
   tests: [...OF_GROUND_STATE, ...OF_SPINS],
   curves: ({ energies = [], magnetisation }, _, source) => [
     energyCurve("dmrg-chain: energy error by sweep", `${matrixLabel(source)}`, energies),
