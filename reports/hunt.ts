@@ -87,7 +87,7 @@ export function huntLines(
 export type Statement = readonly [words: string, literal?: string];
 
 function codeSpan(text: string): string {
-  return `\`${printable(text).replaceAll("`", "'")}\``;
+  return `\`${printable(text.replace(/\s*\n\s*/g, " ")).replaceAll("`", "'")}\``;
 }
 
 export interface FindingReport {

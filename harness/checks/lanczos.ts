@@ -12,13 +12,15 @@ interface Options {
   readonly avoiding?: readonly Vector[];
   /** Keeps every vector, and the basis orthogonal. Otherwise only the extreme eigenvalues of the result are of use. */
   readonly keepsBasis?: boolean;
+  /** Of the start. One start sees only one direction of an eigenspace. */
+  readonly seed?: string;
 }
 
 export function lanczos(
   a: SparseMatrix,
-  { steps, avoiding = [], keepsBasis }: Options,
+  { steps, avoiding = [], keepsBasis, seed = "lanczos" }: Options,
 ): { form: Tridiagonal; basis: Vector[] } {
-  const [complex, random, norm] = [Boolean(a.im || avoiding[0]?.im), seedrandom("lanczos"), sparseNorm(a)];
+  const [complex, random, norm] = [Boolean(a.im || avoiding[0]?.im), seedrandom(seed), sparseNorm(a)];
   const [diagonal, beside]: number[][] = [[], []];
   const basis: Vector[] = [];
   const remove = (from: Vector, along: Vector): number => {

@@ -19,7 +19,8 @@ const STEPS = new Map(
 
 export const calledBy = ({ routine, as }: CustomCall): Called => ({
   ...calledRoutine(routine),
-  borrowed: STEPS.get(`${routine}:${as}`)?.step ?? ownCallsOf(routine)?.stepOf(routine, as ?? ""),
+  // A suite's step of the same name may keep to some orders.
+  borrowed: ownCallsOf(routine)?.stepOf(routine, as ?? "") ?? STEPS.get(`${routine}:${as}`)?.step,
 });
 
 /** The judge tells steps apart by identity, so a custom call's step must stay the same while it is in use. */

@@ -1,9 +1,12 @@
 // Judges a target inside the test's own process, where its answers can be tampered with.
 
+import { observe } from "../../harness/hunt/trial.ts";
 import { Answers } from "../../harness/judge/answers.ts";
 import { judgeCase } from "../../harness/judge/case.ts";
+import { callerOf, judgeJob } from "../../harness/judge/job.ts";
 import { SUITES } from "../../harness/kinds/index.ts";
 import { appliesTo, stepKey } from "../../harness/kinds/step.ts";
+import { jobOf } from "../../harness/plan/job.ts";
 import { builtinSolvers } from "../../harness/targets/builtin/target.ts";
 import { openNativeTarget } from "../../harness/targets/native/target.ts";
 import { replyOf } from "../../harness/targets/reply.ts";
@@ -40,6 +43,20 @@ export async function judgeAll(
     verdicts[stepKey(step)] = await judgeCase(answers, stepKey(step), { thresh, strict });
   }
   return verdicts;
+}
+
+/** Runs a trial without a worker, and keeps the problem and the answer. */
+export async function tried(target, trial) {
+  const worker = {
+    async collect(batch) {
+      const reports = [];
+      const job = jobOf(batch, { thresh: 50, strict: false, wanted: "attempt" });
+      await judgeJob(job, callerOf(target), (report) => reports.push(report));
+      return reports;
+    },
+  };
+  const observation = await observe(worker, trial);
+  return { ...observation, ...observation.attempt };
 }
 
 export const resultsOf = (verdicts) =>

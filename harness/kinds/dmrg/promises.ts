@@ -30,7 +30,7 @@ export function requireOrdinarySize(hamiltonian: SparseMatrix): void {
 
 function requireGap({ hamiltonian, energy, vector }: GroundState, share: number): void {
   const column = { rows: vector.length, columns: 1, re: vector, im: null };
-  const [next] = sturmEigenvalues(lanczos(hamiltonian, { steps: STEPS, avoiding: [column] }).form);
+  const [next] = sturmEigenvalues(lanczos(hamiltonian, { steps: STEPS, avoiding: [column], seed: "next" }).form);
   // The judge's own steps must have been enough as well.
   const isKnown = worstResidual(hamiltonian, { values: Float64Array.of(energy), vectors: column }) < 1e-10;
   demand(isKnown && next - energy >= share * sparseNorm(hamiltonian), "to a ground state that is clear of the next");

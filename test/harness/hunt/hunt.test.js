@@ -9,7 +9,7 @@ import { failureIn, observe } from "../../../harness/hunt/trial.ts";
 import { parseTarget } from "../../../harness/targets/spec.ts";
 import { Interrupted } from "../../../harness/workers/supervisor.ts";
 import { Dice } from "../../../matrices/structures/dice.ts";
-import { eigencheck, failing, ROOT, run, scratch } from "../../support/cli.js";
+import { eigencheck, failing, launch, MAIN, ROOT, run, scratch } from "../../support/cli.js";
 import { faultyLibrary, wrapping } from "../../support/faulty.js";
 import { huntUntil, reproduce, search } from "../../support/findings.js";
 import { inMood, MOODY } from "../../support/moody.js";
@@ -189,7 +189,7 @@ test("a failure that needs an earlier call in the same process is not called a f
 });
 
 test.each([
-  [["hunt", "--routines", "davidson"], "matches no routine that can be hunted"],
+  [["hunt", "--routines", "dmrg-chain", "--precision", "z"], "no selected routine has one of the selected precisions"],
   [["hunt", "--routines", "dstemr", "--target", MOODY], "lacks dstemr"],
   [["hunt", "--sizes", "501"], "from 1 to 500"],
   [["shrink", "dsteqr:V:d9:n5:0.0.0.1"], "passes on builtin, so there is nothing to shrink"],
@@ -213,6 +213,13 @@ withTools("the reproducer for a program judges its reply, and a reproducer that 
   const [finding] = (await shrink()).findings;
   expect(finding).toMatchObject({ confirmed: true, reproducer: { shows: true } });
   expect(reproduce(finding.folder)).toEqual({ status: 1, output: expect.stringContaining("FAILED") });
+
+  const report = readFileSync(join(finding.folder, "report.md"), "utf8");
+  expect(report).toMatch(/## Expected\n\n- The check \S+ passes. It asks: .*\?\n- Its ratio is below 50: `[^\\`]+`\n/);
+  const replay = /```sh\n([^`]*npx eigencheck replay[^`]*)```/
+    .exec(report)[1]
+    .replace("npx eigencheck", `node ${MAIN}`);
+  expect((await launch("bash", ["-ec", replay], { cwd: finding.folder }).ended).status).toBe(1);
 
   writeFileSync(join(folder, "only-ours"), "");
   expect(reproduce(finding.folder).status).toBe(0);

@@ -11,14 +11,12 @@ import { mutated } from "../../../harness/hunt/mutate.ts";
 import { cReproducer } from "../../../harness/hunt/reproducer/c.ts";
 import { commandLines } from "../../../harness/hunt/reproducer/index.ts";
 import { javascriptReproducer } from "../../../harness/hunt/reproducer/javascript.ts";
-import { bordered, observe } from "../../../harness/hunt/trial.ts";
-import { callerOf, judgeJob } from "../../../harness/judge/job.ts";
+import { bordered } from "../../../harness/hunt/trial.ts";
 import { parseCall, variantOf } from "../../../harness/kinds/fortran/custom-call.ts";
 import { dueValues } from "../../../harness/kinds/fortran/due-values.ts";
 import { extendedRatio } from "../../../harness/kinds/standard/checks/extended.ts";
 import { subjectOf } from "../../../harness/kinds/standard/problem.ts";
 import { callsInFile } from "../../../harness/plan/file-call.ts";
-import { jobOf } from "../../../harness/plan/job.ts";
 import { openNativeTarget } from "../../../harness/targets/native/target.ts";
 import { moduleTarget } from "../../../harness/targets/port/module.ts";
 import { readMatrixFile } from "../../../matrices/formats/read.ts";
@@ -29,22 +27,8 @@ import { toDense } from "../../../src/core/sparse.ts";
 import { ROOT, scratch } from "../../support/cli.js";
 import { wrapping } from "../../support/faulty.js";
 import { reproduce } from "../../support/findings.js";
-import { builtinTarget, referenceTarget } from "../../support/judge.js";
+import { builtinTarget, referenceTarget, tried } from "../../support/judge.js";
 import { paths, testWith } from "../../support/system.js";
-
-/** Runs a trial without a worker, and keeps the problem and the answer. */
-async function tried(target, trial) {
-  const worker = {
-    async collect(batch) {
-      const reports = [];
-      const job = jobOf(batch, { thresh: 50, strict: false, wanted: "attempt" });
-      await judgeJob(job, callerOf(target), (report) => reports.push(report));
-      return reports;
-    },
-  };
-  const observation = await observe(worker, trial);
-  return { ...observation, ...observation.attempt };
-}
 
 test("random and mutated trials of every routine run, keep their variants, and raise no alarm on the built-in solvers", async () => {
   let [ran, all] = [0, 0];

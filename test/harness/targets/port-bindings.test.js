@@ -136,7 +136,7 @@ test("the sparse routines are called as eigencheck/solvers takes them", async ()
     ...resultsOf(await judgeAll(target, source, { suite: "davidson" })),
     ...resultsOf(await judgeAll(target, ring, { suite: "dmrg" })),
   ];
-  expect([results.length, new Set(results.map(({ outcome }) => outcome))]).toEqual([7 * 6 + 4, new Set(["pass"])]);
+  expect([results.length, new Set(results.map(({ outcome }) => outcome))]).toEqual([7 * 7 + 4, new Set(["pass"])]);
 });
 
 describe("the exec protocol", () => {
