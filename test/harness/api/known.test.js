@@ -43,7 +43,7 @@ test("a file that exists keeps its lines, columns and delimiter, and gains what 
   await eigencheck(["known", runs["throws:"].out, "--out", file]);
   const text = readFileSync(file, "utf8");
   expect(text.startsWith(`\uFEFF${own}`)).toBe(true);
-  expect(text).toMatch(/;error;"threw =cmd\|""a"", b";2;eigh;\r\n# suites: generalized auxiliary\r\n$/);
+  expect(text).toMatch(/;error;"threw =cmd\|""a"", b";2;eigh;\r\n# suites: generalized auxiliary krylov\r\n$/);
   const { status, stdout, stderr } = await judged("throws:", file);
   expect([status, stdout]).toEqual([0, expect.stringContaining("no case that it names ran")]);
   expect(stderr).toContain('the column "ticket" is not used');

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { chainGroundState, exchangeOf, weightBeyond } from "../../../../harness/kinds/dmrg/exact-diagonalisation.ts";
+import { chainGroundStates, exchangeOf, weightBeyond } from "../../../../harness/kinds/dmrg/exact-diagonalisation.ts";
 import { FAMILY_NAMES, groupOf, MATRIX_FAMILIES } from "../../../../matrices/families/families.ts";
 import { Sweeper as ChainSweeper } from "../../../../src/dmrg/chain/sweeper.ts";
 import { Sweeper as ParticleSweeper } from "../../../../src/dmrg/particle/sweeper.ts";
@@ -17,7 +17,7 @@ test("the judge's exact diagonalisation has the reference values", () => {
     fields: new Float64Array(11),
     meanField: { coupling: 0.5, wavenumber: 2.4 },
   };
-  expect(chainGroundState(chain, 4).energy).toBeCloseTo(-4.423072221096, 11);
+  expect(chainGroundStates(chain, 4)[3].energy).toBeCloseTo(-4.423072221096, 11);
   const singlet = Float64Array.of(0, Math.SQRT1_2, -Math.SQRT1_2, 0);
   expect([...exchangeOf(singlet, 2), weightBeyond(singlet, 2, 1)]).toEqual(
     [0.5, -0.5, -0.5, 0.5, 0.5].map((x) => expect.closeTo(x, 14)),
