@@ -80,7 +80,7 @@ function callsFor(problem: FortranProblem, variant: string): CustomCall[] {
 
 function trialsFor(problem: FortranProblem, { source, steps }: Batch): Trial[] {
   const [{ routine, precision }, own] = [problem, kindOf(problem).ownCalls?.spellOut(problem)];
-  if (own) return [withMatrix({ call: { routine, as: own.variant }, precision }, own.matrix)];
+  if (own) return own.variants.map((as) => withMatrix({ call: { routine, as }, precision }, own.matrix));
   return callsFor(problem, steps[0].variant).flatMap((call) =>
     matricesFor(problem, source).map(({ matrix, mass }) => withMatrix({ call, precision, mass }, matrix)),
   );
@@ -90,7 +90,7 @@ function trialsFor(problem: FortranProblem, { source, steps }: Batch): Trial[] {
 function whyLost({ kind }: FortranProblem, skipped: string | undefined): string {
   if (kind !== "dmrg")
     return `not once its matrix is a plain file: ${skipped ?? "the check needs what is known about a generated one"}`;
-  return `cannot be shrunk: ${skipped ?? "with states cut, a sound DMRG need not pass that check on another chain"}`;
+  return `cannot be shrunk: ${skipped ?? "it shows only with states cut, and then a sound DMRG need not pass that check on another chain"}`;
 }
 
 /** Undefined if the case passes. */

@@ -14,6 +14,6 @@ export interface OwnCalls<Name extends KindName> {
   randomMatrix?(routine: string, order: number, dice: Dice): Matrix;
   /** Each has fewer words or smaller numbers, the boldest first. */
   plainer(variant: string): string[];
-  /** The call and the matrix that pose this problem again. */
-  spellOut(problem: Problem<Name>): { readonly variant: string; readonly matrix: Matrix };
+  /** The call and the matrix that pose this problem again, and then other calls on it that may show the same fault. */
+  spellOut(problem: Problem<Name>): { readonly variants: readonly string[]; readonly matrix: Matrix };
 }

@@ -8,7 +8,7 @@ import type { ExactStep, Step } from "../step.js";
 import { chainIn, matrixOfChain } from "./chain-matrix.js";
 import { STEPS } from "./exact-diagonalisation.js";
 import type { ChainAnswer, DmrgProblem, ParticleAnswer } from "./problem.js";
-import { cutsNothing, requireOrdinarySize, requireSoundChain, requireSoundLattice } from "./promises.js";
+import { allStates, requireOrdinarySize, requireSoundChain, requireSoundLattice } from "./promises.js";
 import { chainQuestion, groundsFor, OF_GROUND_STATE, OF_SPINS, particleQuestion } from "./steps.js";
 
 /** Two blocks and two sites. */
@@ -41,7 +41,7 @@ const numbersIn = (variant: string): number[] | undefined =>
   /^m([1-9]\d{0,2})-sweeps([1-9])$/.exec(variant)?.slice(1).map(Number);
 
 function chainStep(states: number, sweeps: number): ExactStep<ChainAnswer, DmrgProblem> {
-  const isExact = ({ order }: Source): boolean => cutsNothing(order, states);
+  const isExact = ({ order }: Source): boolean => states >= allStates(order);
   return {
     routine: "dmrg-chain",
     variant: variantOfChain(states, sweeps),
@@ -68,7 +68,7 @@ export const DMRG_CALLS: OwnCalls<"dmrg"> = {
   },
   randomVariant(routine, order, dice) {
     if (routine === LATTICE.routine) return LATTICE.variant;
-    const enough = 2 ** (Math.min(order, SPINS.most) >> 1);
+    const enough = allStates(Math.min(order, SPINS.most));
     return variantOfChain(
       dice.chance(0.8) ? enough + dice.pick([0, 0, 1, enough]) : dice.whole(2, enough),
       dice.whole(1, 4),
@@ -89,11 +89,11 @@ export const DMRG_CALLS: OwnCalls<"dmrg"> = {
       variantOfChain(states - 1, sweeps),
     ];
   },
-  spellOut: (problem) =>
-    "chain" in problem
-      ? {
-          variant: variantOfChain(problem.chain.states, problem.chain.sweeps),
-          matrix: matrixOfChain(problem.chain.model),
-        }
-      : { variant: LATTICE.variant, matrix: toDense(problem.hamiltonian) },
+  spellOut(problem) {
+    if (!("chain" in problem)) return { variants: [LATTICE.variant], matrix: toDense(problem.hamiltonian) };
+    const { model, states, sweeps } = problem.chain;
+    // With all its states a chain gets every check.
+    const counts = new Set([states, Math.max(states, allStates(model.length))]);
+    return { variants: [...counts].map((m) => variantOfChain(m, sweeps)), matrix: matrixOfChain(model) };
+  },
 };

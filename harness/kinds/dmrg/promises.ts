@@ -51,13 +51,13 @@ export function requireSoundLattice(ground: GroundState): void {
 }
 
 /** With so many states no block loses any weight. */
-export const cutsNothing = (length: number, states: number): boolean => states >= 2 ** (length >> 1);
+export const allStates = (length: number): number => 2 ** (length >> 1);
 
 /** `grounds` are those of the sweeps' Hamiltonians. Each but the last sets the next one's mean field. */
 export function requireSoundChain({ model, states }: ChainProblem, grounds: readonly GroundState[]): void {
   for (const ground of grounds) requireGap(ground, CHAIN_GAP);
   const isClear = ({ hamiltonian, vector }: GroundState): boolean =>
-    cutsNothing(model.length, states) &&
+    states >= allStates(model.length) &&
     fieldsOnInterstitials(model, vector).every((field) => Math.abs(field) > 1e-6 * sparseNorm(hamiltonian));
   demand(grounds.slice(0, -1).every(isClear), "if no small error can turn a spin of the mean field");
 }

@@ -44,7 +44,7 @@ export const SPARSE_CALLS: OwnCalls<"sparse"> = {
     return call ? plainerSearches(call).map(variantOfSearch) : [];
   },
   spellOut: ({ search, start, matrix }) => ({
-    variant: variantOfSearch({ ...search, start }),
+    variants: [variantOfSearch({ ...search, start })],
     matrix: toDense(matrix),
   }),
 };

@@ -68,7 +68,7 @@ test.each([
 ])("a problem of %s gives back the call and the matrix that shrinking starts from", async (routine, as, matrix) => {
   const { problem } = await tried(builtinTarget, { call: { routine, as }, precision: "d", matrix });
   const spelt = ownCallsOf(routine).spellOut(problem);
-  expect([spelt.variant, spelt.matrix.re]).toEqual([as, matrix.re]);
+  expect([spelt.variants, spelt.matrix.re]).toEqual([[as], matrix.re]);
 });
 
 test.each([
