@@ -12,6 +12,7 @@ import { largestPart } from "../../src/core/vector.js";
 import { SWITCHES, variantOf } from "../kinds/fortran/custom-call.js";
 import { ownCallsOf } from "../kinds/index.js";
 import {
+  isChain,
   isTridiagonal,
   nonzeroPlaces,
   type Place,
@@ -197,7 +198,8 @@ export async function shrink(
     for (const pass of passes) moved = (await sweep(pass)) || moved;
     return moved;
   };
-  const ofShape = [plainerCall, fewerRows];
+  // Each spin less halves the time of every later trial.
+  const ofShape = isChain(start.trial) ? [fewerRows, plainerCall] : [plainerCall, fewerRows];
   while ((await sweepAll(ofShape)) || (await sweep(shots)));
   while (best.trial.matrix.rows <= rival && (await sweepAll([plainerMass, moreZeros, plainerNumbers, ...ofShape])));
   return best;
