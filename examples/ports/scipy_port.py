@@ -56,8 +56,6 @@ def reply(call):
     except ArpackNoConvergence:
         return ["converged 0"]
     except Exception as error:  # Whatever SciPy raises is its answer.
-        if str(error).startswith("ARPACK error 3:"):  # It cannot go on with so small a basis.
-            return ["converged 0"]
         return [f"error {type(error).__name__}: {error}".splitlines()[0]]
     if not isinstance(result, tuple):
         return [line("values", result)]

@@ -1,5 +1,6 @@
 /** Three second opinions on a failure, before it is called a fault. */
 
+import { promisesOf, slackFor } from "../../reports/faults/promises.js";
 import { formatResult, isSideEffect } from "../../reports/record/results.js";
 import type { TargetIdentity } from "../../reports/record/schema.js";
 import { formatRatio } from "../../reports/text/numbers.js";
@@ -22,10 +23,17 @@ export interface Opinion {
 export interface Confirmation extends Failed {
   readonly attempt: Exchange;
   readonly identity: TargetIdentity;
+  /** THRESH, or more for a port that promises less. */
+  readonly limit: number;
   readonly opinions: readonly Opinion[];
 }
 
-function inExtendedPrecision({ problem, answer }: Exchange, symptom: Symptom, { thresh, tick }: Search): Opinion {
+function inExtendedPrecision(
+  { problem, answer }: Exchange,
+  symptom: Symptom,
+  thresh: number,
+  { tick }: Search,
+): Opinion {
   const opinion = (text: string, confirms: boolean): Opinion => ({ question: "With 200 bits", answer: text, confirms });
   if (!answer) return opinion("there is no answer, and so no ratio", true);
   const { check, outcome, ratio: first } = symptom.result;
@@ -70,12 +78,13 @@ async function confirmAsItIs({ trial, symptom }: Failed, search: Search): Promis
   }));
   const [again, { attempt }] = [failureIn(trial, observation), observation];
   if (!attempt || again?.symptom.kind !== symptom.kind) return undefined;
+  const limit = search.thresh * slackFor(promisesOf(identity), trial.precision, again.symptom.result.check);
   const opinions = [
     { question: "In a fresh process", answer: "it fails in the same way", confirms: true },
-    inExtendedPrecision(attempt, again.symptom, search),
+    inExtendedPrecision(attempt, again.symptom, limit, search),
     await byBuiltin(trial, again.symptom, search),
   ];
-  return { ...again, attempt, identity, opinions };
+  return { ...again, attempt, identity, limit, opinions };
 }
 
 /**

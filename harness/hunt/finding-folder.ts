@@ -14,6 +14,7 @@ import { entry as entryAt, type Matrix } from "../../src/core/matrix.js";
 import type { PrecisionLetter } from "../../src/core/precision.js";
 import { updateIn } from "../../src/core/rank-one.js";
 import { thisPlatform, VERSION } from "../installation.js";
+import type { JudgedCase } from "../judge/case.js";
 import { CHAIN_LAYOUT } from "../kinds/dmrg/chain-matrix.js";
 import type { FortranProblem, Options } from "../kinds/fortran/options.js";
 import { hasArgument } from "../kinds/fortran/row.js";
@@ -60,7 +61,7 @@ function inputLines({ matrix, mass, precision }: Trial, problem: Problem): strin
     : [];
 }
 
-function callSentence(routine: string, problem: FortranProblem): string {
+function callSentence({ routine, call }: JudgedCase, problem: FortranProblem): string {
   const { vectors, triangle, basis, byBlock }: Options = problem;
   const options = [
     "chain" in problem ? `L=${problem.chain.model.length}` : problem.routine !== "laed4" && `N=${problem.order}`,
@@ -68,7 +69,7 @@ function callSentence(routine: string, problem: FortranProblem): string {
     vectors && (basis && problem.kind === "standard" ? "COMPZ=V" : "vectors wanted"),
     triangle && `UPLO=${triangle[0].toUpperCase()}`,
     byBlock && "ORDER=B",
-    kindOf(problem).describeCall?.(problem),
+    call,
   ];
   const name = isLapacks(problem.routine) ? routine.toUpperCase() : routine;
   return `${name} is called with ${options.filter(Boolean).join(", ")}.`;
@@ -121,7 +122,16 @@ export async function writeFinding(
   const { problem } = attempt;
   const seconds = confirmingSeconds(timedOrder(problem.routine, entry.order));
   const due = kindOf(problem).recheck?.due(problem, attempt.answer, tick) ?? { radius: 0 };
-  const failure = { ...attempt, entry, symptom, ...due, thresh, seconds, identity, spec: target.spec };
+  const failure = {
+    ...attempt,
+    entry,
+    symptom,
+    ...due,
+    thresh: Number(confirmation.limit.toPrecision(6)),
+    seconds,
+    identity,
+    spec: target.spec,
+  };
   const folder = join(out, folderName(confirmation));
   const isNew = !existsSync(folder);
   const reproducer = await reproducerFor(failure, folder);
@@ -142,7 +152,7 @@ export async function writeFinding(
       OS: os,
       "Found by": `eigencheck ${VERSION}`,
     },
-    call: callSentence(entry.routine, problem),
+    call: callSentence(entry, problem),
     matrix: inputLines(trial, problem),
     files: [mass?.file, file].filter((each) => each !== undefined),
     ...expectedAndGot(failure),

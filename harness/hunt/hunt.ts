@@ -1,6 +1,7 @@
 /** A hunt: climbs from random or given matrices on every worker until the time is up. */
 import type { Seed } from "../../matrices/lapack/seed.js";
 import { Dice } from "../../matrices/structures/dice.js";
+import { promisesOf } from "../../reports/faults/promises.js";
 import { listed } from "../../reports/text/numbers.js";
 import { InputError } from "../../src/core/errors.js";
 import type { Matrix } from "../../src/core/matrix.js";
@@ -48,6 +49,7 @@ function offered(routines: readonly HuntedRoutine[], offer: Offer, label: string
 export async function climbUntilOver(plan: HuntPlan, search: Search, findings: Findings): Promise<void> {
   const first = await search.open();
   const routines = offered(plan.routines, first.offer, search.target.label);
+  const sizes = plan.sizes ?? promisesOf(first.offer.identity).orders;
   let climbs = 0;
   async function work(worker: Supervisor): Promise<void> {
     const probe = search.probe(worker, 1.5);
@@ -61,7 +63,7 @@ export async function climbUntilOver(plan: HuntPlan, search: Search, findings: F
       const start =
         starts.length > 0 && round % 2 === 0
           ? trialFrom(hunted, starts[(round / 2) % starts.length], dice)
-          : randomTrial(hunted, plan.sizes, dice);
+          : randomTrial(hunted, sizes, dice);
       const peak = await climb(start, probe, dice);
       if (peak) await findings.add(peak, worker, dice);
     }

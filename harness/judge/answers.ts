@@ -114,12 +114,14 @@ export class Answers {
       if (error instanceof NotRunnable) return { skipped: error.message };
       throw error;
     }
-    const { problem, mayGiveUp, mayRefuse } = question;
-    const answered = accepted(await this.caller.call(problem, stepKey(step)), question);
+    const { problem, mayGiveUp, mayStop, mayRefuse } = question;
+    const reply = await this.caller.call(problem, stepKey(step));
+    const answered = accepted(reply, question);
     if ("answer" in answered) return answered;
     const { outcome, cause, detail } = answered;
     if (outcome === "skip") return { skipped: cause, declined: true };
-    if (outcome === "unconverged" && mayGiveUp) return { skipped: GAVE_UP };
+    if ((outcome === "unconverged" && mayGiveUp) || (outcome === "error" && mayStop && !("answer" in reply)))
+      return { skipped: GAVE_UP };
     const isRefusal = (outcome === "error" || outcome === "unconverged") && !sideEffectOf({ cause, detail });
     if (mayRefuse && isRefusal) return { problem, answer: {}, seconds: 0 };
     return { problem, failure: { outcome: outcome === "unconverged" ? "error" : outcome, cause, detail } };

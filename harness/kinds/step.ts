@@ -51,6 +51,8 @@ export interface Question<Given = Answer, Asked extends Problem = Problem> {
   readonly problem: Asked;
   /** Nothing promises that an iteration converges on this problem, so one that says it did not is skipped. */
   readonly mayGiveUp?: boolean;
+  /** The same for one that says so with an error of its own, as ARPACK does when it needs a larger basis. */
+  readonly mayStop?: boolean;
   /** The input is not sound, so an error is as good as an answer. The tests then get one that is empty. */
   readonly mayRefuse?: boolean;
   /** The answer as the tests take it, once it has met its kind's contract. Throws a `RoutineError` if it is none. */

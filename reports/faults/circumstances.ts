@@ -50,6 +50,9 @@ export const wordsFor = (circumstance: string): string | undefined =>
 export const isAdvisedOn = (variant: string): boolean =>
   ["nonfinite", "imaginary", "scaled", "query"].includes(circumstanceOf(variant)) || /\b(left|right)-/.test(variant);
 
+/** When a difference from the reference is advisory, it is the reference that is off. */
+export const isComparison = ({ check }: { readonly check: string }): boolean => check.startsWith("same-");
+
 /** The others hold calls of many sorts, or checks on many outputs. */
 export const isOneWayToCall = (circumstance: string): boolean =>
   wordsFor(circumstance) !== undefined && !["nonfinite", "fence", "scaled", "smallBasis"].includes(circumstance);

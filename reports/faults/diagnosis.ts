@@ -12,7 +12,7 @@ import { byPlace } from "./by-place.js";
 import { bySymptom } from "./by-symptom.js";
 import { type CallOptions, OPTION_NAMES, optionsOfCase, scalesOfTypes } from "./call-options.js";
 import { CasesRun, sortOfMatrix } from "./cases-run.js";
-import { isAdvisedOn } from "./circumstances.js";
+import { isAdvisedOn, isComparison } from "./circumstances.js";
 import { ConventionHint } from "./convention-hint.js";
 import { byHarm } from "./errors.js";
 import { type Fault, newFault, type Setting, upstreamFault } from "./fault.js";
@@ -106,7 +106,7 @@ export class Diagnosis {
     this.conventions?.add(entry);
     if (hasFailed(entry)) this.addFailures(this.bins, entry, judge);
     if (!entry.results.some(({ advisory }) => advisory) || !isAdvisedOn(variantOf(entry))) return;
-    const results = entry.results.map((result) => ({ ...result, advisory: !result.advisory }));
+    const results = entry.results.map((result) => ({ ...result, advisory: !result.advisory || isComparison(result) }));
     this.addFailures(this.advised, { ...entry, results }, () => ({ excuse: "advisory", remarks: [] }));
   }
 

@@ -26,7 +26,7 @@ export const ulpOf = (precision: Letter): number => ("sc".includes(precision) ? 
 
 /** An iterative solver is told its tolerance with each call. */
 const OF_ITERATIONS =
-  /^(sparse-|tolerance|extreme|ground-energy|variational|variance|normalisation|kept-bases|observables|truncation)/;
+  /^(sparse-|tolerance|extreme|copies|beyond-start|ground-energy|variational|variance|normalisation|kept-bases|observables|truncation)/;
 
 /** Whether the check measures an error in ulp, and not whether a promise was kept at all. */
 export function measuresAccuracy(check: string): boolean {

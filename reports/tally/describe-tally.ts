@@ -1,6 +1,6 @@
 import { variantOf } from "../counting/describe-results.js";
 import { Groups } from "../counting/groups.js";
-import { isAdvisedOn } from "../faults/circumstances.js";
+import { isAdvisedOn, isComparison } from "../faults/circumstances.js";
 import { countFaults } from "../faults/describe-fault.js";
 import { describePromises } from "../faults/promises.js";
 import { OUTCOMES } from "../record/layout.js";
@@ -104,11 +104,11 @@ const routinesOf = (some: readonly { readonly routine: string }[]): string =>
 /** Those that the diagnosis does not name. */
 function describeAdvisories({ causes }: Tally): string | undefined {
   const all = causes.sorted().find(({ standing }) => standing === "advisory")?.causes ?? [];
-  const advised = all.filter(({ worst }) => !isAdvisedOn(variantOf(worst.entry)));
+  const advised = all.filter(({ worst }) => isComparison(worst.result) || !isAdvisedOn(variantOf(worst.entry)));
   if (advised.length === 0) return undefined;
   const advisory = advised.reduce((sum, { cases }) => sum + cases, 0);
   const differing = advised
-    .filter(({ worst }) => worst.result.check.startsWith("same-"))
+    .filter(({ worst }) => isComparison(worst.result))
     .reduce((sum, { cases }) => sum + cases, 0);
   const what = differing > 0 ? `, ${grouped(differing)} of them differences from the reference` : " above THRESH";
   return `Advisory: ${counted(advisory, "check")} of ${routinesOf(advised.map(({ worst }) => worst.entry))}${what}. They fail only with --strict.`;

@@ -55,7 +55,7 @@ export function wantsMultiple(exact: Float64Array, eigenpairs: number): boolean 
 export function questionOf(
   context: Context,
   { corrector, ...sizes }: Omit<SparseProblem["search"], "tolerance" | "anorm">,
-  { mayGiveUp, start }: Pick<Question, "mayGiveUp"> & Pick<SparseProblem, "start">,
+  { mayGiveUp, mayStop, start }: Pick<Question, "mayGiveUp" | "mayStop"> & Pick<SparseProblem, "start">,
 ): Question<SparseAnswer, SparseProblem> {
   const [{ precision }, sparse] = [context, sparseOf(context)];
   const search = Object.assign(sizes, { tolerance: TOLERANCE, anorm: sizeOf(sparse), corrector });
@@ -71,6 +71,7 @@ export function questionOf(
       start,
     },
     mayGiveUp,
+    mayStop,
     accept: (answer) => answer,
   };
 }

@@ -81,12 +81,13 @@ function pose(context: Context, call: SearchCall): Question<SparseAnswer, Sparse
   const converges = basis >= order || (exact !== undefined && isSeparated(exact, eigenpairs, basis));
   const isSmall = basis < Math.min(order, Math.abs(eigenpairs) + ROOMY);
   // A Krylov space may end before it holds the wanted pairs, and a solver may say so.
-  const endsEarly = start === "wanted" || start === "far" || (isSmall && exact && wantsMultiple(exact, eigenpairs));
+  const mayStop = isSmall && exact && wantsMultiple(exact, eigenpairs);
+  const endsEarly = start === "wanted" || start === "far" || mayStop;
   const guess = start && { guess: guessFor(context, eigenpairs, start) };
   return questionOf(
     context,
     { eigenpairs, basis, block, maxRestarts: converges ? RESTARTS : FEW_RESTARTS, corrector, ...guess },
-    { mayGiveUp: !converges || endsEarly, start },
+    { mayGiveUp: !converges || endsEarly, mayStop, start },
   );
 }
 

@@ -6,6 +6,7 @@ import { judgeDecomposition } from "../../../harness/api/decomposition-ratios.ts
 import { offerIn } from "../../../harness/targets/exec/greeting.ts";
 import { checkConventions } from "../../../harness/targets/port/offer.ts";
 import { ROOT, run } from "../../support/cli.js";
+import { search } from "../../support/findings.js";
 
 const TARGET = ["--target", `js:${join(ROOT, "fixtures/lesser-port.js")}`];
 const as = (LESSER, conventions = {}) => ({
@@ -101,4 +102,11 @@ test("the matcher takes those conventions too", () => {
     false,
     true,
   ]);
+});
+
+test("a reproducer holds the port to the declared accuracy", async () => {
+  const words = ["shrink", "eigh:V:d8:n3:1.2.3.5", ...TARGET];
+  const { findings } = await search(words, as("inexact", { accuracy: 1e-11 }));
+  expect(findings).toMatchObject([{ confirmed: true, reproducer: { shows: true } }]);
+  expect(readFileSync(join(findings[0].folder, "reproduce.mjs"), "utf8")).toContain("ratio < 225180");
 });

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { notConverged } from "../../../../harness/kinds/errors.ts";
+import { notConverged, RoutineError } from "../../../../harness/kinds/errors.ts";
 import { SUITES } from "../../../../harness/kinds/index.ts";
 import { parseSearch, variantOfSearch } from "../../../../harness/kinds/sparse/search-call.ts";
 import { shortfallOf } from "../../../../harness/kinds/sparse/shortfall.ts";
@@ -94,6 +94,14 @@ test("giving up fails on simple eigenvalues that are well apart, and not where a
   const kinds = async (family, variant) => Object.values(await judged(giveUp, family, variant)).map(({ kind }) => kind);
   expect(await kinds("clement", /left-(k5|k2.*far)/)).toEqual(["case", "skip"]);
   expect(await kinds("cycle", /left-k5/)).toEqual(["skip"]);
+});
+
+test("an error counts as giving up only with a small basis and a multiple eigenvalue", async () => {
+  const stop = () => {
+    throw new RoutineError("increase the size of NCV");
+  };
+  const kindOn = async (family) => (await judged(stop, family, /left-k5/))["davidson:left-k5-b11"].kind;
+  expect([await kindOn("cycle"), await kindOn("clement")]).toEqual(["skip", "case"]);
 });
 
 test("a variant holds the whole search", () => {
