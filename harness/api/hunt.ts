@@ -116,7 +116,8 @@ export function shrinkCase(id: string, flags: SearchFlags, watcher: Watcher): Pr
   return searched(flags, watcher, { seconds: 0.7 * flags.seconds, tries: 3000 }, async (search, findings) => {
     const { worker } = await search.open();
     const failure = await failureOfCase(batch, search, worker);
-    if (!failure) throw new InputError(`${id} passes on ${search.target.label}, so there is nothing to shrink`);
+    const hint = search.target.spec.kind === "builtin" && !flags.target ? ". Is --target missing?" : "";
+    if (!failure) throw new InputError(`${id} passes on ${search.target.label}, so there is nothing to shrink${hint}`);
     await findings.add(failure, worker, new Dice(`${flags.seed}`));
   });
 }

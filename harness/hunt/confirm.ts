@@ -34,7 +34,11 @@ function inExtendedPrecision(
   thresh: number,
   { tick }: Search,
 ): Opinion {
-  const opinion = (text: string, confirms: boolean): Opinion => ({ question: "With 200 bits", answer: text, confirms });
+  const opinion = (text: string, confirms: boolean): Opinion => ({
+    question: "Computed again with 200 bits",
+    answer: text,
+    confirms,
+  });
   if (!answer) return opinion("there is no answer, and so no ratio", true);
   const { check, outcome, ratio: first } = symptom.result;
   if (["finite", "order", "support"].includes(check) || isSideEffect(check) || CHECKS[check].formula.startsWith("0"))

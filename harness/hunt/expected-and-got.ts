@@ -19,7 +19,7 @@ function valuesIn(list: Float64Array | undefined, { precision }: FortranProblem)
   return [[texts.length === 1 ? "The eigenvalue:" : "The eigenvalues:", texts.join(", ")]];
 }
 
-const passing = (check: string): Statement => [`The check ${check} passes. It asks: ${CHECKS[check].question}`];
+const passing = (check: string): Statement => [`The check ${check} should pass. It asks: ${CHECKS[check].question}`];
 
 function insteadOfError(check: string, problem: FortranProblem): Statement {
   if (isSideEffect(check)) return passing(check);

@@ -159,7 +159,10 @@ export async function writeFinding(
     opinions,
     commands: [
       ...(reproducer ? [{ lead: reproducer.lead, lines: commandLines(reproducer), remark: tried?.remark }] : []),
-      { lead: "With eigencheck, in this folder:", lines: replayLines(entry.id, folder, target, thresh) },
+      {
+        lead: `With eigencheck, ${"command" in target.spec ? "from the folder where the target's command works" : "in this folder"}:`,
+        lines: replayLines(entry.id, folder, target, thresh),
+      },
     ],
   });
   writeFiles(folder, { "report.md": report });

@@ -85,7 +85,7 @@ export function nothingToRun({ skips }: Coverage, offer: Offer): InputError {
   const { orders } = promisesOf(offer.identity);
   if (orders && skips.length === 0)
     return new InputError(
-      `no check would run: the port takes only n = ${orders.join(", ")}, and no selected matrix has such an order`,
+      `no check would run: the port takes only n = ${orders.join(", ")}, and no selected matrix has such an order. Add --sizes ${orders}`,
     );
   if (skips.length === 0)
     return new InputError(

@@ -1,4 +1,4 @@
-/** Matrices of small whole numbers. Arithmetic on them is often exact, so ties stay ties and zeros stay zeros. */
+/** The matrices of the special calls, most of them of small whole numbers. Arithmetic on those is often exact, so ties stay ties. */
 import { dense, list, tridiagonal } from "./builders.js";
 import type { Draw, Family } from "./family.js";
 
@@ -21,6 +21,15 @@ function laplacian({ n, random }: Draw): ReturnType<typeof dense> {
   return dense(n, (i, j) => (i === j ? list(n, (k) => edge(i, k)).reduce((sum, x) => sum + x) : 0 - edge(i, j)));
 }
 
+/**
+ * Only a reduction's first reflector is sure to meet such a column, so the sign beside the diagonal goes by the order. The loss
+ * is largest where the other entries are near the root of ulp: up to order 5 that of binary32, and then that of binary64.
+ */
+function nearlyTridiagonal({ n, random }: Draw): ReturnType<typeof dense> {
+  const [beside, outside] = [n % 2 === 0 ? -1 : 1, n <= 5 ? 2 ** -12 : 2 ** -26];
+  return dense(n, (i, j) => (i === j ? 2 * random() - 1 : (0.5 + random() / 2) * (i - j === 1 ? beside : outside)));
+}
+
 export const STRUCTURED_FAMILIES = {
   "identity-plus-rank-one": {
     title: "I + vvᵀ, with whole numbers from −2 to 2 in v",
@@ -33,6 +42,10 @@ export const STRUCTURED_FAMILIES = {
   cycle: {
     title: "the adjacency matrix of a cycle, whose inner eigenvalues are all double",
     matrix: ({ n }) => dense(n, (i, j) => Number(i > j && GRAPHS[0](n, i, j))),
+  },
+  "nearly-tridiagonal": {
+    title: "tridiagonal but for tiny entries, on which a reflector of the wrong sign cancels",
+    matrix: nearlyTridiagonal,
   },
   "small-integers": { title: "dense, with entries −1, 0 and 1", matrix: (draw) => dense(draw.n, () => whole(draw, 1)) },
   "whole-diagonal": {

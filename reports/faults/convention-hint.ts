@@ -23,12 +23,34 @@ const MOST_ORDERS = 3;
 
 const isOfVectors = ({ check }: Result): boolean => /^(pair|orthogonality)$/.test(aspectOf({ check }) ?? "");
 
+/** As it is written in a module, and what a solver's docs must say for it to be right. */
+export interface Hint {
+  readonly convention: string;
+  readonly meaning: string;
+}
+
+const HINTS = {
+  order: { convention: 'order: "any"', meaning: "does not promise ascending eigenvalues" },
+  normalized: { convention: "normalized: false", meaning: "does not promise vectors of unit length" },
+  accuracy: { convention: "accuracy: ", meaning: "promises no more accuracy than that" },
+  orthogonal: { convention: "orthogonal: false", meaning: "is one for general matrices" },
+} satisfies Record<string, Hint>;
+
+type Name = keyof typeof HINTS;
+const NAMES = Object.keys(HINTS) as Name[];
+
+/** What is known of the cases of one order. */
+interface OfOrder {
+  hasPassed: boolean;
+  hasFailed: boolean;
+  /** The conventions that explain every failure. */
+  left: readonly Name[];
+  /** The largest error, by precision. */
+  readonly errors: Map<string, number>;
+}
+
 export class ConventionHint {
-  /** The conventions that have explained every failure so far. */
-  private readonly left = new Set(["order", "normalized", "accuracy", "orthogonal"]);
-  /** The least that would do, by precision. */
-  private readonly accuracy = new Map<string, number>();
-  private readonly orders = { passing: new Set<number>(), failing: new Set<number>() };
+  private readonly orders = new Map<number, OfOrder>();
 
   constructor(
     private readonly promises: Promises,
@@ -37,54 +59,56 @@ export class ConventionHint {
 
   add(entry: Case): void {
     const { results, precision, order, evidence, family } = entry;
+    const own = this.orders.get(order) ?? { hasPassed: false, hasFailed: false, left: NAMES, errors: new Map() };
+    this.orders.set(order, own);
     const failed = results.filter(isFailure);
     // An error is an answer to a NaN, at any order.
-    if (failed.length === 0 && results[0].check !== "nonfinite-input") this.orders.passing.add(order);
+    own.hasPassed ||= failed.length === 0 && results[0]?.check !== "nonfinite-input";
     if (failed.length === 0) return;
-    this.orders.failing.add(order);
+    own.hasFailed = true;
     const areRatios = isAnswered(entry) && failed.every((result) => !result.nan && !errorOf({ entry, result }));
     const [isOfAngles, loss] = [failed.every(({ check }) => needsOrthogonality(check)), lossIn(evidence?.overlaps)];
     // The error that was seen, unless THRESH is so low that more must be declared.
-    const error =
-      Math.max(...failed.map(({ ratio }) => ratio)) *
-      ulpOf(precision) *
-      Math.max(order, 1 / (SHARE_OF_ACCURACY * this.thresh));
-    this.accuracy.set(precision, Math.max(error, this.accuracy.get(precision) ?? 0));
+    const unit = ulpOf(precision) * Math.max(order, 1 / (SHARE_OF_ACCURACY * this.thresh));
+    const error = unit * Math.max(...failed.map(({ ratio }) => ratio));
+    own.errors.set(precision, Math.max(error, own.errors.get(precision) ?? 0));
+    // A port that misses its own figure is not to be talked into a larger one.
+    const isOpen = ({ check }: Result): boolean =>
+      measuresAccuracy(check) && slackFor(this.promises, precision, check) === 1;
     const explains = {
       order: failed.some(({ check }) => check === "order") && !failed.some(isOfVectors),
       normalized: isOfAngles && loss !== "angle" && error > loosest(precision),
-      // A port that misses its own figure is not to be talked into a larger one.
-      accuracy:
-        failed.every(({ check }) => measuresAccuracy(check) && slackFor(this.promises, precision, check) === 1) &&
-        error < loosest(precision),
+      accuracy: failed.every(isOpen) && error < loosest(precision),
       orthogonal: isOfAngles && loss !== "length" && mayBeGeneral(family),
     };
-    for (const [name, holds] of Object.entries(explains)) if (!(areRatios && holds)) this.left.delete(name);
+    own.left = own.left.filter((name) => areRatios && explains[name]);
   }
 
-  /** As it is written in a module, and what a solver's docs must say for it to be right. */
-  get hint(): { readonly convention: string; readonly meaning: string } | undefined {
-    const { passing, failing } = this.orders;
-    const [name] = this.left;
-    if (failing.size === 0) return undefined;
-    if (name === "order") return { convention: 'order: "any"', meaning: "does not promise ascending eigenvalues" };
-    if (name === "normalized")
-      return { convention: "normalized: false", meaning: "does not promise vectors of unit length" };
-    if (name === "orthogonal") return { convention: "orthogonal: false", meaning: "is one for general matrices" };
-    if (name === "accuracy")
-      return { convention: `accuracy: ${this.accuracyText()}`, meaning: "promises no more than that" };
-    const isFixed = passing.size > 0 && passing.size <= MOST_ORDERS && failing.size > 2 * passing.size;
-    if (!isFixed || [...passing].some((order) => failing.has(order))) return undefined;
-    return {
-      convention: `orders: [${[...passing].sort((a, b) => a - b).join(", ")}]`,
+  /** One convention, or none. A closed form may need `orders` beside it. */
+  get hints(): Hint[] {
+    const all = [...this.orders].sort(([a], [b]) => a - b);
+    const alone = this.explaining(all.map(([, own]) => own));
+    const taken = all.filter(([, { hasPassed }]) => hasPassed);
+    if (alone || taken.length === 0 || taken.length > MOST_ORDERS || all.length <= 3 * taken.length) return alone ?? [];
+    const more = this.explaining(taken.map(([, own]) => own));
+    const orders = {
+      convention: `orders: [${taken.map(([order]) => order).join(", ")}]`,
       meaning: "takes no other order",
     };
+    return more ? [orders, ...more] : [];
   }
 
-  private accuracyText(): string {
-    const each = [...this.accuracy].sort().map(([letter, error]) => [letter, `1e${Math.floor(Math.log10(error)) + 1}`]);
-    return each.length > 1 || this.promises.accuracy
-      ? `{ ${each.map((pair) => pair.join(": ")).join(", ")} }`
-      : each[0][1];
+  /** Empty if nothing has failed at these orders, and undefined if no convention explains it. */
+  private explaining(orders: readonly OfOrder[]): Hint[] | undefined {
+    if (!orders.some(({ hasFailed }) => hasFailed)) return [];
+    const name = NAMES.find((each) => orders.every(({ left }) => left.includes(each)));
+    if (name !== "accuracy") return name && [HINTS[name]];
+    const figures = [..."sdcz"].flatMap((letter) => {
+      const error = Math.max(...orders.map(({ errors }) => errors.get(letter) ?? 0));
+      return error > 0 ? [[letter, `1e${Math.floor(Math.log10(error)) + 1}`]] : [];
+    });
+    const isTable = figures.length > 1 || this.promises.accuracy;
+    const text = isTable ? `{ ${figures.map((pair) => pair.join(": ")).join(", ")} }` : figures[0][1];
+    return [{ ...HINTS.accuracy, convention: HINTS.accuracy.convention + text }];
   }
 }

@@ -132,16 +132,19 @@ function describeSkips({ skips }: Tally): string | undefined {
 
 /** Where one convention would let all of a port's failures pass. */
 function describeHint({ diagnoses, header }: Tally, label: string): string[] {
-  const hint = diagnoses.get(label)?.conventions?.hint;
-  if (!hint) return [];
+  const hints = diagnoses.get(label)?.conventions?.hints ?? [];
+  if (hints.length === 0) return [];
   const isProgram = header.targets.some((target) => target.label === label && target.spec.startsWith("exec:"));
-  const written = isProgram ? hint.convention.replace("false", "0").replace(/[:,"[\]]|\{ | \}/g, "") : hint.convention;
+  const written = hints.map(({ convention }) =>
+    isProgram ? convention.replace("false", "0").replace(/[:,"[\]]|\{ | \}/g, "") : convention,
+  );
   const [whose, where] = [
     header.targets.length > 1 ? ` of ${label}` : "",
     isProgram ? "in its greeting" : "among its conventions",
   ];
+  const meanings = hints.map(({ meaning }) => meaning).join(", and ");
   return [
-    `Every failure${whose} would pass with \`${written}\` ${where}. Declare that only if the solver ${hint.meaning}.`,
+    `Every failure${whose} would pass with \`${written.join("` and `")}\` ${where}. Declare that only if the solver ${meanings}.`,
   ];
 }
 

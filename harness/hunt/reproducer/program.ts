@@ -54,7 +54,7 @@ export function programReproducer(failure: ConfirmedFailure, program: readonly s
       "request.txt": requestOf([input, options, { ...context, routine }]),
       "reproduce.mjs": `${lines.join("\n")}\n`,
     },
-    lead: "In this folder, with nothing but the program and Node:",
+    lead: "In this folder, with nothing but the program and Node. The script's `cwd` says where the program is started:",
     run: ["node", "reproduce.mjs"],
   };
 }

@@ -28,6 +28,7 @@ function nearestKey(word: string, keys: ReadonlySet<string>): string | undefined
 /** Why a line has no place in a message with these keys. */
 export function whyStray(line: string, keys: ReadonlySet<string>): string {
   const [word] = line.split(/\s/, 1);
+  if (keys.has("orders") && /^order\s+\d/.test(line)) return '"order" is that of the eigenvalues. Is "orders" meant?';
   if (keys.has(word)) return `"${word}" has come already. A key has one line, which holds all its words`;
   if (/^[\da-f]{16}/i.test(word)) return "numbers must be on the line of their key";
   const [rule, meant] = ["standard output is for the protocol alone", nearestKey(word, keys)];

@@ -18,8 +18,10 @@ export interface PortBinding<Name extends KindName> {
   answer(result: PortResult, problem: Problem<Name>, conventions: Conventions): Answer<Name>;
 }
 
-const otherWay = ({ vectors }: Conventions): string =>
-  `Declare vectors: "${vectors === "columns" ? "rows" : "columns"}"`;
+function otherWay({ vectors }: Conventions): string {
+  const way = vectors === "columns" ? "rows" : "columns";
+  return `Declare vectors: "${way}", which in a greeting is the line vectors ${way}`;
+}
 
 export function fieldOf(result: PortResult, name: string): unknown {
   if (result[name] !== undefined && result[name] !== null) return result[name];

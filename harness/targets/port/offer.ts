@@ -34,6 +34,8 @@ export function checkConventions(conventions: Conventions): Conventions {
   ]);
   choice("layout", conventions.layout, ["nested", "flat"]);
   choice("vectors", conventions.vectors, ["rows", "columns"]);
+  if (/^\d/.test(`${conventions.order}`))
+    throw new InputError('"order" is that of the eigenvalues. Is "orders" meant?');
   choice("order", conventions.order, ["ascending", "descending", "any"]);
   for (const name of SWITCHES) choice(name, conventions[name], [true, false]);
   const { precisions = [], accuracy, orders = [1] } = conventions;

@@ -80,7 +80,7 @@ withTools("a failed case of a run is shrunk, and keeps its severity", async () =
   const [{ order, result, folder }] = findings;
   expect([order < 7, Number(result) > 50]).toEqual([true, true]);
   expect(readFileSync(join(folder, "report.md"), "utf8")).toContain(
-    `With 200 bits: the ratio is ${result.slice(0, 2)}`,
+    `Computed again with 200 bits: the ratio is ${result.slice(0, 2)}`,
   );
   expect(Number(/ratio = (\S+)/.exec(reproduce(folder).output)[1]) / Number(result)).toBeCloseTo(1, 1);
 });
@@ -215,7 +215,9 @@ withTools("the reproducer for a program judges its reply, and a reproducer that 
   expect(reproduce(finding.folder)).toEqual({ status: 1, output: expect.stringContaining("FAILED") });
 
   const report = readFileSync(join(finding.folder, "report.md"), "utf8");
-  expect(report).toMatch(/## Expected\n\n- The check \S+ passes. It asks: .*\?\n- Its ratio is below 50: `[^\\`]+`\n/);
+  expect(report).toMatch(
+    /## Expected\n\n- The check \S+ should pass. It asks: .*\?\n- Its ratio is below 50: `[^\\`]+`\n/,
+  );
   const replay = /```sh\n([^`]*npx eigencheck replay[^`]*)```/
     .exec(report)[1]
     .replace("npx eigencheck", `node ${MAIN}`);

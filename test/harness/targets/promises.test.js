@@ -32,7 +32,8 @@ test.each([
     expect(text).toContain(`held only to what it promises: ${promise}.`);
 });
 
-test("one that does not sort is told so", async () => {
+test("one that does not sort is told so, and a closed form both its conventions", async () => {
+  expect((await tried("three+inexact")).stdout).toMatch(/would pass with `orders: \[3\]` and `accuracy: 1e-[78]`/);
   expect((await tried("descending")).stdout).toContain('Every failure would pass with `order: "any"`');
 });
 
@@ -109,4 +110,9 @@ test("a reproducer holds the port to the declared accuracy", async () => {
   const { findings } = await search(words, as("inexact", { accuracy: 1e-11 }));
   expect(findings).toMatchObject([{ confirmed: true, reproducer: { shows: true } }]);
   expect(readFileSync(join(findings[0].folder, "reproduce.mjs"), "utf8")).toContain("ratio < 225180");
+});
+
+test("a reduction whose reflectors cancel is caught", async () => {
+  const { summary } = await run("--suite orders --sizes 4,7 --jobs 1", TARGET, as("cancelling"));
+  expect(summary.faults.map(({ conditions }) => conditions)).toEqual([expect.stringContaining("nearly-tridiagonal")]);
 });

@@ -18,6 +18,16 @@ const OF_EIGH = STEPS.filter(({ routine }) => routine === "eigh");
 const stepsAt = (order: number): readonly Step[] =>
   order <= EVERY_ORDER_TO || order % 32 === 1 ? STEPS : STEPS.filter(({ routine }) => !/^s[pb]ev[xd]?$/.test(routine));
 
+/** A reduction that cancels shows only where there is next to nothing to reduce. One driver for each reduction will do. */
+const NEARLY_REDUCED = [4, 5, 7, 20].map(
+  (order): OwnMatrix => ({
+    type: "nearly-tridiagonal",
+    order,
+    bandwidth: order - 1,
+    steps: STEPS.filter(({ routine }) => /^(eigh|s[ypb]ev(_2stage)?)$/.test(routine)),
+  }),
+);
+
 export const ORDERS_SUITE: Cases = {
   steps: STEPS,
   /**
@@ -25,7 +35,7 @@ export const ORDERS_SUITE: Cases = {
    * sizes are named, an order has one of the matrices, in some of the precisions.
    */
   matrices({ sizes, types, precisions }, precision) {
-    return (sizes ?? ORDERS).flatMap((order) =>
+    const ofAnyOrder = (sizes ?? ORDERS).flatMap((order) =>
       TYPES.flatMap((type, k): OwnMatrix[] => {
         if (order === 0 || (types && !types.includes(type))) return [];
         const isNext = (order + PRECISION_LETTERS.indexOf(precision) + k) % TYPES.length === 0;
@@ -35,5 +45,8 @@ export const ORDERS_SUITE: Cases = {
         return [{ type, order, bandwidth: type === 13 ? undefined : order - 1, steps }];
       }),
     );
+    const isChosen = ({ type, order }: OwnMatrix): boolean =>
+      (types?.includes(type) ?? true) && (sizes?.includes(order) ?? true);
+    return [...NEARLY_REDUCED.filter(isChosen), ...ofAnyOrder];
   },
 };
