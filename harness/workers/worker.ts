@@ -44,6 +44,7 @@ async function start(setup: Setup, parent: number): Promise<void> {
   const target = await openTarget(setup.spec, { trace, isFirst: setup.isFirst });
   const reference = setup.reference && new Reference(setup.reference);
   const [offer, theirs] = [offerOf(target), await reference?.open()];
+  const promises = promisesOf(offer.identity);
   // A port may have to start its program again, and compile its solver.
   let longest = process.uptime();
 
@@ -53,7 +54,7 @@ async function start(setup: Setup, parent: number): Promise<void> {
     const isHeld = job.isQuick && !reference;
     const caller: Caller = {
       isFortran: offer.isFortran,
-      promises: promisesOf(offer.identity),
+      promises,
       lacks: (routine, precision) => lackIn(offer, routine, precision),
       spares: (step) => reasonToSpare(step, deaths),
       async call(problem, step = "") {

@@ -49,9 +49,20 @@ async function blasFileOf({ library, blas }: Linked, fortran: Symbols, name: str
   return file;
 }
 
+/** The file of a LAPACKE that only wraps the routines. Its symbols take long to find, so its name is looked for first. */
+async function unusedLapacke(
+  library: Library,
+  files: readonly string[],
+  providers: readonly string[],
+): Promise<string | undefined> {
+  const isWrapper = (file: string): boolean => /lapacke/i.test(basename(file)) && !providers.includes(file);
+  return files.some(isWrapper) ? filesIn(await symbolsOf(library, "LAPACKE")).find(isWrapper) : undefined;
+}
+
 export async function examine(host: Host, linked: Linked, { name, ilp64, layout }: Wanted): Promise<Lapack> {
   const { library, blas } = linked;
-  const [fortran, lapacke] = [await symbolsOf(library, "Fortran", ilp64), await symbolsOf(library, "LAPACKE", ilp64)];
+  const fortran = await symbolsOf(library, "Fortran", ilp64);
+  const lapacke = layout || !fortran ? await symbolsOf(library, "LAPACKE", ilp64) : undefined;
   const symbols = layout ? lapacke : fortran;
   if (!symbols) {
     const [whose, example] = layout ? ["LAPACKE", "LAPACKE_dsyev"] : ["LAPACK", "dsyev_"];
@@ -65,18 +76,20 @@ export async function examine(host: Host, linked: Linked, { name, ilp64, layout 
   const integerBytes = reported?.integerBytes ?? (ilp64 || isWide(symbols.pattern) ? 8 : 4);
 
   const [providers, wrappers] = [filesIn(fortran ?? lapacke), filesIn(lapacke)];
-  const isOnlyWrapper = wrappers.some((file) => /lapacke/i.test(basename(file)) && !providers.includes(file));
+  const vendors = await describeVendors(host, library, blas?.library ?? library, providers);
+  // MKL loads some of its files only when it is asked about itself.
+  const files = await host.newFiles();
+  const unused = !layout && (await unusedLapacke(library, files, providers));
   const details = {
     ...(layout && { LAPACKE: wrappers.join(", ") || name, layout }),
-    ...(!layout && isOnlyWrapper && { "not called": `the LAPACKE in ${wrappers[0]}, which a lapacke: target tests` }),
+    ...(unused && { "not called": `the LAPACKE in ${unused}, which a lapacke: target tests` }),
     routines: providers.join(", ") || name,
     BLAS: blasFile || "unknown",
     symbols: symbols.pattern,
     integers: `${8 * integerBytes}-bit`,
-    ...(await describeVendors(host, library, blas?.library ?? library, providers)),
+    ...vendors,
     ...threadSettings(process.env),
   };
-  const files = await host.newFiles();
   // Where LAPACKE shares its file with a threaded library, other threads may allocate there too.
   const allocating = layout ? wrappers.filter((file) => isSerial(process.env) || !providers.includes(file)) : [];
   await host.watch([...new Set([...files, ...providers, ...(blasFile ? [blasFile] : [])])], allocating);
