@@ -1,7 +1,8 @@
 /** Checks on what an answer holds, apart from its accuracy. */
+
 import type { Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
-import { largestPart, maxAbs, partsOf, type Vector } from "../../src/core/vector.js";
+import { largestPart, maxAbs, norm2, partsOf, segment, type Vector } from "../../src/core/vector.js";
 import { ratio } from "./ratio.js";
 
 /** 0, or NaN if any number is NaN or infinite. */
@@ -27,4 +28,12 @@ export function outsideSupports(
     }
   }
   return ratio(largest, precision.ulp, precision);
+}
+
+/** maxⱼ |1 − ‖zⱼ‖₂| / (n ulp): has each vector the length 1? */
+export function unitLength(z: Matrix, precision: Precision): number {
+  const errors = Array.from({ length: z.columns }, (_, j) =>
+    Math.abs(1 - norm2(segment(z, j * z.rows, (j + 1) * z.rows))),
+  );
+  return ratio(Math.max(0, ...errors), z.rows * precision.ulp, precision);
 }

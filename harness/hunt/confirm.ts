@@ -8,6 +8,7 @@ import { PRECISIONS } from "../../src/core/precision.js";
 import { outcomeOf } from "../checks/ratio.js";
 import { HEAPS } from "../kinds/fortran/suites/memory.js";
 import { CHECKS, isLapacks, kindOf } from "../kinds/index.js";
+import { isCompiled } from "../targets/spec.js";
 import { isChain } from "./edit.js";
 import { variationOf } from "./generate.js";
 import type { Search } from "./search.js";
@@ -97,9 +98,8 @@ async function confirmAsItIs({ trial, symptom }: Failed, search: Search): Promis
  */
 export async function confirm(failed: Failed, search: Search): Promise<Confirmation | undefined> {
   const { trial } = failed;
-  const isNative = ["lapack", "bridge"].includes(search.target.spec.kind);
   const filled = HEAPS.map(({ word }) => ({ ...trial.call, with: word })).filter(variationOf);
-  for (const call of [trial.call, ...(isNative && !trial.call.with ? filled : [])]) {
+  for (const call of [trial.call, ...(isCompiled(search.target.spec) && !trial.call.with ? filled : [])]) {
     const confirmation = await confirmAsItIs({ ...failed, trial: { ...trial, call } }, search);
     if (confirmation) return confirmation;
   }

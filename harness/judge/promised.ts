@@ -1,19 +1,9 @@
 /** The tests and the standard for a port that promises less than LAPACK does. */
 import { mayBeGeneral, needsOrthogonality, type Promises, slackFor } from "../../reports/faults/promises.js";
-import type { Matrix } from "../../src/core/matrix.js";
 import type { Precision } from "../../src/core/precision.js";
-import { norm2, segment } from "../../src/core/vector.js";
-import { ratio } from "../checks/ratio.js";
+import { unitLength } from "../checks/outputs.js";
 import type { AnyTest } from "../kinds/step.js";
 import type { Standard } from "../plan/job.js";
-
-/** maxⱼ |1 − ‖zⱼ‖₂| / (n ulp): has each vector the length 1? */
-export function unitLength(z: Matrix, precision: Precision): number {
-  const errors = Array.from({ length: z.columns }, (_, j) =>
-    Math.abs(1 - norm2(segment(z, j * z.rows, (j + 1) * z.rows))),
-  );
-  return ratio(Math.max(0, ...errors), z.rows * precision.ulp, precision);
-}
 
 const UNIT_LENGTH: AnyTest = {
   title: "vectors of unit length",

@@ -1,5 +1,7 @@
 /** Starting a user's program. On Windows it may be a .cmd or .bat file, which Node alone refuses. */
 import type { ChildProcessWithoutNullStreams, SpawnOptionsWithoutStdio } from "node:child_process";
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
 import spawn from "cross-spawn";
 import { InputError, messageOf } from "../../src/core/errors.js";
 
@@ -13,6 +15,15 @@ export function spawnProgram(
   } catch (error) {
     throw new InputError(`${command} cannot start: ${messageOf(error)}`);
   }
+}
+
+/** Why the system did not start a program. */
+export function whyNotStarted(program: string, error: Error): string {
+  const { code } = Object(error);
+  if (code === "EACCES") return `"${program}" is not executable. Put its interpreter before it, or use chmod +x`;
+  if (code !== "ENOENT") return error.message;
+  const isHere = basename(program) === program && existsSync(program);
+  return `there is no program "${program}"${isHere ? `. For the file in this folder, write ./${program}` : ""}`;
 }
 
 interface NodeCall {

@@ -124,3 +124,6 @@ export function parseTarget(text: string, folder: string = "."): TargetChoice {
 
 export const isPort = (spec: TargetSpec): boolean =>
   spec.kind === "exec" || ("file" in spec && spec.file !== undefined);
+
+/** It is a compiled LAPACK, in the worker or behind a bridge. */
+export const isCompiled = ({ kind }: TargetSpec): boolean => kind === "lapack" || kind === "bridge";

@@ -9,6 +9,7 @@ import type { Failure } from "../../reports/record/schema.js";
 import { built } from "../installation.js";
 import { describeEndingOf } from "../targets/browser/crash.js";
 import { failureOfEnding, OUTPUT_KEPT } from "../targets/ending.js";
+import { isCompiled } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
 import { AWAY_FROM_TERMINAL, confine, LONGEST_DELAY } from "./kill.js";
 import { LineQueue } from "./line-queue.js";
@@ -50,7 +51,7 @@ export class WorkerProcess {
         ...workerEnvironment(process.env),
         GFORTRAN_UNBUFFERED_PRECONNECTED: "y",
         // The C library would hand out small blocks from a cache, without filling them for a case with a dirty heap.
-        ...((spec.kind === "lapack" || spec.kind === "bridge") && {
+        ...(isCompiled(spec) && {
           GLIBC_TUNABLES: [process.env.GLIBC_TUNABLES ?? [], "glibc.malloc.tcache_count=0"].flat().join(":"),
         }),
         ...(scratch && { TMPDIR: scratch, TEMP: scratch, TMP: scratch }),

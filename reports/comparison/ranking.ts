@@ -1,5 +1,7 @@
 /** The accuracy and the time of several platforms on some set of cases. */
+
 import { Groups } from "../counting/groups.js";
+import { isComparison } from "../faults/circumstances.js";
 import { isAnswered, isSideEffect } from "../record/results.js";
 import type { CaseEntry } from "../record/schema.js";
 
@@ -13,7 +15,7 @@ const TIE = 1.1;
 
 /** A case's ratio: the worst of its own checks. */
 export function ratioOf({ results }: CaseEntry): number {
-  const isOwn = (check: string): boolean => !isSideEffect(check) && !check.startsWith("same-");
+  const isOwn = (check: string): boolean => !isSideEffect(check) && !isComparison({ check });
   return results.reduce(
     (worst, { ratio, advisory, check }) => (advisory || !isOwn(check) ? worst : Math.max(worst, ratio)),
     0,

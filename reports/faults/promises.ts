@@ -9,7 +9,6 @@ export interface Promises {
   readonly accuracy?: number | Readonly<Partial<Record<Letter, number>>>;
   readonly orthogonal?: boolean;
   readonly normalized?: boolean;
-  readonly order?: string;
   readonly orders?: readonly number[];
 }
 

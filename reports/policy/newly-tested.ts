@@ -2,9 +2,11 @@
  * Which failures an older eigencheck could not have seen. A baseline lacks a case either because its run was narrower,
  * and then the failure is new, or because its eigencheck did not test it.
  */
+
 import picomatch from "picomatch";
 import { variantOf } from "../counting/describe-results.js";
 import type { Example } from "../counting/score.js";
+import { isComparison } from "../faults/circumstances.js";
 import { linesOf } from "../record/lines.js";
 import type { RunRecord } from "../record/reader.js";
 import { errorOf, hidChecks, isSideEffect, strayWriteOf } from "../record/results.js";
@@ -92,7 +94,7 @@ export class OlderRelease {
       return (
         hidChecks(earlier) && !error.cause.startsWith("INFO") && ![undefined, error.cause].includes(strayWriteOf(error))
       );
-    if (result.check.startsWith("same-") && this.before.options.reference === undefined) return false;
+    if (isComparison(result) && this.before.options.reference === undefined) return false;
     return !counterpart({ entry, result }, earlier);
   }
 

@@ -1,7 +1,7 @@
 /** One process of a bridge, and the messages to and from it. bridge.c says what they hold. */
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { describeEnding } from "../ending.js";
-import { spawnProgram } from "../spawn.js";
+import { spawnProgram, whyNotStarted } from "../spawn.js";
 
 const VERSION = 1;
 const GREETING = /^eigencheck bridge (\d+)\r?\n/m;
@@ -55,9 +55,7 @@ export class Connection {
       this.ending ??= how;
       this.wake?.();
     };
-    this.child.once("error", (error) =>
-      end(Object(error).code === "ENOENT" ? `there is no program "${command[0]}"` : error.message),
-    );
+    this.child.once("error", (error) => end(whyNotStarted(command[0], error)));
     this.child.once("exit", (...how) => setTimeout(() => end(describeEnding(...how)), LINGERING_MILLISECONDS));
     this.child.once("close", (...how) => end(describeEnding(...how)));
   }

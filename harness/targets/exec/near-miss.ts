@@ -1,6 +1,4 @@
 /** What the author of a program probably meant, where it nearly follows the protocol. */
-import { existsSync } from "node:fs";
-import { basename } from "node:path";
 
 /** The least number of letters to add, drop or change. */
 function editDistance(one: string, other: string): number {
@@ -53,13 +51,4 @@ export function misreadHint(complaint: string, request: string): string | undefi
   const word = /["']([\da-f]{16})["']/.exec(complaint)?.[1];
   if (!word || !request.includes(word)) return undefined;
   return `Numbers are not decimal here: ${word} is the bits of ${Buffer.from(word, "hex").readDoubleBE()}`;
-}
-
-/** Why the system did not start a program. */
-export function whyNotStarted(program: string, error: Error): string {
-  const { code } = Object(error);
-  if (code === "EACCES") return `"${program}" is not executable. Put its interpreter before it, or use chmod +x`;
-  if (code !== "ENOENT") return error.message;
-  const isHere = basename(program) === program && existsSync(program);
-  return `there is no program "${program}"${isHere ? `. For the file in this folder, write ./${program}` : ""}`;
 }

@@ -4,8 +4,8 @@ import { createInterface } from "node:readline";
 import { setTimeout as delay } from "node:timers/promises";
 import { RoutineError } from "../../kinds/errors.js";
 import { describeEnding } from "../ending.js";
-import { spawnProgram } from "../spawn.js";
-import { whyNotStarted, whyStray } from "./near-miss.js";
+import { spawnProgram, whyNotStarted } from "../spawn.js";
+import { whyStray } from "./near-miss.js";
 import type { Trace } from "./trace.js";
 
 /** Of its standard error. More is kept than shown, since a stack trace may follow the words that explain it. */
