@@ -35,12 +35,12 @@ export function callNamed(name: string, variant: string, precision: PrecisionLet
 /** From the comments at the head of a Matrix Market file. */
 export function callsInFile(path: string): FileCall[] {
   // A pipe cannot be read a second time.
-  if (path === "-" || !statSync(path).isFile()) return [];
+  if (path === "-" || !statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
   return withBytes(path, (bytes) => {
     const calls = new Map<string, FileCall>();
     if (!/^[^\n%]{0,4}%/.test(bytes.head.toString("latin1", 0, 5))) return [];
     for (const { text, number } of textLines(bytes)) {
-      if (!text.startsWith("%")) break;
+      if (text !== "" && !text.startsWith("%")) break;
       const id = /^%+\s*eigencheck:\s*(.*)$/i.exec(text)?.[1];
       if (id === undefined) continue;
       const [name, variant = "", precision = ""] = id.split(":");

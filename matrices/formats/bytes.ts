@@ -6,8 +6,8 @@ import { gunzipSync } from "node:zlib";
 import { InputError, messageOf } from "../../src/core/errors.js";
 
 const CHUNK_BYTES = 1 << 16;
-/** A gzipped file is unpacked in memory. */
-const MOST_UNPACKED = 1 << 30;
+/** What is packed is unpacked in memory. */
+export const MOST_UNPACKED = 1 << 30;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
@@ -36,19 +36,56 @@ export interface Bytes {
   readonly chunks: Iterable<Buffer>;
 }
 
+/** A terminal, or a pipe that another program set not to block, may have nothing yet. */
+function readWhenReady(descriptor: number, chunk: Buffer, offset: number): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, chunk, { offset });
+    } catch (error) {
+      const { code } = Object(error);
+      // This is how a pipe ends on Windows.
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
 function readChunk(descriptor: number): Buffer {
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   let [filled, got] = [0, 1];
-  for (; filled < CHUNK_BYTES && got > 0; filled += got) got = readSync(descriptor, chunk, { offset: filled });
+  for (; filled < CHUNK_BYTES && got > 0; filled += got) got = readWhenReady(descriptor, chunk, filled);
   return chunk.subarray(0, filled);
 }
 
 function inChunks(path: string, next: () => Buffer): Bytes {
   const head = next();
   function* chunks(): Generator<Buffer> {
-    for (let chunk = head; chunk.length > 0; chunk = next()) yield chunk;
+    for (let chunk = head; chunk.length > 0; chunk = next()) {
+      yield chunk;
+      // Asked again, a terminal would wait for a second Ctrl-D.
+      if (chunk.length < CHUNK_BYTES) return;
+    }
   }
   return { path, head, chunks: chunks() };
+}
+
+export function bytesOf(path: string, whole: Buffer): Bytes {
+  let end = 0;
+  return inChunks(path, () => {
+    end += CHUNK_BYTES;
+    return whole.subarray(end - CHUNK_BYTES, end);
+  });
+}
+
+/** For a format that cannot be read from front to back. */
+export function wholeOf({ path, chunks }: Bytes): Buffer {
+  const pieces: Buffer[] = [];
+  for (const chunk of chunks) {
+    if (pieces.push(chunk) * CHUNK_BYTES > MOST_UNPACKED)
+      throw new InputError(`${path}: it is over the limit of 1 GiB`);
+  }
+  return Buffer.concat(pieces);
 }
 
 function unpacked({ path, chunks }: Bytes): Bytes {
@@ -63,11 +100,7 @@ function unpacked({ path, chunks }: Bytes): Bytes {
         : `${path}: the gzip data is damaged or cut short: ${messageOf(error)}`,
     );
   }
-  let end = 0;
-  return inChunks(path, () => {
-    end += CHUNK_BYTES;
-    return whole.subarray(end - CHUNK_BYTES, end);
-  });
+  return bytesOf(path, whole);
 }
 
 /** The path "-" is standard input. */
@@ -81,8 +114,17 @@ export function withBytes<Result>(path: string, read: (bytes: Bytes) => Result):
   }
 }
 
+/** FILE:NAME is one of the matrices in FILE, unless there is a file of that very name. */
+export function splitName(path: string): { file: string; name?: string } {
+  for (let at = existsSync(path) ? -1 : path.lastIndexOf(":"); at > 0; at = path.lastIndexOf(":", at - 1)) {
+    const file = path.slice(0, at);
+    if (file === "-" || existsSync(file)) return { file, name: path.slice(at + 1) };
+  }
+  return { file: path };
+}
+
 /** An input that the file at `from` names: beside that file if it is there, and otherwise from the current folder. */
 export function besideOrHere(from: string, name: string): string {
   const beside = isAbsolute(name) ? name : join(dirname(from), name);
-  return existsSync(beside) || !existsSync(name) ? beside : name;
+  return existsSync(splitName(beside).file) || !existsSync(splitName(name).file) ? beside : name;
 }

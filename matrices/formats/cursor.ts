@@ -1,50 +1,54 @@
-import { InputError } from "../../src/core/errors.js";
 import { withBytes } from "./bytes.js";
-import { type Line, textLines } from "./text-lines.js";
+import { Origin } from "./origin.js";
+import { type Line, LONG_LINE, textLines } from "./text-lines.js";
 
-/** Decimal, with an exponent as C or Fortran writes it: 1e-5, 1D-5, or 1.0-105. */
-const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eEdDqQ]([+-]?\d+)|(?<=\.\d*)([+-]\d{3}))?$/;
-const PLAIN_NUMBER = /^-?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?$/;
+export { quoted } from "./origin.js";
 
-export const NOT_FINITE = /^[+-]?(?:nan|inf(?:inity)?|n\/?a|1\.#\w+)$/i;
+/** In any language: #DIV/0!, #¡VALOR!, #N/A, #NV. */
+export const SPREADSHEET_ERROR = /^#(?:N\/?[ADVB]\b|[\p{Lu}¡¿/0]+[!?])/u;
 
-export const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
-
-/** NaN if the text is not a number. */
-export function numberIn(text: string): number {
-  if (PLAIN_NUMBER.test(text)) return Number(text);
-  const match = NUMBER.exec(text.replaceAll("−", "-"));
-  return match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : Number.NaN;
-}
-
-const SPREADSHEET_ERROR = /^#(?:N\/A|[A-Z/0]+[!?]|#+[,;\t][-\d])/;
-
-const isComment = ({ text }: Line): boolean => text[0] === "%" || (text[0] === "#" && !SPREADSHEET_ERROR.test(text));
+export const isComment = ({ text }: Line): boolean =>
+  text[0] === "%" || (text[0] === "#" && !SPREADSHEET_ERROR.test(text) && !/^##+[,;\t][-\d]/.test(text));
 
 export const fieldsOf = ({ text }: Line): string[] =>
   (text.includes("%") ? text.slice(0, text.indexOf("%")).trimEnd() : text).split(/\s+/);
 
-/** The lines of one file, and errors that name the current one. */
-export class Cursor {
+const MOST_EMPTY_ROWS = 10_000;
+
+/** The lines of one file, and errors that name the one last taken. */
+export class Cursor extends Origin {
   /** Lines that have been looked at and not yet taken, the next one at `taken`. */
   private held: Line[] = [];
   private taken = 0;
-  /** Of the line last taken. */
-  number = 1;
+  override number = 1;
+  /** The lines of nothing but tabs that have been passed. They are blank to every format but a table. */
+  readonly emptyRows: number[] = [];
 
   constructor(
-    readonly path: string,
+    path: string,
     private readonly lines: Iterator<Line, undefined>,
-  ) {}
+  ) {
+    super(path);
+  }
 
-  fail(cause: string, line: number = this.number): never {
-    throw new InputError(`${this.path}:${line}: ${cause}`);
+  private pull(): Line | undefined {
+    for (;;) {
+      const line = this.lines.next().value;
+      if (line?.text !== "") return line;
+      if (this.emptyRows.length < MOST_EMPTY_ROWS) this.emptyRows.push(line.number);
+    }
+  }
+
+  /** The next line, or the next piece of a very long one. */
+  piece(): Line | undefined {
+    const line = this.taken < this.held.length ? this.held[this.taken++] : this.pull();
+    if (line) this.number = line.number;
+    return line;
   }
 
   next(): Line | undefined {
-    const line = this.taken < this.held.length ? this.held[this.taken++] : this.lines.next().value;
-    if (line) this.number = line.number;
-    return line;
+    const line = this.piece();
+    return line?.goesOn ? this.fail(LONG_LINE) : line;
   }
 
   line(): string | undefined {
@@ -66,10 +70,11 @@ export class Cursor {
   /** The coming lines, without taking them. */
   *ahead(withComments: boolean = false): Generator<Line, undefined> {
     for (let k = this.taken; ; k++) {
-      const line = this.held[k] ?? this.lines.next().value;
+      const line = this.held[k] ?? this.pull();
       if (!line) return;
       this.held[k] = line;
       if (withComments || !isComment(line)) yield line;
+      if (line.goesOn) return;
     }
   }
 
@@ -78,21 +83,6 @@ export class Cursor {
     const lines: Line[] = [];
     for (const line of this.ahead(withComments)) if (lines.push(line) === count) break;
     return lines;
-  }
-
-  real(text: string): number {
-    const value = numberIn(text);
-    if (Number.isFinite(value)) return value;
-    if (!Number.isNaN(value)) this.fail(`${quoted(text)} is too large for binary64`);
-    if (NOT_FINITE.test(text)) this.fail(`${quoted(text)}: every entry must be finite`);
-    return this.fail(
-      `${quoted(text)} is not a number${text.includes(",") ? ". The format has decimal points and no commas" : ""}`,
-    );
-  }
-
-  whole(text: string): number {
-    const value = this.real(text);
-    return Number.isInteger(value) && value >= 0 ? value : this.fail(`${quoted(text)} is not a whole number`);
   }
 }
 

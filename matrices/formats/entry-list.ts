@@ -1,8 +1,9 @@
 /** Gathers the entries of a sparse file. It grows with what is read, never with what a header claims. */
-import { type Assembly, assemble } from "../../src/core/entries.js";
+import { type Assembly, assemble, sortedBy } from "../../src/core/entries.js";
 import type { Complex } from "../../src/core/scalar.js";
 import { type Cursor, quoted } from "./cursor.js";
-import { excuse, FROM_ONE, type LoadedMatrix, requireSize, type Size } from "./loaded.js";
+import { excuse, FROM_ONE, type LoadedMatrix, requireFinite, requireSize, type Size } from "./loaded.js";
+import { counted, type Origin } from "./origin.js";
 import type { ReadOptions } from "./reading.js";
 
 function doubled<List extends Int32Array | Float64Array>(list: List): List {
@@ -20,23 +21,23 @@ export class EntryList {
   private re = new Float64Array(64);
   private im: Float64Array | null;
 
-  /** Refuses a size that is past a limit, at the cursor's line. */
+  /** Refuses a size that is past a limit, at the origin's line. */
   constructor(
-    private readonly cursor: Cursor,
+    private readonly origin: Origin,
     size: Required<Size>,
     private readonly options: ReadOptions,
     complex: boolean = false,
   ) {
-    requireSize(`${cursor.path}:${cursor.number}`, size, options);
+    requireSize(origin.at(), size, options);
     this.order = size.rows;
     this.im = complex ? new Float64Array(64) : null;
   }
 
   /** A row or column number from 1, as an index from 0. */
   index(text: string): number {
-    const value = this.cursor.whole(text);
+    const value = this.origin.whole(text);
     if (value >= 1 && value <= this.order) return value - 1;
-    return this.cursor.fail(`index ${value} is outside 1 to ${this.order}`);
+    return this.origin.fail(`index ${value} is outside 1 to ${this.order}`);
   }
 
   add(row: number, column: number, re: number, im: number = 0): void {
@@ -52,13 +53,44 @@ export class EntryList {
 
   /** For a format that gives the values after all the positions. */
   setValue(entry: number, { re, im }: Complex): void {
-    this.lines[entry] = this.cursor.number;
+    this.lines[entry] = this.origin.number;
     this.re[entry] = re;
     if (this.im) this.im[entry] = im;
   }
 
+  /** For a binary format, whose indices are from 0 and whose numbers no parser has seen. */
+  addChecked(row: number, column: number, re: number, im: number): void {
+    const isInside = (index: number): boolean => Number.isInteger(index) && index >= 0 && index < this.order;
+    if (!isInside(row) || !isInside(column))
+      this.origin.fail(`entry ${FROM_ONE(row, column)} is outside a matrix of order ${this.order}`);
+    requireFinite(this.origin, row, column, re, im);
+    this.add(row, column, re, im);
+  }
+
+  /** For a format in which the entries at one position add up. */
+  sumRepeats(): void {
+    const { rows, columns, re, im } = this;
+    const byColumn = sortedBy(
+      Int32Array.from({ length: this.count }, (_, k) => k),
+      this.order,
+      (k) => columns[k],
+    );
+    const isRepeat = new Uint8Array(this.count);
+    let first = -1;
+    for (const k of sortedBy(byColumn, this.order, (k) => rows[k])) {
+      if (rows[k] !== rows[first] || columns[k] !== columns[first]) first = k;
+      if (first === k) continue;
+      isRepeat[k] = 1;
+      re[first] += re[k];
+      if (im) im[first] += im[k];
+    }
+    this.count = 0;
+    for (let k = 0; k < isRepeat.length; k++)
+      if (!isRepeat[k]) this.addChecked(rows[k], columns[k], re[k], im?.[k] ?? 0);
+  }
+
   finish(symmetry: Assembly["symmetry"]): LoadedMatrix {
-    const { count, cursor, lines } = this;
+    const { count, origin, lines } = this;
     const entries = {
       rows: this.rows.subarray(0, count),
       columns: this.columns.subarray(0, count),
@@ -69,12 +101,12 @@ export class EntryList {
     const { matrix, asymmetry, repeated } = assemble(this.order, entries, { symmetry, triangle, place: FROM_ONE });
     // Some programs add repeated entries and others keep the last, so the file does not say what it means.
     if (repeated !== null) {
-      cursor.fail(
+      origin.fail(
         `entry ${FROM_ONE(entries.rows[repeated], entries.columns[repeated])} is given twice`,
         lines[repeated],
       );
     }
-    return { matrix, notes: asymmetry ? [excuse(asymmetry, entries, `${cursor.path}:${lines[asymmetry.entry]}`)] : [] };
+    return { matrix, notes: asymmetry ? [excuse(asymmetry, entries, origin.at(lines[asymmetry.entry]))] : [] };
   }
 }
 
@@ -82,7 +114,7 @@ export class EntryList {
 export function entryFields(cursor: Cursor, width: number, read: number, count: number): string[] {
   const fields = cursor.fields() ?? cursor.fail(`the file ends after ${read} of its ${count} entries`);
   if (fields.length === width) return fields;
-  return cursor.fail(`expected ${width} number${width > 1 ? "s" : ""}, not ${quoted(fields.join(" "))}`);
+  return cursor.fail(`expected ${counted(width, "number")}, not ${quoted(fields.join(" "))}`);
 }
 
 export function requireEnd(cursor: Cursor, count: number): void {

@@ -1,8 +1,9 @@
 /** The Harwell-Boeing and Rutherford-Boeing formats: compressed columns, in fields of fixed width that may touch. */
-import { type Cursor, numberIn, quoted } from "./cursor.js";
+import { type Cursor, quoted } from "./cursor.js";
 import { EntryList, readPointers, requireEnd } from "./entry-list.js";
 import { type FortranFormat, parseFortranFormat, plainField } from "./fortran-format.js";
 import type { LoadedMatrix } from "./loaded.js";
+import { decimalIn } from "./numbers.js";
 import type { ReadOptions } from "./reading.js";
 import type { Line } from "./text-lines.js";
 
@@ -22,7 +23,7 @@ function fieldsIn(cursor: Cursor, { raw, text, isOpen }: Line, due: number, form
   if (isOpen && raw.length < due * width) cursor.fail("the file ends in the middle of a line");
   // Some programs, SciPy among them, write fields of another width than they declare, with blanks between them.
   const words = text.split(/\s+/);
-  if (words.length === due && words.every((word) => word.length <= width && !Number.isNaN(numberIn(word))))
+  if (words.length === due && words.every((word) => word.length <= width && !Number.isNaN(decimalIn(word))))
     return words;
   const [length, last] = [raw.trimEnd().length, (due - 1) * width];
   // Columns 73 to 80 of a card may hold its number.

@@ -1,10 +1,11 @@
 /** What every reader checks of a matrix: its size before any allocation, and its symmetry afterwards. */
 import { type Asymmetry, asymmetryOf, isRoundingIn, type Place } from "../../src/core/asymmetry.js";
 import { InputError } from "../../src/core/errors.js";
-import { MAX_ORDER, type Matrix, mirrorLower, reversed } from "../../src/core/matrix.js";
+import { MAX_ORDER, type Matrix, mirrorLower, type Triangle } from "../../src/core/matrix.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { type AnyMatrix, MAX_SPARSE_ENTRIES, MAX_SPARSE_ORDER } from "../../src/core/sparse.js";
 import { partsOf, type Vector } from "../../src/core/vector.js";
+import { counted, type Origin } from "./origin.js";
 import type { ReadOptions } from "./reading.js";
 
 /** A matrix from a file, with what the user should know about how it was taken. */
@@ -25,7 +26,7 @@ export function requireSize(where: string, { rows, columns, entries }: Size, { d
   const fail = (cause: string): never => {
     throw new InputError(`${where}: ${cause}`);
   };
-  if (rows !== columns) fail(`not square: ${rows} rows and ${columns} columns`);
+  if (rows !== columns) fail(`not square: ${counted(rows, "row")} and ${counted(columns, "column")}`);
   const isDense = dense || entries === undefined;
   if (rows > (isDense ? MAX_ORDER : MAX_SPARSE_ORDER)) {
     fail(`the order is ${rows} and the largest is ${isDense ? `${MAX_ORDER} for a dense matrix` : MAX_SPARSE_ORDER}`);
@@ -36,6 +37,11 @@ export function requireSize(where: string, { rows, columns, entries }: Size, { d
 }
 
 export const FROM_ONE: Place = (i, j) => `(${i + 1},${j + 1})`;
+
+export function requireFinite(origin: Origin, i: number, j: number, re: number, im: number): void {
+  if (Number.isFinite(re) && Number.isFinite(im)) return;
+  origin.fail(`entry ${FROM_ONE(i, j)} is ${Number.isFinite(re) ? im : re}: every entry must be finite`);
+}
 
 /** The data was binary32: every number is one, and some need more digits than a person would type. */
 function isSinglePrecision(entries: Vector): boolean {
@@ -54,22 +60,24 @@ export function excuse(asymmetry: Asymmetry, entries: Vector, where: string): st
   throw new InputError(`${where}: ${complaint}${i === j ? "" : `. Pass --triangle ${half} to use one half`}`);
 }
 
+/** Overwrites the other half with this one's conjugate. The diagonal belongs to both, and must still be real. */
+function mirror({ rows: n, re, im }: Matrix, half: Triangle): void {
+  for (let j = 0; j < n; j++) {
+    for (let i = j + 1; i < n; i++) {
+      const [from, to] = half === "lower" ? [i + j * n, j + i * n] : [j + i * n, i + j * n];
+      re[to] = re[from];
+      if (im) im[to] = 0 - im[from];
+    }
+  }
+}
+
 /** Makes a dense matrix exactly Hermitian, if it is so up to rounding. `locate` names the place of an entry in the file. */
 export function requireHermitian(
-  given: Matrix,
+  matrix: Matrix,
   { triangle }: ReadOptions,
   locate: (i: number, j: number) => string,
 ): LoadedMatrix {
-  const n = given.rows;
-  let matrix = given;
-  if (triangle) {
-    const diagonal = Array.from({ length: given.im ? n : 0 }, (_, i) => given.im?.[i * (n + 1)] ?? 0);
-    matrix = triangle === "upper" ? reversed(given) : given;
-    mirrorLower(matrix);
-    if (triangle === "upper") matrix = reversed(matrix);
-    // The diagonal belongs to both halves, and must still be real.
-    for (const [i, value] of diagonal.entries()) matrix.im?.set([value], i * (n + 1));
-  }
+  if (triangle) mirror(matrix, triangle);
   const asymmetry = asymmetryOf(matrix, FROM_ONE);
   if (!asymmetry) return { matrix, notes: [] };
   const note = excuse(asymmetry, matrix, locate(asymmetry.i, asymmetry.j));

@@ -7,7 +7,14 @@ import type { ReadOptions } from "./reading.js";
 
 export const BANNER = /^%%?\s?matrixmarket\b/i;
 
-const NUMBERS_PER_VALUE: Readonly<Record<string, number>> = { real: 1, double: 1, integer: 1, complex: 2, pattern: 0 };
+const NUMBERS_PER_VALUE: Readonly<Record<string, number>> = {
+  real: 1,
+  double: 1,
+  integer: 1,
+  "unsigned-integer": 1,
+  complex: 2,
+  pattern: 0,
+};
 const SYMMETRIES = ["symmetric", "hermitian", "general"] as const;
 
 interface Banner {

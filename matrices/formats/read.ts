@@ -1,27 +1,44 @@
 import { InputError } from "../../src/core/errors.js";
 import { orderOf, toDense } from "../../src/core/sparse.js";
-import { withBytes } from "./bytes.js";
+import { isMat, readMat } from "./binary/mat.js";
+import { isNpy, readNpy } from "./binary/npy.js";
+import { readNpz } from "./binary/npz.js";
+import { readXlsx, WORKBOOK } from "./binary/xlsx.js";
+import { isZip, openZip } from "./binary/zip.js";
+import { type Bytes, splitName, withBytes } from "./bytes.js";
+import { type Held, onlyOne, readChosen } from "./choice.js";
 import { Cursor } from "./cursor.js";
 import { foreignKind, likeliestFormat, type TextFormat } from "./detect.js";
 import { readHarwellBoeing } from "./harwell-boeing.js";
+import { readLiterals } from "./literal/literal.js";
 import type { LoadedMatrix } from "./loaded.js";
 import { readMatrixMarket } from "./matrix-market.js";
 import { readCcs, readCoo } from "./na18/coo-and-ccs.js";
-import { isNpy, readNpy } from "./npy.js";
+import { readOctave } from "./octave.js";
+import { Origin } from "./origin.js";
 import type { ReadOptions } from "./reading.js";
 import { readSecular } from "./secular.js";
-import { readTable } from "./table/table.js";
+import { readTables } from "./table/table.js";
 import { textLines } from "./text-lines.js";
 import { readTridiagonalList } from "./tridiagonal-list.js";
 
-const READERS: Readonly<Record<TextFormat, (cursor: Cursor, options: ReadOptions) => LoadedMatrix>> = {
-  mtx: readMatrixMarket,
-  hbo: readHarwellBoeing,
-  tridiagonal: readTridiagonalList,
-  coo: readCoo,
-  ccs: readCcs,
-  table: readTable,
-  secular: readSecular,
+type Reader<Result> = (cursor: Cursor, options: ReadOptions) => Result;
+
+const ofOne =
+  (read: Reader<LoadedMatrix>): Reader<Held[]> =>
+  (cursor, options) =>
+    onlyOne(() => read(cursor, options));
+
+const READERS: Readonly<Record<TextFormat, Reader<Held[]>>> = {
+  mtx: ofOne(readMatrixMarket),
+  hbo: ofOne(readHarwellBoeing),
+  tridiagonal: ofOne(readTridiagonalList),
+  coo: ofOne(readCoo),
+  ccs: ofOne(readCcs),
+  secular: ofOne(readSecular),
+  table: readTables,
+  literal: readLiterals,
+  octave: readOctave,
 };
 
 /** The formats that are bare numbers, each with the extensions that speak for it. */
@@ -44,10 +61,11 @@ function isSame({ matrix: a }: LoadedMatrix, { matrix: b }: LoadedMatrix): boole
 /** Tries each bare format on a short file. Null if none fits. */
 function readShort(cursor: Cursor, options: ReadOptions): LoadedMatrix | null {
   const lines = cursor.peek(FEW_LINES + 1);
-  if (lines.length > FEW_LINES) return null;
+  if (lines.length > FEW_LINES || (cursor.emptyRows.length > 0 && lines.every(({ raw }) => raw.includes("\t"))))
+    return null;
   const fits = BARE.flatMap(([format, extension]) => {
     try {
-      const loaded = READERS[format](new Cursor(cursor.path, lines.values()), options);
+      const loaded = readChosen(cursor, READERS[format](new Cursor(cursor.path, lines.values()), options), cursor.path);
       // A lone line of numbers is not the header of a matrix without entries.
       return format === "table" || lines.length > 1 ? [{ format, extension, loaded }] : [];
     } catch (error) {
@@ -63,18 +81,37 @@ function readShort(cursor: Cursor, options: ReadOptions): LoadedMatrix | null {
   );
 }
 
-/** Reads a Hermitian matrix, in the format that the file's content shows. It is dense or sparse as the format is. */
+function inText(bytes: Bytes, format: TextFormat | undefined, options: ReadOptions): Held[] {
+  const kind = foreignKind(bytes.head);
+  if (kind) throw new InputError(`${bytes.path}: ${kind}`);
+  const cursor = new Cursor(bytes.path, textLines(bytes));
+  if (cursor.peek(1, true).length === 0) cursor.fail("the file is empty");
+  const likeliest = format ?? likeliestFormat(cursor);
+  const isInDoubt = !format && BARE.some(([bare]) => bare === likeliest) && !cursor.peek(1)[0]?.text.includes("=");
+  const short = isInDoubt && readShort(cursor, options);
+  return short ? onlyOne(() => short) : READERS[likeliest](cursor, options);
+}
+
+function inZip(bytes: Bytes, options: ReadOptions): Held[] {
+  const [origin, archive] = [new Origin(bytes.path), openZip(bytes)];
+  if (options.format ? options.format === "xlsx" : archive.has(WORKBOOK)) return readXlsx(origin, archive, options);
+  if ([...archive.keys()].some((name) => name.endsWith(".npy"))) return readNpz(origin, archive, options);
+  return origin.fail("it is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the sheet as .xlsx or CSV");
+}
+
+function arraysIn(bytes: Bytes, options: ReadOptions): Held[] {
+  const { head } = bytes;
+  const format = options.format ?? (isNpy(head) ? "npy" : isMat(head) ? "mat" : isZip(head) ? "npz" : undefined);
+  if (format === "npy") return onlyOne(() => readNpy(bytes, options));
+  if (format === "mat") return readMat(bytes, options);
+  return format === "npz" || format === "xlsx" ? inZip(bytes, options) : inText(bytes, format, options);
+}
+
+/**
+ * Reads a Hermitian matrix, in the format that the file's content shows. It is dense or sparse as the format is. The path
+ * FILE:NAME chooses one of several.
+ */
 export function readMatrixFile(path: string, options: ReadOptions = {}): LoadedMatrix {
-  return withBytes(path, (bytes) => {
-    const { format } = options;
-    if (format === "npy" || (!format && isNpy(bytes.head))) return readNpy(bytes, options);
-    const kind = foreignKind(bytes.head);
-    if (kind) throw new InputError(`${bytes.path}: ${kind}`);
-    const cursor = new Cursor(bytes.path, textLines(bytes));
-    if (cursor.peek(1, true).length === 0) cursor.fail("the file is empty");
-    if (format) return READERS[format](cursor, options);
-    const likeliest = likeliestFormat(cursor);
-    if (["mtx", "hbo", "secular"].includes(likeliest)) return READERS[likeliest](cursor, options);
-    return readShort(cursor, options) ?? READERS[likeliest](cursor, options);
-  });
+  const { file, name } = splitName(path);
+  return withBytes(file, (bytes) => readChosen(new Origin(bytes.path), arraysIn(bytes, options), file, name));
 }

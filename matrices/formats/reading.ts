@@ -1,7 +1,21 @@
 /** What a user can say about how to read a matrix file. Apart from the readers, so that the command line loads none. */
 import type { Triangle } from "../../src/core/matrix.js";
 
-export const FORMATS = ["mtx", "hbo", "tridiagonal", "coo", "ccs", "npy", "table", "secular"] as const;
+export const FORMATS = [
+  "mtx",
+  "hbo",
+  "tridiagonal",
+  "coo",
+  "ccs",
+  "npy",
+  "table",
+  "secular",
+  "literal",
+  "octave",
+  "mat",
+  "npz",
+  "xlsx",
+] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface Reading {

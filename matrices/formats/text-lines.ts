@@ -11,10 +11,13 @@ export interface Line {
   readonly raw: string;
   /** The file ends in it, without a line break. */
   readonly isOpen?: boolean;
+  /** It is a piece of a very long line, up to a comma. */
+  readonly goesOn?: boolean;
 }
 
-/** Far above any line of numbers. A file without line breaks is refused instead of being gathered in memory. */
+/** Far above any row of numbers. A file without line breaks is not gathered in memory. */
 const LONGEST_LINE = 1 << 24;
+export const LONG_LINE = `a line of over ${LONGEST_LINE} characters`;
 
 /** By the byte-order mark, or by the zero byte that UTF-16 gives the first letter. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -46,7 +49,7 @@ export function wholeText(path: string, mostMebibytes: number): string {
   });
 }
 
-/** The lines that are not blank. */
+/** The lines that are not blank, and those of tabs, which may be the empty rows of a table. */
 export function* textLines(bytes: Bytes): Generator<Line, undefined> {
   let [number, rest] = [0, ""];
   for (const chunk of textChunks(bytes)) {
@@ -56,12 +59,16 @@ export function* textLines(bytes: Bytes): Generator<Line, undefined> {
     for (const raw of lines) {
       number++;
       const text = raw.trim();
-      if (text !== "") yield { number, text, raw };
+      if (text !== "" || raw.includes("\t")) yield { number, text, raw };
     }
-    if (rest.length > LONGEST_LINE)
-      throw new InputError(`${bytes.path}:${number + 1}: a line of over ${LONGEST_LINE} characters`);
+    if (rest.length <= LONGEST_LINE) continue;
+    const raw = rest.slice(0, rest.lastIndexOf(",") + 1);
+    if (raw === "") throw new InputError(`${bytes.path}:${number + 1}: ${LONG_LINE}`);
+    rest = rest.slice(raw.length);
+    yield { number: number + 1, text: raw.trim(), raw, goesOn: true };
   }
   // DOS ends a file with Ctrl-Z.
   const raw = rest.replaceAll("\x1a", "").trimEnd();
-  if (raw !== "") yield { number: number + 1, text: raw.trim(), raw, isOpen: !rest.endsWith("\r") };
+  if (raw !== "" || rest.includes("\t"))
+    yield { number: number + 1, text: raw.trim(), raw, isOpen: !rest.endsWith("\r") };
 }

@@ -29,7 +29,7 @@ export interface Assembled {
 }
 
 /** `indices`, stably sorted by a key below `order`. */
-function sortedBy(indices: Int32Array, order: number, key: (index: number) => number): Int32Array {
+export function sortedBy(indices: Int32Array, order: number, key: (index: number) => number): Int32Array {
   const next = new Int32Array(order + 1);
   for (let k = 0; k < indices.length; k++) next[key(indices[k]) + 1]++;
   for (let i = 0; i < order; i++) next[i + 1] += next[i];

@@ -123,7 +123,7 @@ test.each([
   [WRITERS.npy([[Number.NaN]]), ": entry (1,1) is NaN"],
   [WRITERS.npy(A, "(999999, 999999)"), ": the order is 999999 and the largest is 8192"],
   [gzipSync(CSV).subarray(0, -3), ": the gzip data is damaged or cut short"],
-  ["PK\x03\x04", ": it is a zip archive"],
+  ["PK\x03\x04", ": the zip archive is damaged or cut short"],
 ])("bad file %# is refused with the place and the cause", (content, message) => {
   expect(() => read(content)).toThrow(path + message);
 });

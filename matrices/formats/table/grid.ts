@@ -1,75 +1,219 @@
-/** The numbers of a table, without the titles, headings and labels in words that stand around them. */
+/** Sorts the rows of a file into tables of numbers, and the text that stands around each. */
+import { InputError } from "../../../src/core/errors.js";
 import { MAX_ORDER } from "../../../src/core/matrix.js";
-import { type Vector, zeroVector } from "../../../src/core/vector.js";
-import { type Cursor, quoted } from "../cursor.js";
+import { CUT_SHORT } from "../numbers.js";
+import { type Origin, quoted } from "../origin.js";
 import type { Reading } from "../reading.js";
-import { CellReader, isNumeric } from "./cells.js";
-import { delimiterOf, type Row, rowsOf } from "./rows.js";
+import type { NumberRow } from "../square.js";
+import { CellReader, isNumeric, isWords } from "./cells.js";
+import { columnsIn, isCutShort, nameIn, printsZeroAsPoint, scaleIn } from "./printed.js";
+import type { Delimiter, Row } from "./rows.js";
 
-/** An empty cell is NaN. */
-export interface GridRow extends Vector {
-  readonly line: number;
+export interface GridRow extends NumberRow {
   /** The words in its first cell, which is then not among the numbers. */
   readonly label?: string;
+  readonly padding: number;
+}
+
+/** Rows side by side with those of the next block, if a prompt has wrapped the table. */
+export interface Block {
+  readonly rows: GridRow[];
+  /** The line that numbers its columns. */
+  readonly columns?: { readonly from: number; readonly to: number; readonly line: number };
+  /** The power of ten that a line above it gives. */
+  readonly scale?: { readonly power: number; readonly line: number };
+}
+
+export interface Grid {
+  readonly name?: string;
+  readonly blocks: Block[];
+  /** The rows that are not numbers, above, among and below the others. */
+  readonly text: Row[];
+  /** The first cell that cannot be read. */
+  flaw?: InputError;
 }
 
 /** Room for a heading and a label of numbers. */
 const MOST = MAX_ORDER + 2;
+const MOST_TEXT = 100_000;
+
+export const textOf = ({ cells }: Row): string => cells.filter(Boolean).join(" ");
 
 function split({ cells }: Row): { label?: string; rest: readonly string[] } {
   const first = cells.findIndex(Boolean);
-  return isNumeric(cells[first]) ? { rest: cells } : { label: cells[first], rest: cells.slice(first + 1) };
+  if (first < 0 || !isWords(cells[first])) return { rest: cells };
+  // A copy, since a piece of a line would keep all of it in memory.
+  return { label: structuredClone(cells[first]), rest: cells.slice(first + 1) };
 }
 
-const isData = ({ rest }: ReturnType<typeof split>): boolean =>
+const isData = (rest: readonly string[]): boolean =>
   rest.length > 0 && rest.every((cell) => cell === "" || isNumeric(cell));
 
-export interface Grid {
-  readonly rows: readonly GridRow[];
-  /** The first line passed over that is half numbers. If the rest is not a matrix, it was a row that is damaged. */
-  readonly suspect?: Row;
+/** A sentence may have a number in it. */
+function isSentence({ cells }: Row): boolean {
+  if (isNumeric(cells[1] ?? "") && isNumeric(cells.at(-1) ?? "")) return false;
+  const words = cells.filter((cell) => cell && isWords(cell));
+  return words.length > 2 && 2 * words.length > cells.length;
 }
 
-export function readGrid(cursor: Cursor, { decimal }: Reading, mostRows: number = MOST): Grid {
-  const delimiter = delimiterOf(cursor);
-  // Semicolons go with decimal commas, but programs write them with points too. Elsewhere a lone comma is a surprise.
-  const reader = new CellReader(cursor, decimal, delimiter === ";" ? "comma" : "point");
-  const rows: { line: number; label?: string; re: Float64Array; im: Float64Array | null }[] = [];
-  const store = (row: (typeof rows)[number], j: number, { re, im }: { re: number; im: number }): void => {
-    row.re[j] = re;
-    if (im !== 0) row.im ??= new Float64Array(row.re.length);
-    if (row.im) row.im[j] = im;
-  };
-  const open: (() => void)[] = [];
-  let [suspect, footer]: (Row | undefined)[] = [];
+const keyOf = ({ label, re }: GridRow): string | number => label ?? re[0];
+const cellCount = ({ label, re }: GridRow): number => re.length + (label ? 1 : 0);
 
-  for (const next of rowsOf(cursor, delimiter)) {
-    const { line } = next;
-    const parts = split(next);
+class Sorter {
+  readonly grids: Grid[] = [];
+  private grid: Grid = { blocks: [], text: [] };
+  private rows: GridRow[] = [];
+  private reader: CellReader;
+  /** What the lines since the last row of numbers have said. */
+  private pending: { text: Row[]; name?: string; columns?: Block["columns"]; scale?: Block["scale"] } = { text: [] };
+  private hasPointsForZeros = false;
+
+  constructor(
+    private readonly origin: Origin,
+    private readonly delimiter: Delimiter,
+    private readonly reading: Reading,
+    private readonly mostRows: number,
+  ) {
+    this.reader = this.newReader();
+  }
+
+  /** Semicolons go with decimal commas, but programs write them with points too. Elsewhere a lone comma is a surprise. */
+  private newReader(): CellReader {
+    return new CellReader(this.origin, this.reading.decimal, this.delimiter === ";" ? "comma" : "point");
+  }
+
+  add(given: Row): void {
+    const row = this.withoutName(given);
+    const { label, rest } = split(row);
+    const { rows, pending } = this;
     // A line such as "Matrix 3" looks like a row with a label, so the titles may go on after it.
     const isAtTop = rows.length === 0 || (rows.length === 1 && rows[0].label !== undefined && rows[0].re.length === 1);
-    if (isAtTop && !isData(parts)) {
-      if (2 * next.cells.filter(isNumeric).length >= next.cells.length) suspect ??= next;
-      continue;
+    const isShort = row.cells.length <= 8;
+    if (isShort && this.isPrompts(row)) return;
+    if (isData(rest) || (!isAtTop && pending.name === undefined && row.cells.some(isNumeric) && !isSentence(row))) {
+      this.addNumbers(row, label, rest);
+      return;
     }
-    if (!next.cells.some(isNumeric)) {
-      footer ??= next;
-      continue;
-    }
-    if (footer) cursor.fail(`${quoted(footer.cells.find(Boolean) ?? "")} is not a number`, footer.line);
-    if (parts.rest.length > MOST || rows.length >= mostRows) {
-      cursor.fail(
-        `the table has over ${MAX_ORDER} ${rows.length < mostRows ? "columns" : "rows"}, the largest dense order`,
-      );
-    }
-    const row = { line, label: parts.label, ...zeroVector(parts.rest.length, false) };
-    for (const [j, cell] of parts.rest.entries()) {
-      const value = cell === "" ? { re: Number.NaN, im: 0 } : reader.read(cell, line);
-      if (value) store(row, j, value);
-      else open.push(() => store(row, j, reader.settle(cell, line)));
-    }
-    rows.push(row);
+    if (isCutShort(row.cells, rows.length > 0)) this.origin.fail(CUT_SHORT, row.line);
+    this.hasPointsForZeros ||= printsZeroAsPoint(textOf(row));
+    if (pending.text.push(row) > MOST_TEXT)
+      this.origin.fail(`over ${MOST_TEXT} lines are not rows of numbers`, row.line);
   }
-  for (const settle of open) settle();
-  return { rows, suspect };
+
+  /** The first row may stand on the line of the name. */
+  private withoutName(row: Row): Row {
+    const cells = this.hasPointsForZeros ? row.cells.map((cell) => (cell === "." ? "0" : cell)) : row.cells;
+    if (cells[1] !== "=" || cells.length < 4 || !isData(cells.slice(2))) return { ...row, cells };
+    this.pending.name = cells[0];
+    return { ...row, cells: cells.slice(2) };
+  }
+
+  /** Takes in a line that says how to read the rows below it. */
+  private isPrompts(row: Row): boolean {
+    const [text, { line }, { pending }] = [textOf(row), row, this];
+    const [name, columns, power] = [nameIn(text), columnsIn(text), scaleIn(text)];
+    if (Number.isNaN(power))
+      this.origin.fail(`${quoted(text)} looks like a factor. Put a line such as "1e3 *" above the rows instead`, line);
+    if (name) Object.assign(pending, { name, columns: undefined, scale: undefined });
+    if (columns) pending.columns = { ...columns, line };
+    if (power !== undefined) pending.scale = { power, line };
+    return Boolean(name || columns) || power !== undefined;
+  }
+
+  private addNumbers(row: Row, label: string | undefined, rest: readonly string[]): void {
+    const { line, padding } = row;
+    // A label with empty cells beside it is a row without values, which is judged with the columns.
+    const words = this.pending.text.find(({ cells, padding }) => cells.length > (label && padding > 0 ? 1 : 0));
+    const { name, columns, scale } = this.pending;
+    if (this.rows.length === 0 || words || name || columns || scale) this.begin(words, label ?? Number(rest[0]));
+    this.grid.text.push(...this.pending.text.splice(0, MOST));
+    this.pending = { text: [] };
+    if (rest.length > MOST || this.rows.length >= this.mostRows) {
+      const what = rest.length > MOST ? "columns" : "rows";
+      this.origin.fail(`the table has over ${MAX_ORDER} ${what}, the largest dense order`, line);
+    }
+    const cells = this.trying(() => {
+      if (!isData(rest) && isCutShort(row.cells, true)) this.origin.fail(CUT_SHORT, line);
+      return this.reader.read(rest, line);
+    });
+    this.rows.push(Object.assign(cells ?? { re: new Float64Array(rest.length), im: null }, { line, label, padding }));
+    this.splitAtNumberedHeading();
+  }
+
+  private trying<Value>(read: () => Value): Value | undefined {
+    try {
+      return this.grid.flaw ? undefined : read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.grid.flaw = error;
+      return undefined;
+    }
+  }
+
+  /** Starts a block or a table, if the lines before a row with this first cell call for one. */
+  private begin(words: Row | undefined, key: string | number): void {
+    const { rows, delimiter } = this;
+    const { name, columns, scale } = this.pending;
+    const isTitle = rows.length === 1 && rows[0].label !== undefined && rows[0].re.length === 1;
+    if (isTitle && !name && !columns && !scale) return;
+    const isNumbered = rows.every(({ label, re }, i) => label || re[0] === rows[0].re[0] + i);
+    const isWrapped = columns
+      ? columns.from > 1
+      : delimiter === " " && !scale && isNumbered && rows.length > 1 && key === keyOf(rows[0]);
+    if (rows.length > 0 && (name || !isWrapped)) {
+      const isWhole =
+        delimiter === " " && rows.every(({ re }) => re.length === rows[0].re.length && re.length <= rows.length + 1);
+      if (!name && !isWhole && this.grid.blocks.length === 1 && !this.grid.flaw) {
+        const cause = words
+          ? `${quoted(words.cells.find(Boolean) ?? "")} is not a number`
+          : "this line is out of place";
+        this.origin.fail(cause, (words ?? scale ?? columns)?.line);
+      }
+      this.end();
+    }
+    if (this.grid.blocks.length === 0) this.grid = { name, blocks: [], text: [] };
+    this.rows = [];
+    this.grid.blocks.push({ rows: this.rows, columns, scale: scale ?? this.grid.blocks.at(-1)?.scale });
+  }
+
+  /** R and pandas repeat the heading where they wrap a table. One of numbers shows only when the first label comes again. */
+  private splitAtNumberedHeading(): void {
+    const { rows } = this;
+    if (this.delimiter !== " " || rows.length < 5) return;
+    const [top, first, second] = rows;
+    const [heading, last] = rows.slice(-2);
+    const isHeaded = (above: GridRow, row: GridRow): boolean => cellCount(row) === cellCount(above) + 1 && !above.label;
+    if (keyOf(last) !== keyOf(first) || cellCount(first) !== cellCount(second)) return;
+    if (!isHeaded(top, first) || !isHeaded(heading, last)) return;
+    this.rows = rows.splice(-2);
+    this.grid.blocks.push({ rows: this.rows });
+  }
+
+  private end(): void {
+    this.trying(() => this.reader.settle());
+    this.grids.push(this.grid);
+    [this.grid, this.reader] = [{ blocks: [], text: [] }, this.newReader()];
+  }
+
+  finish(): Grid[] {
+    const { columns, scale, text } = this.pending;
+    const last = scale ?? columns;
+    if (last) this.origin.fail("no row of numbers follows this line", last.line);
+    this.grid.text.push(...text.slice(0, MOST));
+    this.end();
+    return this.grids;
+  }
+}
+
+/** At least one, which has no block if no row is numbers. */
+export function readGrids(
+  origin: Origin,
+  rows: Iterable<Row>,
+  delimiter: Delimiter,
+  reading: Reading,
+  mostRows: number = MOST,
+): Grid[] {
+  const sorter = new Sorter(origin, delimiter, reading, mostRows);
+  for (const row of rows) sorter.add(row);
+  return sorter.finish();
 }

@@ -1,0 +1,272 @@
+/**
+ * Finds the lists of numbers in a text, by its brackets alone. A pair of brackets holds a list until an assignment shows that it
+ * holds code. In a list, anything but a number is a flaw. In code it is passed over, unless it is arithmetic on a list.
+ */
+import type { Cursor } from "../cursor.js";
+import { CUT_SHORT, isRead } from "../numbers.js";
+import { quoted } from "../origin.js";
+import { type Flaw, isFlat, type List, ListBuilder, notANumber, notEvaluated } from "./list.js";
+import { type Bracket, type Token, Tokenizer } from "./tokens.js";
+
+const COMPLEX = /complex|cmplx|\b[cz](?:32|64|128)\b|\bc[dfx]\b/i;
+const CAST = /^(?:\w+\.)*(?:float|double|real|dble|int|[fi]\d\d)\d*$/i;
+const CONTAINER = /^(?:c|rbind|cbind)$|array|vec|list|seq|row|tensor|mat|new|from|float|double|int|complex|reshape/i;
+/** What a report of a bug does with its matrix. */
+const CONSUMER =
+  /eig|sym|herm|print|disp|show|sparse|cs[rc]|coo|frame|constant|dense|copy|solve|decomp|test|check|^N$|^SA$/i;
+/** These make a matrix from some of its entries. */
+const BUILDER = /diag|toeplitz|hankel|circulant|matmul|power|exp/i;
+const DEEPEST = 200;
+
+const leavesAsItIs = (name: string): boolean =>
+  (CONTAINER.test(name) || CONSUMER.test(name) || CAST.test(name)) && !BUILDER.test(name);
+
+interface Frame {
+  readonly opener?: Token & { kind: "open" };
+  readonly line: number;
+  list: ListBuilder;
+  isCode: boolean;
+  /** The lists within it that are not its rows. */
+  readonly found: List[];
+  /** Of the statement under way: what is assigned to, its lists, and its arithmetic. */
+  name?: string;
+  inStatement: List[];
+  arithmetic?: Flaw;
+  previous?: Token;
+}
+
+function spoil(lists: readonly List[], flaw: Flaw | undefined): void {
+  for (const list of lists) list.flaw ??= flaw;
+}
+
+const isShape = ({ re, isComplex }: List): boolean => re.length === 2 && !isComplex && re.every(Number.isInteger);
+
+class Finder {
+  private readonly frames: Frame[];
+  private frame: Frame;
+  /** There is more in the text than lists and their names. */
+  hasOtherText = false;
+
+  constructor(private readonly cursor: Cursor) {
+    this.frame = { line: 1, list: new ListBuilder(cursor, 1), isCode: true, found: [], inStatement: [] };
+    this.frames = [this.frame];
+  }
+
+  /** Only a matrix of MATLAB's and Julia's, which is in one pair of square brackets, has entries that a blank separates. */
+  joinsSigned(): boolean {
+    const outer = this.frames[this.frames.length - 2];
+    return this.frame.opener?.bracket !== "[" || (outer.opener?.bracket === "[" && !outer.isCode);
+  }
+
+  take(token: Token): void {
+    const { frame } = this;
+    if (token.kind === "open") this.open(token);
+    else if (token.kind === "close" && this.closes(token.bracket)) this.close();
+    else if (token.kind === "semicolon" && frame.opener?.bracket === "<<") {
+      this.close();
+      this.take(token);
+    } else {
+      const isStatement =
+        token.kind === "assign"
+          ? frame.opener?.bracket !== "["
+          : token.kind === "semicolon" && frame.opener?.bracket === "{";
+      if (isStatement && !frame.isCode) {
+        this.flush();
+        frame.isCode = true;
+      }
+      this.watchArithmetic(token);
+      if (frame.isCode) this.inCode(token);
+      else this.inList(token);
+      if (token.kind !== "newline" || frame.isCode) frame.previous = token;
+    }
+  }
+
+  private closes(bracket: Bracket): boolean {
+    if (this.frame.opener?.bracket === "<<" && this.frames.at(-2)?.opener?.bracket === bracket) this.close();
+    return this.frame.opener?.bracket === bracket;
+  }
+
+  private watchArithmetic({ kind, text }: Token): void {
+    const { frame } = this;
+    const line = this.cursor.number;
+    const followsList = frame.previous?.kind === "close";
+    if (kind === "operator" || (kind === "value" && followsList)) {
+      frame.arithmetic = { cause: notEvaluated(text), line };
+      spoil(frame.inStatement, frame.arithmetic);
+    } else if (kind === "close" && followsList)
+      spoil(frame.inStatement, { cause: `no bracket opens this ${quoted(text)}`, line });
+    else if (kind === "ellipsis" && frame.isCode) spoil(frame.list.rows, { cause: CUT_SHORT, line });
+    const goesOn = frame.previous?.kind === "operator" || (frame.opener?.bracket === "(" && kind === "newline");
+    if (kind === "comma" || kind === "semicolon" || kind === "assign" || (kind === "newline" && !goesOn))
+      [frame.inStatement, frame.arithmetic] = [[], undefined];
+  }
+
+  private inCode(token: Token): void {
+    const { frame } = this;
+    const { kind } = token;
+    if (kind === "comma") return;
+    if (kind === "newline") {
+      if (frame.previous?.kind !== "assign") frame.name = undefined;
+      return;
+    }
+    this.flush();
+    if (kind === "assign") frame.name = token.name ?? frame.name;
+    else if (kind === "semicolon") frame.name = undefined;
+    else this.hasOtherText = true;
+  }
+
+  private inList(token: Token): void {
+    const { list, previous } = this.frame;
+    switch (token.kind) {
+      case "value": {
+        const { value, text } = token;
+        if (!isRead(value)) list.spoil(notANumber(text));
+        else if (!Number.isFinite(value.re + 0 * value.im))
+          list.spoil(`${quoted(text)} is ${text.includes("/") ? "not finite" : "too large for binary64"}`);
+        // With no blank before it, a sign is arithmetic.
+        else if (token.isAdjacent && previous?.kind === "value") list.spoil(notEvaluated(previous.text + text));
+        else list.addValue(value.re, value.isComplex ? value.im : undefined);
+        return;
+      }
+      case "comma":
+        if (list.isEmpty ? !previous : previous?.kind === "comma") list.spoil("an entry is empty. Write 0 for a zero");
+        list.hasCommas = true;
+        return;
+      case "semicolon":
+        list.hasSemicolons = true;
+        list.endRun();
+        return;
+      case "newline":
+        list.endRun();
+        return;
+      case "continuation":
+      case "ellipsis":
+        if (token.kind === "continuation" && !this.joinsSigned() && list.rows.length === 0) return;
+        list.flaw = { cause: CUT_SHORT, line: list.flaw?.cause === CUT_SHORT ? list.flaw.line : this.cursor.number };
+        return;
+      default:
+        list.spoil(token.kind === "operator" ? notEvaluated(token.text) : notANumber(token.text.trim()));
+    }
+  }
+
+  private open(opener: Token & { kind: "open" }): void {
+    const [outer, line] = [this.frame, this.cursor.number];
+    if (this.frames.length > DEEPEST) this.cursor.fail(`over ${DEEPEST} brackets are open`);
+    if (outer.isCode && outer.previous?.kind === "value")
+      outer.arithmetic = { cause: notEvaluated(`${outer.previous.text} ${opener.text}`), line };
+    if (opener.bracket === "<<" && !outer.isCode && outer.opener?.bracket !== "[") {
+      this.flush();
+      outer.isCode = true;
+    }
+    const name = opener.bracket === "<<" ? opener.name : outer.name;
+    this.frame = {
+      opener,
+      line,
+      list: new ListBuilder(this.cursor, line),
+      isCode: false,
+      found: [],
+      inStatement: [],
+      name,
+    };
+    this.frames.push(this.frame);
+  }
+
+  /** Moves what the frame has gathered to what it has found. */
+  private flush(): void {
+    const { frame } = this;
+    if (frame.list.isEmpty && !frame.list.flaw) return;
+    const list = frame.list.build();
+    frame.list = new ListBuilder(this.cursor, this.cursor.number);
+    const rows = list.rows.length > 1 && !frame.isCode ? list.rows.filter((row) => !isShape(row)) : list.rows;
+    const isCall =
+      frame.opener?.bracket === "(" || (frame.opener?.name !== undefined && !CONTAINER.test(frame.opener.name));
+    // Beside its one list, a function may be given a shape and options.
+    if (rows.length === 1 && (list.rows.length === 1 || (isCall && rows[0].count > 3))) {
+      if (!isCall || list.flaw?.cause === CUT_SHORT) rows[0].flaw ??= list.flaw;
+      rows[0].isRow ||= frame.opener?.bracket === "[" && !isCall && !frame.isCode;
+      frame.found.push(rows[0]);
+      return;
+    }
+    if (frame.opener?.bracket === "[" && !isCall)
+      spoil(frame.found, list.flaw ?? { cause: notEvaluated("[[…] …]"), line: list.line });
+    if (list.count === 0 && (frame.found.length > 0 || frame.isCode)) return;
+    frame.found.push(
+      Object.assign(list, {
+        name: list.rows[0]?.name ?? frame.name,
+        line: frame.isCode ? (list.rows[0]?.line ?? list.line) : list.line,
+      }),
+    );
+  }
+
+  private close(unclosed?: Flaw): void {
+    const inner = this.frame;
+    const { opener, found } = inner;
+    const { rows } = inner.list;
+    const isDirect = !inner.isCode && found.length === 0 && rows.length === 0;
+    this.flush();
+    this.frames.pop();
+    const outer = this.frames[this.frames.length - 1];
+    this.frame = outer;
+    // The parenthesis of a call and the brace of a block are often left out of a paste, and the list within is whole.
+    if (unclosed && !inner.isCode)
+      spoil(
+        found.filter((list) => opener?.bracket === "[" || isFlat(list) || list.rows === rows),
+        unclosed,
+      );
+    const name = opener?.bracket === "<<" ? undefined : opener?.name;
+    this.hasOtherText ||= name !== undefined && CONSUMER.test(name);
+    spoil(found, outer.arithmetic);
+    outer.previous = { kind: "close", text: "", bracket: opener?.bracket ?? "(" };
+    const [list] = found;
+    if (found.length === 1 && isDirect && !outer.isCode && this.isTakenAsNumber(list, opener)) return;
+    const isFunction = name && (opener?.bracket === "(" || (opener?.bracket === "[" && !isDirect));
+    if (isFunction && !leavesAsItIs(name)) spoil(found, { cause: notEvaluated(`${name}(…)`), line: inner.line });
+    for (const each of found) outer.inStatement.push(each);
+    if (found.length === 0 && !outer.isCode) outer.list.spoil(notANumber(`${opener?.text}…`));
+    if (outer.isCode && name) this.flush();
+    if (found.length === 1 && isFlat(list) && !(outer.isCode && (name || !isDirect))) outer.list.addRow(list);
+    else {
+      if (outer.isCode) this.flush();
+      for (const each of found) outer.found.push(each);
+    }
+  }
+
+  /** As (1.5), float64(1.5), (1, 2), {1, 2} and complex(1, 2) are. */
+  private isTakenAsNumber(list: List, opener: Frame["opener"]): boolean {
+    const { re, im, isComplex } = list;
+    const [outer, name] = [this.frame.list, opener?.name];
+    if (list.flaw || !isFlat(list)) return false;
+    const isNamedComplex = name !== undefined && COMPLEX.test(name) && !/array|vec|list|\[\]/i.test(name);
+    if (re.length === 2 && !isComplex && (!name || isNamedComplex)) {
+      if (name) outer.addValue(re[0], re[1], list.line);
+      else outer.addPair(list);
+      return true;
+    }
+    if (re.length !== 1 || list.isOfPairs || opener?.bracket !== "(") return false;
+    if (!name || isNamedComplex || CAST.test(name)) outer.addValue(re[0], im?.[0], list.line);
+    else if (CONTAINER.test(name)) return false;
+    else outer.spoil(notEvaluated(`${name}(${re[0]})`));
+    return true;
+  }
+
+  finish(): List[] {
+    while (this.frames.length > 1) {
+      const { opener, line } = this.frame;
+      this.close(
+        opener?.bracket === "<<" ? undefined : { cause: `this ${quoted(opener?.text ?? "")} is never closed`, line },
+      );
+    }
+    this.flush();
+    return this.frame.found;
+  }
+}
+
+export function listsIn(cursor: Cursor): { lists: List[]; hasOtherText: boolean } {
+  const finder = new Finder(cursor);
+  new Tokenizer(
+    cursor,
+    (token) => finder.take(token),
+    () => finder.joinsSigned(),
+  ).run();
+  return { lists: finder.finish(), hasOtherText: finder.hasOtherText };
+}
