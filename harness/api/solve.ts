@@ -1,6 +1,8 @@
 /** One routine on the matrix in a file, as it stands. */
 
+import { hasFailed } from "../../reports/record/results.js";
 import { InputError } from "../../src/core/errors.js";
+import type { Triangle } from "../../src/core/matrix.js";
 import { PRECISION_LETTERS, PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { type AnyMatrix, orderOf } from "../../src/core/sparse.js";
 import { largestPart } from "../../src/core/vector.js";
@@ -20,22 +22,27 @@ export interface SolveFlags extends JudgingOptions {
 interface Solved {
   readonly routine: string;
   readonly target: string;
-  /** Ascending. */
+  /** Ascending. They and the time are of the first call that passed, or else of the first that gave any. */
   readonly values: readonly number[];
   readonly seconds: number | null;
-  readonly line: JudgedCase;
+  /** A routine that reads one triangle is called with each. */
+  readonly calls: readonly { readonly triangle?: Triangle; readonly line: JudgedCase }[];
 }
 
-function solverNamed(name: string, isComplex: boolean, hasMass: boolean): { step: Step; precision: PrecisionLetter } {
+const TRIANGLE_OF: Readonly<Record<string, Triangle>> = { "solve-L": "lower", "solve-U": "upper" };
+
+function solverNamed(
+  name: string,
+  isComplex: boolean,
+  hasMass: boolean,
+): { steps: Step[]; precision: PrecisionLetter } {
   const suits = ({ routine }: Step): boolean => Boolean(ROUTINES[routine].takesMass) === hasMass;
-  const choices = SOLVE_STEPS.filter(suits)
-    .map((candidate) => routineName(candidate.routine, "d"))
-    .join(", ");
+  const choices = [...new Set(SOLVE_STEPS.filter(suits).map(({ routine }) => routineName(routine, "d")))].join(", ");
   for (const step of SOLVE_STEPS) {
     const letters = isLapacks(step.routine) ? PRECISION_LETTERS : ([isComplex ? "z" : "d"] as const);
     const precision = letters.find((letter) => routineName(step.routine, letter) === name);
     if (!precision) continue;
-    if (suits(step)) return { step, precision };
+    if (suits(step)) return { steps: SOLVE_STEPS.filter(({ routine }) => routine === step.routine), precision };
     throw new InputError(
       hasMass
         ? `--routine: ${name} takes no B. In precision d these do: ${choices}`
@@ -62,7 +69,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<Solved> {
   const [ofPort, ofLapack] = mass ? ["eigh-generalized", "sygv"] : ["eigh", "syev"];
   const routine =
     flags.routine?.toLowerCase() ?? (isPort(target.spec) ? ofPort : routineName(ofLapack, isComplex ? "z" : "d"));
-  const { step, precision } = solverNamed(routine, isComplex, mass !== undefined);
+  const { steps, precision } = solverNamed(routine, isComplex, mass !== undefined);
   for (const each of [{ file, matrix }, ...(mass ? [mass] : [])]) {
     requireFit(each.file, each.matrix, [precision]);
     requireRepresentable(each.file, each.matrix, precision);
@@ -70,9 +77,12 @@ export async function solve(file: string, flags: SolveFlags): Promise<Solved> {
 
   const source = { precision, file, order: orderOf(matrix), matrix, mass, verbatim: true };
   const settings = { ...flags, strict: false, wanted: "values" } as const;
-  const [[{ line, answer }]] = (await judgeBatches(target, [{ source, steps: [step] }], settings)).reports;
-  if (line.kind === "skip") throw new InputError(`${target.label} cannot run ${routine} on ${file}: ${line.reason}`);
-
+  const [reports] = (await judgeBatches(target, [{ source, steps }], settings)).reports;
+  const calls = reports.flatMap(({ line, answer }, k) => {
+    if (line.kind !== "skip") return [{ triangle: TRIANGLE_OF[steps[k].variant], line, answer }];
+    throw new InputError(`${target.label} cannot run ${routine} on ${file}: ${line.reason}`);
+  });
+  const { answer } = calls.find(({ line }) => !hasFailed(line)) ?? calls.find((call) => call.answer) ?? {};
   const values = [...Float64Array.from(answer?.values ?? [], Number).sort()];
-  return { routine, target: target.label, values, seconds: answer?.seconds ?? null, line };
+  return { routine, target: target.label, values, seconds: answer?.seconds ?? null, calls };
 }

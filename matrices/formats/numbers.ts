@@ -49,13 +49,15 @@ export function realIn(text: string, float: RealReader): number {
 /** The imaginary unit, with what may follow it. */
 export const IMAGINARY = /(?:im|[ij])(?:([*/])([^*/]+))?$/i;
 
-/** As in 2i, 2*im, -I, I*2 and I/2. */
+const TIMES = /\*1?$/;
+
+/** As in 2i, 2*im, 2*1i, -I, I*2 and I/2. */
 function imaginaryIn(text: string, float: RealReader): number {
   const { index = 0, 0: isOne, 1: operator, 2: operand } = IMAGINARY.exec(text) ?? { 0: "", 1: "", 2: "" };
   const before = text.slice(0, index);
   // 1/2i is 1/(2i) to MATLAB and Julia, and i/2 to many of their users.
-  if (!isOne || (before.includes("/") && !before.endsWith("*"))) return Number.NaN;
-  const size = realIn(/^[+-]?$/.test(before) ? `${before}1` : before.replace(/\*$/, ""), float);
+  if (!isOne || (before.includes("/") && !TIMES.test(before))) return Number.NaN;
+  const size = realIn(/^[+-]?$/.test(before) ? `${before}1` : before.replace(TIMES, ""), float);
   return operator === "/" ? size / float(operand) : operator ? size * float(operand) : size;
 }
 

@@ -150,9 +150,13 @@ export const GENERALIZED_SUITE: Suite = {
 };
 
 /** Behind `eigencheck solve --mass`. */
-export const PENCIL_SOLVE_STEPS = GENERALIZED_KEYS.filter((routine) => GENERALIZED_ROUTINES[routine].isDriver).map(
+export const PENCIL_SOLVE_STEPS = GENERALIZED_KEYS.filter((routine) => GENERALIZED_ROUTINES[routine].isDriver).flatMap(
   (routine) => {
-    const mode = { routine, vectors: !GENERALIZED_ROUTINES[routine].valuesOnlyInLapack };
-    return pencilDriverStep(mode, "solve", hasMass, (context) => pencilFor(context, routine, mode));
+    const { arguments: isLapacks, valuesOnlyInLapack } = GENERALIZED_ROUTINES[routine];
+    return (isLapacks ? (["lower", "upper"] as const) : [undefined]).map((triangle) => {
+      const mode = { routine, triangle, vectors: !valuesOnlyInLapack };
+      const variant = triangle ? `solve-${triangle[0].toUpperCase()}` : "solve";
+      return pencilDriverStep(mode, variant, hasMass, (context) => pencilFor(context, routine, mode));
+    });
   },
 );

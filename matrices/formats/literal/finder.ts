@@ -10,12 +10,15 @@ import { type Bracket, type Token, Tokenizer } from "./tokens.js";
 
 const COMPLEX = /complex|cmplx|\b[cz](?:32|64|128)\b|\bc[dfx]\b/i;
 const CAST = /^(?:\w+\.)*(?:float|double|real|dble|int|[fi]\d\d)\d*$/i;
-const CONTAINER = /^(?:c|rbind|cbind)$|array|vec|list|seq|row|tensor|mat|new|from|float|double|int|complex|reshape/i;
+const CONTAINER =
+  /^(?:c|rbind|cbind|structure)$|array|vec|list|seq|row|tensor|mat|new|from|float|double|int|complex|reshape/i;
 /** What a report of a bug does with its matrix. */
 const CONSUMER =
   /eig|sym|herm|print|disp|show|sparse|cs[rc]|coo|frame|constant|dense|copy|solve|decomp|test|check|^N$|^SA$/i;
 /** These make a matrix from some of its entries. */
 const BUILDER = /diag|toeplitz|hankel|circulant|matmul|power|exp/i;
+/** R's, the reshape of Fortran, MATLAB and Julia, and what says so in its name. */
+const BY_COLUMNS = /^(?:c|cbind|reshape)$|column|_col/;
 const DEEPEST = 200;
 
 const leavesAsItIs = (name: string): boolean =>
@@ -110,6 +113,7 @@ class Finder {
       return;
     }
     this.flush();
+    if (frame.name === "byrow" && token.text[0] === "T") for (const list of frame.found) list.isByColumns = false;
     if (kind === "assign") frame.name = token.name ?? frame.name;
     else if (kind === "semicolon") frame.name = undefined;
     else this.hasOtherText = true;
@@ -215,6 +219,7 @@ class Finder {
       );
     const name = opener?.bracket === "<<" ? undefined : opener?.name;
     this.hasOtherText ||= name !== undefined && CONSUMER.test(name);
+    if (name && BY_COLUMNS.test(name)) for (const each of found) each.isByColumns = true;
     spoil(found, outer.arithmetic);
     outer.previous = { kind: "close", text: "", bracket: opener?.bracket ?? "(" };
     const [list] = found;

@@ -25,6 +25,8 @@ export interface List extends NumberRow {
   flaw?: Flaw;
   /** What it is assigned to. */
   name?: string;
+  /** Its language fills a matrix a column at a time. */
+  isByColumns?: boolean;
   /** It stood alone in another list, so it is one row. */
   isRow?: boolean;
 }

@@ -27,19 +27,30 @@ function rowsOf(list: List): { rows: readonly NumberRow[]; isFolded: boolean } {
   return { rows: folded, isFolded: true };
 }
 
+/** Rows that do not make a square stay as they are, to be refused. */
+function transposed(rows: readonly NumberRow[]): readonly NumberRow[] {
+  if (rows.some(({ re }) => re.length !== rows.length)) return rows;
+  const isComplex = rows.some(({ im }) => im);
+  return rows.map(({ line }, j) => ({
+    line,
+    re: Float64Array.from(rows, ({ re }) => re[j]),
+    im: isComplex ? Float64Array.from(rows, ({ im }) => im?.[j] ?? 0) : null,
+  }));
+}
+
 function matrixOf(cursor: Cursor, list: List, hasOtherText: boolean, options: ReadOptions): LoadedMatrix {
-  const { flaw, line } = list;
+  const { flaw, line, isByColumns } = list;
   if (flaw) cursor.fail(flaw.cause, flaw.line);
   const { rows, isFolded } = rowsOf(list);
   const notes = [
     ...(hasOtherText
       ? ["the matrix is the list that starts here, as it stands. The text around it is not evaluated"]
       : []),
-    ...(isFolded ? [`the ${list.re.length} numbers are taken row by row`] : []),
+    ...(isFolded || isByColumns ? [`the numbers are taken ${isByColumns ? "column by column" : "row by row"}`] : []),
   ];
   return squareOf(
     cursor,
-    rows,
+    isByColumns ? transposed(rows) : rows,
     options,
     notes.map((note) => `${cursor.at(line)}: ${note}`),
   );
@@ -71,7 +82,7 @@ export function readLiterals(cursor: Cursor, options: ReadOptions): Held[] {
 }
 
 /** A number that another follows. */
-const IN_A_ROW = /\d[\w.`]{0,30}\)?(?=[\s,;&|"]+[-+−([]?\.?\d)/g;
+const IN_A_ROW = /\d[\w.`*]{0,30}\)?(?=[\s,;&|"]+[-+−([]?\.?\d)/g;
 /** Brackets that are no list: a complex number, R's label of a row or a column, and what is quoted. */
 const NOT_A_LIST =
   /(?<![\w([{])\((?:[-+\s]*[\d.][^(),]{0,60},[^(),]{1,60}|[^(),]{1,120}[ij])\)|\[(?:\d+,|,\d+)\]|"[^"]{0,200}"/g;

@@ -60,7 +60,7 @@ const RULES: readonly (readonly [RegExp, Make])[] = [
   [pattern(String.raw`[)\]}]`), (text) => ({ kind: "close", text, bracket: BRACKET_OF[text] })],
   [pattern(ASSIGNS), (text) => ({ kind: "assign", text })],
   [pattern(String.raw`${WORD}|"[^"]{0,400}"|(?<![\w)\]}.])'[^']{0,400}'`), plain("word")],
-  [pattern(String.raw`\.?'|[&$\x60]`), () => undefined],
+  [pattern(String.raw`\.?'|[&$\x60]|\\left|\\right`), () => undefined],
   [pattern(String.raw`\.?[-−+*/^×⊗]|@|\\(?![a-z])`), plain("operator")],
   [pattern("[^]"), plain("word")],
 ];

@@ -7,7 +7,7 @@ const PLAIN = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?=\s*(?:[,;\]})]|$)|\s+
 
 /** Digits, with all that sticks to them. No double needs as many characters as this allows. */
 const DIGITS = String.raw`\.?\d(?:[\w\x60]|\.(?!\.\.)|'(?=\d)|(?<=[\da-fA-F.][eEdDqQfpP])[+-](?=\d+(?![\d.]))|\*\^[+-]?|\s?[*×]\s?10\^(?:[+-]?\d+|\([+-]?\d+\))){0,1100}`;
-const FACTOR = String.raw`(?:${DIGITS}|(?:im|[ijI])(?![\w([]))`;
+const FACTOR = String.raw`(?:${DIGITS}|\(\d+\/\d+\)(?=\*I)|(?:im|[ijI])(?![\w([]))`;
 const TERM = String.raw`${FACTOR}(?:(?:\/\/|\s*[*/]\s*| (?=I\b))${FACTOR}){0,2}`;
 const FIRST = new RegExp(`[+−-]?${TERM}`, "y");
 const SECOND = new RegExp(String.raw`(\s*)[+−-](\s*)-?${TERM}`, "y");
@@ -53,7 +53,12 @@ export class ValueScanner {
     let text = matchAt(FIRST, line, at)?.[0];
     if (!text) return undefined;
     const float = (part: string): number => literalFloat(part, this.isJulia);
-    const compact = (part: string): string => part.replace(/\s/g, "").replaceAll("−", "-");
+    // Mathematica's 1/2 I is a product.
+    const compact = (part: string): string =>
+      part
+        .replace(/(?<=\d) I$/, "*I")
+        .replace(/[\s()]/g, "")
+        .replaceAll("−", "-");
     const re = realIn(compact(text), float);
     const [second, before, after] = matchAt(SECOND, line, at + text.length) ?? [];
     if (!Number.isNaN(re)) {

@@ -125,7 +125,10 @@ class Sorter {
     // A label with empty cells beside it is a row without values, which is judged with the columns.
     const words = this.pending.text.find(({ cells, padding }) => cells.length > (label && padding > 0 ? 1 : 0));
     const { name, columns, scale } = this.pending;
-    if (this.rows.length === 0 || words || name || columns || scale) this.begin(words, label ?? Number(rest[0]));
+    // R wraps a sparse matrix without a heading.
+    const startsAgain = this.hasPointsForZeros && label !== undefined && label === this.rows[0]?.label;
+    if (this.rows.length === 0 || words || name || columns || scale || startsAgain)
+      this.begin(words, label ?? Number(rest[0]));
     this.grid.text.push(...this.pending.text.splice(0, MOST));
     this.pending = { text: [] };
     if (rest.length > MOST || this.rows.length >= this.mostRows) {

@@ -1,13 +1,13 @@
-/** The steps behind `eigencheck solve`: one routine on the user's matrix as it stands. */
+/** The steps behind `eigencheck solve`: one routine on the user's matrix as it stands, by its lower triangle and then its upper. */
 
-import { bandwidthOf, entry, type Matrix } from "../../../../src/core/matrix.js";
+import { bandwidthOf, entry, type Matrix, type Triangle } from "../../../../src/core/matrix.js";
 import type { Tridiagonal } from "../../../../src/core/tridiagonal.js";
 import { NotRunnable } from "../../errors.js";
 import type { Context, Step } from "../../step.js";
 import type { MatrixInput } from "../problem.js";
 import { isSolver, isStoredAs, STANDARD_KEYS, STANDARD_ROUTINES } from "../routines/index.js";
 import { standardStep } from "./define.js";
-import type { MatrixKey } from "./inputs.js";
+import { type MatrixKey, trianglesOf } from "./inputs.js";
 import { sturmTest, wholeTests } from "./tests.js";
 
 function asTridiagonal(a: Matrix): Tridiagonal {
@@ -26,18 +26,22 @@ function asTridiagonal(a: Matrix): Tridiagonal {
   };
 }
 
-function pose({ matrix: made }: Context, routine: MatrixKey): MatrixInput {
+function inputOf({ matrix: made }: Context, routine: MatrixKey, triangle: Triangle): MatrixInput {
   const [matrix, vectors] = [made(), STANDARD_ROUTINES[routine].returns.includes("vectors")];
   if (isStoredAs(routine, "tridiagonal")) return { routine, vectors, tridiagonal: asTridiagonal(matrix) };
-  if (isStoredAs(routine, "band"))
-    return { routine, vectors, matrix, triangle: "lower", bandwidth: bandwidthOf(matrix) };
-  return routine === "eigh" ? { routine, vectors, matrix } : { routine, vectors, matrix, triangle: "lower" };
+  if (isStoredAs(routine, "band")) return { routine, vectors, matrix, triangle, bandwidth: bandwidthOf(matrix) };
+  return routine === "eigh" ? { routine, vectors, matrix } : { routine, vectors, matrix, triangle };
 }
 
 const VALUE_TEST = sturmTest(undefined, "eigenvalues against Sturm counts");
 
-export const STEPS_OF_SOLVE: readonly Step[] = STANDARD_KEYS.filter(isSolver).map((routine) =>
-  STANDARD_ROUTINES[routine].returns.includes("vectors")
-    ? standardStep(routine, "solve", { returns: ["values", "vectors"], pose, tests: wholeTests() })
-    : standardStep(routine, "solve", { returns: ["values"], pose, tests: [VALUE_TEST] }),
+export const STEPS_OF_SOLVE: readonly Step[] = STANDARD_KEYS.filter(isSolver).flatMap((routine) =>
+  trianglesOf(routine)
+    .toReversed()
+    .map(({ suffix, triangle = "lower" }) => {
+      const pose = (context: Context): MatrixInput => inputOf(context, routine, triangle);
+      return STANDARD_ROUTINES[routine].returns.includes("vectors")
+        ? standardStep(routine, `solve${suffix}`, { returns: ["values", "vectors"], pose, tests: wholeTests() })
+        : standardStep(routine, `solve${suffix}`, { returns: ["values"], pose, tests: [VALUE_TEST] });
+    }),
 );
