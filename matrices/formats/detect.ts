@@ -18,7 +18,7 @@ const OTHER_KINDS: readonly (readonly [offset: number, mark: string, what: strin
   [4, "1AY&SY", "packed by bzip2. Unpack it, or use gzip"],
   [0, "\xfd7zXZ", "packed by xz. Unpack it, or use gzip"],
   [0, "\x28\xb5\x2f\xfd", "packed by zstd. Unpack it, or use gzip"],
-  [0, "MATLAB 5.0 MAT", "a MATLAB file that is damaged or cut short"],
+  [0, "MATLAB 5.0", "a MATLAB file that is damaged or cut short"],
   [0, "MATLAB 7.3 MAT", "a MATLAB file of version 7.3. Save it with -v7"],
   [0, "Octave-1-", "in Octave's binary format. Save it with -text or -v7"],
   [0, "\x89HDF", "an HDF5 file. Save the matrix as .npy"],

@@ -69,10 +69,9 @@ class Finder {
       this.close();
       this.take(token);
     } else {
+      const [{ bracket } = { bracket: "" }, isAfterNumber] = [frame.opener, frame.previous?.kind === "value"];
       const isStatement =
-        token.kind === "assign"
-          ? frame.opener?.bracket !== "["
-          : token.kind === "semicolon" && frame.opener?.bracket === "{";
+        !isAfterNumber && (token.kind === "assign" ? bracket !== "[" : token.kind === "semicolon" && bracket === "{");
       if (isStatement && !frame.isCode) {
         this.flush();
         frame.isCode = true;
@@ -97,7 +96,7 @@ class Finder {
       frame.arithmetic = { cause: notEvaluated(text), line };
       spoil(frame.inStatement, frame.arithmetic);
     } else if (kind === "close" && followsList)
-      spoil(frame.inStatement, { cause: `no bracket opens this ${quoted(text)}`, line });
+      spoil([...frame.inStatement, ...frame.found.slice(-1)], { cause: `no bracket opens this ${quoted(text)}`, line });
     else if (kind === "ellipsis" && frame.isCode) spoil(frame.list.rows, { cause: CUT_SHORT, line });
     const goesOn = frame.previous?.kind === "operator" || (frame.opener?.bracket === "(" && kind === "newline");
     if (kind === "comma" || kind === "semicolon" || kind === "assign" || (kind === "newline" && !goesOn))
@@ -149,7 +148,11 @@ class Finder {
         list.flaw = { cause: CUT_SHORT, line: list.flaw?.cause === CUT_SHORT ? list.flaw.line : this.cursor.number };
         return;
       default:
-        list.spoil(token.kind === "operator" ? notEvaluated(token.text) : notANumber(token.text.trim()));
+        list.spoil(
+          token.kind === "operator"
+            ? notEvaluated(token.text)
+            : notANumber(token.text.replace(/^"(.+)"$/, "$1").trim()),
+        );
     }
   }
 
@@ -182,16 +185,16 @@ class Finder {
     const list = frame.list.build();
     frame.list = new ListBuilder(this.cursor, this.cursor.number);
     const rows = list.rows.length > 1 && !frame.isCode ? list.rows.filter((row) => !isShape(row)) : list.rows;
-    const isCall =
-      frame.opener?.bracket === "(" || (frame.opener?.name !== undefined && !CONTAINER.test(frame.opener.name));
+    const { bracket, name } = frame.opener ?? {};
+    const isCall = bracket === "(" || (bracket !== "<<" && name !== undefined && !CONTAINER.test(name));
     // Beside its one list, a function may be given a shape and options.
-    if (rows.length === 1 && (list.rows.length === 1 || (isCall && rows[0].count > 3))) {
+    if (rows.length === 1 && (list.count === rows[0].count || (isCall && 2 * rows[0].count > list.count))) {
       if (!isCall || list.flaw?.cause === CUT_SHORT) rows[0].flaw ??= list.flaw;
-      rows[0].isRow ||= frame.opener?.bracket === "[" && !isCall && !frame.isCode;
+      rows[0].isRow ||= bracket === "[" && !isCall && !frame.isCode;
       frame.found.push(rows[0]);
       return;
     }
-    if (frame.opener?.bracket === "[" && !isCall)
+    if (bracket === "[" && !isCall)
       spoil(frame.found, list.flaw ?? { cause: notEvaluated("[[…] …]"), line: list.line });
     if (list.count === 0 && (frame.found.length > 0 || frame.isCode)) return;
     frame.found.push(

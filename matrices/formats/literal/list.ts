@@ -48,6 +48,8 @@ export class ListBuilder {
   private pairs = 0;
   private isRunOpen = false;
   private strangers = 0;
+  /** The numbers that stood before the first row. */
+  private leading = 0;
   readonly rows: List[] = [];
   hasCommas = false;
   hasSemicolons = false;
@@ -94,6 +96,7 @@ export class ListBuilder {
     if (this.re.length > 0 && this.rows.length === 0) {
       if (this.pairs === this.re.length) this.rows.push(...pairsAsRows(this.build()).slice(0, MAX_ORDER));
       else this.flaw ??= { cause: "a number stands among the rows", line: this.runs[0].line };
+      this.leading = this.rows.length > 0 ? 0 : this.re.length;
       [this.re, this.im, this.runs, this.pairs] = [[], undefined, [], 0];
     }
     if (this.rows.push(row) > MAX_ORDER && row.count > 1)
@@ -112,7 +115,7 @@ export class ListBuilder {
       hasSemicolons,
       isComplex: im !== undefined,
       isOfPairs: this.pairs > 0 && this.pairs === re.length,
-      count: rows.reduce((sum, { count }) => sum + count, re.length + this.pairs),
+      count: rows.reduce((sum, { count }) => sum + count, re.length + this.pairs + this.leading),
       strangers: rows.reduce((sum, { strangers }) => sum + strangers, this.strangers),
       flaw: rows.find(({ flaw }) => flaw)?.flaw ?? this.flaw,
     };

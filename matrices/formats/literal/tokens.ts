@@ -140,6 +140,11 @@ export class Tokenizer {
   }
 
   private tokenAt(text: string, at: number): [ReturnType<Make>, number] {
+    // JSON may hold its numbers as text.
+    const inner = text[at] === '"' ? this.values.at(text, at + 1, true) : undefined;
+    const end = at + 1 + (inner?.text.length ?? 0);
+    if (inner && /^"\s*[,\]]|^"$/.test(text.slice(end, end + 9)))
+      return [{ kind: "value", text: inner.text, value: inner, isAdjacent: false }, end + 1 - at];
     const value = text[at] === "," ? undefined : this.values.at(text, at, this.joinsSigned());
     if (value)
       return [

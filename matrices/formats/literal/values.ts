@@ -14,16 +14,16 @@ const SECOND = new RegExp(String.raw`(\s*)[+−-](\s*)-?${TERM}`, "y");
 
 /** The type of a literal in C, Java, Rust and Fortran. */
 const TYPE_SUFFIX = /(?<=[\d.])(?:_?(?:f32|f64|[iu](?:8|16|32|64))|[fFdDlL]|_[a-zA-Z]\w*)$/;
-/** Rust's type f32 is Julia's exponent. */
-const JULIAS_FLOATS = /Float32|ComplexF32|\df(?!32\b|64\b)-?\d+(?![\d.])/;
+/** The f32 of 1.0f32 is a type in Rust and an exponent in Julia, whose own output says Float32. */
+type Floats = "rust" | "julia" | "either";
+const JULIAS_EXPONENT = /\df(?!32\b|64\b)-?\d+(?![\d.])/;
 
-function literalFloat(text: string, isJulia: boolean): number {
-  const isWhole = isJulia || (/^[+-]?0x/i.test(text) && !/p/i.test(text));
+function literalFloat(text: string, floats: Floats): number {
+  if (floats === "either" && /\df(?:32|64)$/.test(text)) return Number.NaN;
+  const isWhole = floats === "julia" || (/^[+-]?0x/i.test(text) && !/p/i.test(text));
   const bare = isWhole ? text : text.replace(TYPE_SUFFIX, "");
   // After a point, Fortran's _8 is a kind, and Rust's _000 is digits.
-  return floatIn(
-    bare.replace(/(?<=\.\d*(?:[eEdD][+-]?\d+)?)_(?:4|8|16)$/, "").replace(/(?<=[\da-f])[_'](?=[\da-f])/gi, ""),
-  );
+  return floatIn(bare.replace(/(?<=\.\d*(?:[eEdD][+-]?\d+)?)_(?:4|8|16)$/, "").replace(/(?<=\d)[_'](?=\d)/g, ""));
 }
 
 export interface Value extends Complex {
@@ -37,10 +37,11 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 }
 
 export class ValueScanner {
-  private isJulia = false;
+  private floats: Floats = "rust";
 
   startLine(text: string): void {
-    this.isJulia ||= /[fF]/.test(text) && JULIAS_FLOATS.test(text);
+    if (/Float32|ComplexF32/.test(text)) this.floats = "julia";
+    else if (this.floats === "rust" && JULIAS_EXPONENT.test(text)) this.floats = "either";
   }
 
   /**
@@ -52,7 +53,7 @@ export class ValueScanner {
     if (plain) return { text: plain, re: Number(plain), im: 0, isComplex: false };
     let text = matchAt(FIRST, line, at)?.[0];
     if (!text) return undefined;
-    const float = (part: string): number => literalFloat(part, this.isJulia);
+    const float = (part: string): number => literalFloat(part, this.floats);
     // Mathematica's 1/2 I is a product.
     const compact = (part: string): string =>
       part

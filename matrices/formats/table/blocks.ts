@@ -1,8 +1,7 @@
-/** Undoes what a prompt does to a wide table: it takes out a common factor, and wraps the columns into blocks. */
-import { largestPart, segment, zeroVector } from "../../../src/core/vector.js";
+/** Joins the blocks of columns into which a prompt wraps a wide table. */
+import { segment, zeroVector } from "../../../src/core/vector.js";
 import type { Origin } from "../origin.js";
 import type { Block, GridRow } from "./grid.js";
-import { scaleInPlace } from "./printed.js";
 
 function requireFit(origin: Origin, blocks: readonly Block[]): void {
   const [first] = blocks;
@@ -26,17 +25,13 @@ function requireFit(origin: Origin, blocks: readonly Block[]): void {
 /** The rows of the whole table, and a note on its factor. */
 export function unwrapped(origin: Origin, blocks: readonly Block[]): { rows: readonly GridRow[]; notes: string[] } {
   const notes = new Set<string>();
-  for (const { rows, scale } of blocks) {
-    if (!scale) continue;
-    for (const row of rows) {
-      scaleInPlace(row, scale.power);
-      if (largestPart(row) === Number.POSITIVE_INFINITY)
-        origin.fail("with its factor, this row is too large for binary64", row.line);
-    }
-    notes.add(`${origin.at(scale.line)}: the entries below are multiplied by 1e${scale.power}`);
-  }
+  for (const { scale } of blocks)
+    if (scale) notes.add(`${origin.at(scale.line)}: the entries below are multiplied by 1e${scale.power}`);
   const [first] = blocks;
-  if (blocks.length === 1 && !first.columns) return { rows: first.rows, notes: [...notes] };
+  // Only a table that is wrapped has its columns numbered.
+  if (blocks.length === 1 && first.columns)
+    origin.fail("the other columns are missing. Paste all of the output", first.columns.line);
+  if (blocks.length === 1) return { rows: first.rows, notes: [...notes] };
   requireFit(origin, blocks);
   const height = first.rows.length;
   const rows = first.rows.map((row, i): GridRow => {

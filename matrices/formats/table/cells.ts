@@ -7,9 +7,11 @@ import type { Reading } from "../reading.js";
 
 type Mark = NonNullable<Reading["decimal"]>;
 
+const OTHER: Readonly<Record<Mark, Mark>> = { point: "comma", comma: "point" };
+
 const GROUPED: Readonly<Record<Mark, RegExp>> = {
-  point: /^[+-]?[1-9]\d{0,2}(?:[,'’\s]\d{3}){1,200}(?:\.\d*)?$/,
-  comma: /^[+-]?[1-9]\d{0,2}(?:[.'’\s]\d{3}){1,200}(?:,\d*)?$/,
+  point: /^[+-]?[1-9]\d{0,2}(?:[,'’\p{Zs}]\d{3}){1,200}(?:\.\d*)?$/u,
+  comma: /^[+-]?[1-9]\d{0,2}(?:[.'’\p{Zs}]\d{3}){1,200}(?:,\d+)?$/u,
 };
 
 const FLOAT_IN: Readonly<Record<Mark, RealReader>> = {
@@ -77,12 +79,12 @@ const emptyCells = (count: number): Cells => ({ re: new Float64Array(count).fill
 
 /** Reads the cells of one table. Those such as 1,234 and 1.234 take their decimal mark from the others. */
 export class CellReader {
-  private readonly marksSeen = new Set<Mark>();
+  /** How many cells can be read with that mark alone. */
+  private readonly votes: Record<Mark, number> = { point: 0, comma: 0 };
   /** The rows with such cells, and what those are with the mark that is not the usual one. */
   private readonly open: { cells: Cells; otherwise: Cells }[] = [];
-  /** The first such cell, and the first in which the usual mark is not the one that stands. */
-  private first?: { cell: string; line: number };
-  private firstUnusual?: { cell: string; line: number };
+  /** Of such cells, how many have each mark in them, and the first. */
+  private readonly having: Partial<Record<Mark, { count: number; cell: string; line: number }>> = {};
 
   /** `usual` is the mark that is taken as decimal, where it stands, if no cell decides. */
   constructor(
@@ -102,9 +104,10 @@ export class CellReader {
       store(cells, j, value ?? this.readAs(this.usual, cell, line));
       if (value) continue;
       otherwise ??= emptyCells(texts.length);
-      store(otherwise, j, this.readAs(this.usual === "point" ? "comma" : "point", cell, line));
-      this.first ??= { cell, line };
-      if (!cell.includes(this.usual === "point" ? "." : ",")) this.firstUnusual ??= { cell, line };
+      store(otherwise, j, this.readAs(OTHER[this.usual], cell, line));
+      const mark = cell.includes(".") ? "point" : "comma";
+      this.having[mark] ??= { count: 0, cell, line };
+      this.having[mark].count++;
     }
     if (otherwise) this.open.push({ cells, otherwise });
     return cells;
@@ -112,15 +115,19 @@ export class CellReader {
 
   /** Once every cell has been seen. */
   settle(): void {
-    const { marksSeen, usual } = this;
-    const doubt = marksSeen.size === 0 ? this.firstUnusual : marksSeen.size === 2 ? this.first : undefined;
+    const { votes, having, usual } = this;
+    const mark = votes[OTHER[usual]] > 0 ? OTHER[usual] : usual;
+    const grouped = having[OTHER[mark]];
+    // One cell may be a slip, and must not make many others a thousand times larger.
+    const isThin = grouped && (votes[mark] === 0 || (votes[mark] === 1 && grouped.count > 2));
+    const doubt = votes[OTHER[mark]] > 0 ? (grouped ?? having[mark]) : isThin ? grouped : undefined;
     if (doubt) {
       const [point, comma] = [valueIn(doubt.cell, "point").re, valueIn(doubt.cell, "comma").re];
       const cause = `${quoted(doubt.cell)} is ${point} with decimal points and ${comma} with commas`;
       this.origin.fail(`${cause}. Pass --decimal point or --decimal comma`, doubt.line);
     }
     const open = this.open.splice(0);
-    if (marksSeen.size === 0 || marksSeen.has(usual)) return;
+    if (mark === usual) return;
     for (const { cells, otherwise } of open) {
       for (const [j, re] of otherwise.re.entries())
         if (!Number.isNaN(re)) store(cells, j, { re, im: otherwise.im?.[j] ?? 0 });
@@ -130,15 +137,16 @@ export class CellReader {
   /** The value, or undefined if it depends on the decimal mark. */
   private certain(cell: string, line: number): Complex | undefined {
     if (this.chosen || !/[.,]/.test(cell)) return this.readAs(this.chosen ?? "point", cell, line);
-    if (this.marksSeen.size === 1) {
-      const re = FLOAT_IN[this.marksSeen.has("point") ? "point" : "comma"](cell);
+    const { votes } = this;
+    if (votes.point + votes.comma > 1 && votes.point * votes.comma === 0) {
+      const re = FLOAT_IN[votes.point > 0 ? "point" : "comma"](cell);
       if (Number.isFinite(re)) return { re, im: 0 };
     }
     const [point, comma] = [valueIn(cell, "point"), valueIn(cell, "comma")];
     // The comma of (1,2) is no decimal mark.
     if (isRead(point) && isRead(comma) && (point.re !== comma.re || point.im !== comma.im)) return undefined;
     const mark = isRead(comma) ? "comma" : "point";
-    if (isRead(point) !== isRead(comma)) this.marksSeen.add(mark);
+    if (isRead(point) !== isRead(comma)) votes[mark]++;
     return this.readAs(mark, cell, line);
   }
 
@@ -148,7 +156,6 @@ export class CellReader {
     const fail = (cause: string): never => this.origin.fail(`${quoted(cell)}${cause}`, line);
     if (isNotFinite(cell) || (isRead(value) && cell.includes("/"))) fail(": every entry must be finite");
     if (isRead(value)) fail(" is too large for binary64");
-    const other = mark === "point" ? "comma" : "point";
-    return fail(` is not a number${isRead(valueIn(cell, other)) ? ` with --decimal ${mark}` : ""}`);
+    return fail(` is not a number${isRead(valueIn(cell, OTHER[mark])) ? ` with --decimal ${mark}` : ""}`);
   }
 }

@@ -6,7 +6,7 @@ import { type Origin, quoted } from "../origin.js";
 import type { Reading } from "../reading.js";
 import type { NumberRow } from "../square.js";
 import { CellReader, isNumeric, isWords } from "./cells.js";
-import { columnsIn, isCutShort, nameIn, printsZeroAsPoint, scaleIn } from "./printed.js";
+import { columnsIn, isCutShort, nameIn, printsZeroAsPoint, scaledCell, scaleIn } from "./printed.js";
 import type { Delimiter, Row } from "./rows.js";
 
 export interface GridRow extends NumberRow {
@@ -137,7 +137,8 @@ class Sorter {
     }
     const cells = this.trying(() => {
       if (!isData(rest) && isCutShort(row.cells, true)) this.origin.fail(CUT_SHORT, line);
-      return this.reader.read(rest, line);
+      const power = this.grid.blocks.at(-1)?.scale?.power;
+      return this.reader.read(power ? rest.map((cell) => scaledCell(cell, power)) : rest, line);
     });
     this.rows.push(Object.assign(cells ?? { re: new Float64Array(rest.length), im: null }, { line, label, padding }));
     this.splitAtNumberedHeading();
@@ -166,7 +167,9 @@ class Sorter {
     if (rows.length > 0 && (name || !isWrapped)) {
       const isWhole =
         delimiter === " " && rows.every(({ re }) => re.length === rows[0].re.length && re.length <= rows.length + 1);
-      if (!name && !isWhole && this.grid.blocks.length === 1 && !this.grid.flaw) {
+      const [first, second] = this.grid.blocks;
+      // What follows a factor or numbered columns, and has no name, cannot be told from their rows.
+      if (!name && !this.grid.flaw && (first.scale || first.columns || (!isWhole && !second))) {
         const cause = words
           ? `${quoted(words.cells.find(Boolean) ?? "")} is not a number`
           : "this line is out of place";

@@ -39,7 +39,7 @@ function isHeading([first, ...below]: readonly GridRow[]): boolean {
     return numbers.length === 1 && width > 1 && below[0].re.length === width && width === n;
   if (first.label) return numbers.length === 1 ? width > 1 : isOfColumns;
   const areBelowLabelled = numbers.length === n && below.every(({ label }) => label);
-  if (Number.isNaN(first.re[0]) || areBelowLabelled) return isOfColumns || areBelowLabelled;
+  if (Number.isNaN(first.re[0]) || areBelowLabelled) return (isOfColumns && n > 1) || areBelowLabelled;
   // A table that is square as it stands is the matrix, whatever its first row holds.
   if (width === n + 1 && first.re.length === n + 1) return false;
   const isSize = numbers.length <= 2 && width === n && numbers.every((value) => value === n);
@@ -84,6 +84,9 @@ export const suspectAmong = (text: readonly Row[]): Row | undefined =>
       row.cells.some(isNumeric),
   );
 
+/** It starts like a number with decimals, and has no word. As long as a row, it could be a heading of ranges. */
+const isPieceOfRow = (row: Row): boolean => /^[-+]?\d+\.\d+(?![.\d])(?!.*\p{L}{3})/u.test(filledCells(row).join(" "));
+
 function refuseHole(origin: Origin, rows: readonly GridRow[], line: number): never {
   const k = rows.filter((row) => row.line < line).length + 1;
   const remedy = "Write 0 for a zero, or delete the row and the column";
@@ -126,6 +129,19 @@ function requireLabels(origin: Origin, rows: readonly GridRow[], heading: Row | 
   if (isOneWord) blame(origin, heading);
 }
 
+/** A line of text that starts with one of the heading's names is a row, if the others lack that one. */
+function requireAllNamed(origin: Origin, rows: readonly GridRow[], text: readonly Row[]): void {
+  const labels = new Set(rows.map(({ label }) => label));
+  const heading = text.find(
+    (row) => filledCells(row).length > rows.length && row.cells.some((cell) => labels.has(cell)),
+  );
+  const names = new Set(heading?.cells.slice(1));
+  const lost = text.find(
+    ({ cells }) => cells.length > 1 && cells[0] !== "" && names.has(cells[0]) && !labels.has(cells[0]),
+  );
+  if (lost && lost !== heading) blame(origin, lost);
+}
+
 /** `text` is the rows around these that are not numbers. */
 export function bodyOf(origin: Origin, all: readonly GridRow[], text: readonly Row[]): Body {
   const margin = emptyColumnsOf(all).filter((j, k) => j === k);
@@ -142,6 +158,7 @@ export function bodyOf(origin: Origin, all: readonly GridRow[], text: readonly R
   rows = withoutColumns(rows, empty);
   const heading = text.findLast(({ line, cells }) => line < rows[0].line && cells.length > 0);
   requireLabels(origin, rows, heading);
+  requireAllNamed(origin, rows, text);
   let rowLabels = rows.flatMap(({ label }) => label ?? []);
   const firsts = rows.map(({ re }) => re[0]);
   // If a line of the table's width was passed over, one column too many may be one row too few.
@@ -151,12 +168,17 @@ export function bodyOf(origin: Origin, all: readonly GridRow[], text: readonly R
     [rowLabels, rows] = [firsts.map(String), withoutColumns(rows, [0])];
   }
   if (suspect && rows.length < widthOf(rows)) blame(origin, suspect);
-  const last = headings.at(-1);
-  const names =
-    last && last.line > (heading?.line ?? 0) ? numbersOf(last).map(String) : heading ? filledCells(heading) : [];
-  const isLabelledAlike =
-    rowLabels.length > 0 &&
-    names.length <= rows.length + 1 &&
-    rowLabels.every((label, i) => label === names.at(i - rows.length));
+  const piece = text.find((row) => isPieceOfRow(row) && Math.abs(filledCells(row).length - rows.length - 0.5) > 1);
+  if (piece) blame(origin, piece);
+  // One number is not the matrix in a file that has lines of others.
+  const [, other] = rows.length === 1 ? text.filter(({ cells }) => /\d/.test(cells.join(""))) : [];
+  if (other) blame(origin, other);
+  const names = [...headings.map((row) => numbersOf(row).map(String)), ...text.map(filledCells)];
+  const isLabelledAlike = names.some(
+    (each) =>
+      rowLabels.length > 0 &&
+      each.length <= rows.length + 1 &&
+      rowLabels.every((label, i) => label.toLowerCase() === each.at(i - rows.length)?.toLowerCase()),
+  );
   return { rows, headings, rowLabels, isLabelledAlike, emptyColumns: margin.length + empty.length };
 }

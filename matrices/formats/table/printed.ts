@@ -1,5 +1,4 @@
 /** The lines that a prompt prints among the rows of a matrix. Each function takes a line's cells, joined by blanks. */
-import type { Vector } from "../../../src/core/vector.js";
 import { decimalIn, ELLIPSIS } from "../numbers.js";
 import { isNumeric } from "./cells.js";
 
@@ -15,6 +14,12 @@ export function columnsIn(text: string): { from: number; to: number } | undefine
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const FACTOR = /^(?:(?:Columns? .* )?(\d[^\s*×]*) ?[*×]|[*×x] ?(\d\S*)|Common scale factor is (\S+))$/;
 
+function isBrokenFactor(text: string): boolean {
+  const cells = text.split(" ");
+  if (cells.length > 4 || cells.every(isNumeric) || (cells.length > 1 && cells.slice(1).every(isNumeric))) return false;
+  return /^(?:\S+ )?\*$|\de[+-]\d+ ?\*|^\W?1\.0e[+-]\d\d/.test(text);
+}
+
 /** The power of ten in a line such as `1.0e+03 *`. NaN if the line has that form and its factor is not such a power. */
 export function scaleIn(text: string): number | undefined {
   const [, before, after, spelled] = FACTOR.exec(text) ?? [];
@@ -24,22 +29,20 @@ export function scaleIn(text: string): number | undefined {
       (power) => `^${[...power].map((c) => (c === "⁻" ? "-" : SUPERSCRIPTS.indexOf(c))).join("")}`,
     )
     .replace(/^10\^/, "1e");
+  if (factor === undefined) return isBrokenFactor(text) ? Number.NaN : undefined;
   // "x 2" is a row with its label.
-  if (factor === undefined || (text[0] === "x" && !/^1e/.test(factor))) return undefined;
+  if (text[0] === "x" && !/^1e/.test(factor)) return undefined;
   const [digits, power] = decimalIn(factor).toExponential().split("e");
   // A factor behind the sign may stand below the rows, and is not for us to apply.
   return digits === "1" && !after ? Number(power) : Number.NaN;
 }
 
-/** By moving the decimal point, which gives the number that was printed where a product would round twice. */
-export function scaleInPlace({ re, im }: Vector, power: number): void {
-  for (const part of im ? [re, im] : [re]) {
-    for (const [j, value] of part.entries()) {
-      const [digits, exponent] = value.toExponential().split("e");
-      part[j] = Number(`${digits}e${Number(exponent) + power}`);
-    }
-  }
-}
+/** By changing its exponent, which gives the number that was printed where a product would round twice. */
+export const scaledCell = (cell: string, power: number): string =>
+  cell.replace(
+    /(?<![\w./])(\d+\.?\d*|\.\d+)(?:e([+-]?\d+))?/gi,
+    (_, digits, exponent = 0) => `${digits}e${Number(exponent) + power}`,
+  );
 
 const ONLY_ELLIPSIS = new RegExp(`^(?:${ELLIPSIS.source})$`);
 

@@ -52,7 +52,9 @@ export function tablesIn(origin: Origin, grids: readonly Grid[], options: ReadOp
     const { name, blocks } = grid;
     const rows = blocks[0]?.rows ?? [];
     const columns = blocks.reduce((sum, block) => sum + widthOf(block.rows), 0);
-    const isAside = Math.min(rows.length, columns) < 2;
+    // Without a name, a row or a column with labels may be a piece of the table above it.
+    const isAside =
+      name === undefined ? columns < 2 && !rows.some(({ label }) => label) : Math.min(rows.length, columns) < 2;
     return {
       name,
       line: rows[0]?.line,
