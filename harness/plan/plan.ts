@@ -108,6 +108,9 @@ function* candidates(selection: Selection): Generator<Batch> {
     for (const k of lists[0].keys()) {
       for (const [column, precision] of precisions.entries()) {
         const { type, order, bandwidth, massBandwidth, steps } = lists[column][k];
+        // A preset's orders may hold this matrix too, and then its cases have been planned above.
+        const isSelected = selection.types.some((each) => each === type) && selection.sizes.includes(order);
+        if (isSelected && on.includes("types") && !selection.bandwidths && !selection.blockSizes) continue;
         yield { source: Object.assign({ bandwidth, massBandwidth }, generated(seed, precision, type, order)), steps };
       }
     }
