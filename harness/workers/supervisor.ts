@@ -29,6 +29,16 @@ export class Interrupted extends Error {
   override readonly name = "Interrupted";
 }
 
+/** How one batch is run. */
+export interface Terms {
+  /** By step: the calls that are taken to end so, and are not made. */
+  readonly deaths?: Readonly<Record<string, Failure>>;
+  /** For one call, in place of the job's. */
+  readonly seconds?: number;
+  /** Asked after each case. If not, the rest of the batch is left. */
+  goesOn?(): Promise<boolean>;
+}
+
 export class Supervisor {
   private worker?: WorkerProcess;
   private closed = false;
@@ -54,15 +64,15 @@ export class Supervisor {
     await this.worker?.stop();
   }
 
-  async run(batch: Batch, report: (report: CaseReport) => void): Promise<void> {
+  async run(batch: Batch, report: (report: CaseReport) => void, terms: Terms = {}): Promise<void> {
     const job = jobOf(batch, this.settings);
     const remaining = [...job.steps];
-    const deaths: Record<string, Failure> = {};
+    const deaths: Record<string, Failure> = { ...terms.deaths };
     let retried: string | undefined;
     while (remaining.length > 0) {
       const worker = this.worker ?? (await this.start()).worker;
       worker.send({ job: { ...job, steps: remaining }, deaths });
-      const death = await this.follow(worker, remaining, job.seconds, report);
+      const death = await this.follow(worker, remaining, terms.seconds ?? job.seconds, report, terms.goesOn);
       if (!death) return;
       this.noteDeath(death.failure);
       this.worker = undefined;
@@ -89,6 +99,7 @@ export class Supervisor {
     remaining: string[],
     seconds: number,
     report: (report: CaseReport) => void,
+    goesOn: Terms["goesOn"],
   ): Promise<{ step?: string; failure: Failure } | null> {
     let call: { step: string; seconds?: number } | undefined;
     while (remaining.length > 0) {
@@ -101,6 +112,11 @@ export class Supervisor {
       if (event.kind === "judged") {
         remaining.shift();
         report(event);
+        if (goesOn && !(await goesOn()) && remaining.length > 0) {
+          await worker.stop();
+          this.worker = undefined;
+          break;
+        }
       }
     }
     return null;
