@@ -5,6 +5,7 @@ import { describeGaps, describePolicy, remarksOn } from "./policy/describe-polic
 import { replayCommand } from "./record/replay-command.js";
 import { errorOf } from "./record/results.js";
 import type { Cause } from "./tally/cause.js";
+import { describeGivenUp } from "./tally/describe-losses.js";
 import { describeVerdict } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
 import { printable } from "./text/plain-text.js";
@@ -69,7 +70,14 @@ function casesOf(label: string, tally: Tally): TestCase[] {
       $name: "runs as in the baseline",
       error: { $message: printable(describeGaps([gap], false)[0]), $type: "vanished" },
     }));
-  return [...ran, ...skipped, ...vanished];
+  const givenUp = tally.progress.givenUp
+    .filter(({ target }) => target === label)
+    .map((each) => ({
+      $classname: classOf(each.routine),
+      $name: "runs all its cases",
+      error: { $message: printable(`Given up, and not run: ${describeGivenUp([each])}`), $type: "given-up" },
+    }));
+  return [...ran, ...skipped, ...vanished, ...givenUp];
 }
 
 function countsOf(cases: readonly TestCase[]): Record<string, number> {

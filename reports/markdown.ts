@@ -4,9 +4,10 @@ import type { Comparison } from "./comparison/comparison.js";
 import { describeComparison, faultTable, platformTable } from "./comparison/describe-comparison.js";
 import { describeHeirs, harmWords } from "./faults/describe-fault.js";
 import type { Fault } from "./faults/fault.js";
-import { describePolicy, listingsOf } from "./policy/describe-policy.js";
+import { describePolicy } from "./policy/describe-policy.js";
 import { titleOfTarget } from "./record/target-title.js";
 import { describeShipping, type FaultList, faultLists, inFull } from "./tally/describe-faults.js";
+import { listingsOfRun } from "./tally/describe-losses.js";
 import { describeAsides, describeVerdict, VERDICT_WORDS } from "./tally/describe-tally.js";
 import type { Tally } from "./tally/tally.js";
 import { codeBlock, markdownTable, markdownText } from "./text/markdown-text.js";
@@ -56,7 +57,7 @@ export function renderMarkdown(tally: Tally): string {
       .filter(({ isUrgent }) => isUrgent || !comparison)
       .flatMap((list) => faultBlocks(list, tally)),
     ...(comparison ? ["### Platforms side by side", ...comparisonBlocks(comparison)] : []),
-    ...listingsOf(review, header.targets.length).flatMap(({ heading, items }) => [
+    ...listingsOfRun(tally).flatMap(({ heading, items }) => [
       `### ${heading}`,
       ...firstOf(items, (item) => [`- ${markdownText(item)}`]),
     ]),

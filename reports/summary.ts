@@ -37,6 +37,8 @@ export function renderSummary(tally: Tally): string {
     skipped,
     advisory,
     complete: progress.complete,
+    givenUp: progress.end?.givenUp,
+    damaged: progress.damagedLines > 0 ? { lines: progress.damagedLines, first: progress.damage } : undefined,
     blocking: review.blocking,
     faults: tally.faults.map(faultSummary),
     advisories: [...tally.diagnoses.values()].flatMap(({ advisories }) => advisories.map(faultSummary)),

@@ -6,7 +6,7 @@ import { contrastOf, describeExample, describeSpread, testTitle } from "./counti
 import type { Example } from "./counting/score.js";
 import { faultListLines } from "./fault-lines.js";
 import { promisesOf, slackFor } from "./faults/promises.js";
-import { describePolicy, HEADINGS, listingsOf, remarksOn } from "./policy/describe-policy.js";
+import { describePolicy, HEADINGS, remarksOn } from "./policy/describe-policy.js";
 import { failsRun, type Standing } from "./policy/policy.js";
 import { replayCommand } from "./record/replay-command.js";
 import { errorOf, formatResult } from "./record/results.js";
@@ -14,6 +14,7 @@ import type { CaseEntry, RunHeader, TargetIdentity } from "./record/schema.js";
 import { titleOfTarget } from "./record/target-title.js";
 import type { Cause } from "./tally/cause.js";
 import { faultLists } from "./tally/describe-faults.js";
+import { listingsOfRun } from "./tally/describe-losses.js";
 import {
   describeAsides,
   describeChecks,
@@ -105,7 +106,7 @@ export function renderTerminal(tally: Tally, reportPath: string, verbose: boolea
   const lists = faultLists(tally).filter(({ isUrgent }) => isUrgent || verbose || !comparison);
   const closing = [
     ...(verbose ? checkLines(tally) : []),
-    ...listingsOf(review, header.targets.length).flatMap(({ heading, items, failsRun }) =>
+    ...listingsOfRun(tally).flatMap(({ heading, items, failsRun }) =>
       section(heading, items, failsRun || verbose ? ITEMS_SHOWN : OTHERS_SHOWN, (item) => [`  ${item}`]),
     ),
     ...(comparison ? comparisonLines(comparison) : []),

@@ -1,12 +1,11 @@
 /** `hunt` and `shrink`, which differ in where their failures come from. */
-import { mkdirSync } from "node:fs";
 import type { Reading } from "../../matrices/formats/reading.js";
 import type { Seed } from "../../matrices/lapack/seed.js";
 import { Dice } from "../../matrices/structures/dice.js";
 import { faultSummary } from "../../reports/faults/describe-fault.js";
 import type { Diagnosis } from "../../reports/faults/diagnosis.js";
 import type { FindingSummary } from "../../reports/hunt.js";
-import { writeFiles, writingTo } from "../../reports/record/writer.js";
+import { writeFiles } from "../../reports/record/writer.js";
 import { asJson } from "../../reports/summary.js";
 import { InputError } from "../../src/core/errors.js";
 import { orderOf, toDense } from "../../src/core/sparse.js";
@@ -23,6 +22,7 @@ import { chosenTargets, readConfig } from "./options/config.js";
 import { LARGEST_HUNTED, type RunFlags } from "./options/flags.js";
 import type { Layer } from "./options/layer.js";
 import { onlyTarget } from "./options/targets.js";
+import { writingAlone } from "./reporting.js";
 
 export interface SearchFlags
   extends Reading,
@@ -60,16 +60,17 @@ export interface Hunted {
   readonly diagnosis?: Diagnosis;
 }
 
+type Work = (search: Search, findings: Findings) => Promise<void>;
+
 /** Undefined if it was stopped before any call. */
 async function searched(
   flags: SearchFlags,
   { signal: signalOf, found, progress }: Watcher,
   effort: ConstructorParameters<typeof Findings>[2],
-  work: (search: Search, findings: Findings) => Promise<void>,
+  work: Work,
 ): Promise<Hunted | undefined> {
   const target = onlyTarget(chosenTargets(readConfig(flags.config), flags.target));
   const [signal, { thresh, timeout, out, seed }] = [signalOf(), flags];
-  writingTo(out, () => mkdirSync(out, { recursive: true }));
   const search = new Search(target, { thresh, timeout, strict: false }, flags.seconds, signal);
   const findings = new Findings(search, out, effort, found);
   const timer = setInterval(() => progress(search.trials), PROGRESS_MILLISECONDS);
@@ -100,9 +101,9 @@ export function hunt(flags: HuntFlags, watcher: Watcher): Promise<Hunted | undef
   const files = loadMatrices(flags.matrix ?? [], flags, [...new Set(routines.map(({ precision }) => precision))]);
   for (const { file, matrix } of files) requireOrder(file, orderOf(matrix));
   const starts = files.map(({ matrix }) => toDense(matrix)).filter(({ rows }) => rows > 0);
-  return searched(flags, watcher, { seconds: Math.max(2, flags.seconds / 30), tries: 400 }, (search, findings) =>
-    climbUntilOver({ ...flags, routines, starts }, search, findings),
-  );
+  const effort = { seconds: Math.max(2, flags.seconds / 30), tries: 400 };
+  const work: Work = (search, findings) => climbUntilOver({ ...flags, routines, starts }, search, findings);
+  return writingAlone(flags.out, "hunt", () => searched(flags, watcher, effort, work));
 }
 
 export function shrinkCase(id: string, flags: SearchFlags, watcher: Watcher): Promise<Hunted | undefined> {
@@ -113,11 +114,13 @@ export function shrinkCase(id: string, flags: SearchFlags, watcher: Watcher): Pr
   // A chain is searched by its spins, and not by its 2ᴸ states.
   if (ROUTINES[batch.steps[0].routine].storage !== "spins") requireOrder(id, batch.source.order);
   // The rest is for confirmation, which takes long if the matrix stays large.
-  return searched(flags, watcher, { seconds: 0.7 * flags.seconds, tries: 3000 }, async (search, findings) => {
+  const effort = { seconds: 0.7 * flags.seconds, tries: 3000 };
+  const work: Work = async (search, findings) => {
     const { worker } = await search.open();
     const failure = await failureOfCase(batch, search, worker);
     const hint = search.target.spec.kind === "builtin" && !flags.target ? ". Is --target missing?" : "";
     if (!failure) throw new InputError(`${id} passes on ${search.target.label}, so there is nothing to shrink${hint}`);
     await findings.add(failure, worker, new Dice(`${flags.seed}`));
-  });
+  };
+  return writingAlone(flags.out, "shrink", () => searched(flags, watcher, effort, work));
 }

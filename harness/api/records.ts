@@ -3,8 +3,9 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { onFile } from "../../matrices/formats/bytes.js";
 import type { Comparison } from "../../reports/comparison/comparison.js";
+import { hasRecord, keptFolderOf } from "../../reports/record/folder.js";
 import { mergeRecords } from "../../reports/record/merge.js";
-import { hasRecord, openRecord } from "../../reports/record/reader.js";
+import { openRecord } from "../../reports/record/reader.js";
 import { writeComparison } from "../../reports/write-comparison.js";
 import { writeHistory } from "../../reports/write-history.js";
 import type { Reported } from "../../reports/write-reports.js";
@@ -13,7 +14,7 @@ import { note } from "./matrix-files.js";
 import { readConfig } from "./options/config.js";
 import type { ReportFlags } from "./options/flags.js";
 import { isSamePlace } from "./paths.js";
-import { prepareReports, type Reporting } from "./reporting.js";
+import { prepareReports, type Reporting, reportNewRecord, writingAlone } from "./reporting.js";
 
 function prepare(flags: ReportFlags, folder: string): Promise<Reporting> {
   const { baseline, known, failOn, accept, verbose } = readConfig(flags.config).layer;
@@ -23,26 +24,33 @@ function prepare(flags: ReportFlags, folder: string): Promise<Reporting> {
 }
 
 export async function report(folder: string, flags: ReportFlags): Promise<Reported> {
-  return (await prepare(flags, folder)).write();
+  const reporting = await prepare(flags, folder);
+  // A folder without a run is told as such, and is not written to.
+  if (!hasRecord(folder)) openRecord(folder);
+  return writingAlone(folder, "report", reporting.write);
 }
 
 export async function merge(folders: readonly string[], flags: ReportFlags & { out: string }): Promise<Reported> {
-  if (folders.some((folder) => isSamePlace(folder, flags.out)))
-    throw new InputError(`--out: ${flags.out} is one of the shards, and would be overwritten`);
+  const taken = [flags.out, keptFolderOf(flags.out)].find((own) => folders.some((each) => isSamePlace(each, own)));
+  if (taken) throw new InputError(`--out: ${taken} is one of the shards, and would be overwritten`);
   const records = folders.map(openRecord);
   const reporting = await prepare(flags, flags.out);
-  mergeRecords(records, flags.out, reporting.approve);
-  return reporting.write();
+  return writingAlone(flags.out, "merge", async () => {
+    await mergeRecords(records, flags.out, reporting.approve);
+    return reportNewRecord(reporting, flags.out);
+  });
 }
 
-export function compare(folders: readonly string[], out: string): Comparison {
+export function compare(folders: readonly string[], out: string): Promise<Comparison> {
   const twice = folders.find((folder, k) => folders.slice(0, k).some((other) => isSamePlace(folder, other)));
   if (twice) throw new InputError(`${twice} is named twice`);
   const records = folders.map(openRecord);
   if (records.flatMap(({ header }) => header.targets).length < 2)
     throw new InputError(`${folders[0]} has one target. Name a second run to compare it with`);
-  if (hasRecord(out)) throw new InputError(`--out: ${out} holds a run, whose reports would be overwritten`);
-  return writeComparison(records, out);
+  return writingAlone(out, "compare", () => {
+    if (hasRecord(out)) throw new InputError(`--out: ${out} holds a run, whose reports would be overwritten`);
+    return writeComparison(records, out);
+  });
 }
 
 /** Writes history.html, and returns the text for the terminal. */

@@ -3,13 +3,16 @@
 import { join } from "node:path";
 import { pairTargets } from "../../reports/policy/baseline.js";
 import type { Policy } from "../../reports/policy/policy.js";
-import { RECORD_FILE, REPORT_FILES } from "../../reports/record/layout.js";
+import { keptFolderOf, removeKept } from "../../reports/record/folder.js";
+import { RESULT_FILES } from "../../reports/record/layout.js";
+import { LOCK_FILE, withLock } from "../../reports/record/lock.js";
 import type { RunRecord } from "../../reports/record/reader.js";
 import { Tally, type Verdict } from "../../reports/tally/tally.js";
 import type { Reported } from "../../reports/write-reports.js";
 import { InputError } from "../../src/core/errors.js";
 import type { FileSource } from "../kinds/source.js";
 import type { Observer } from "../run/run.js";
+import { note } from "./matrix-files.js";
 import type { ReportFlags } from "./options/flags.js";
 import { isSamePlace, requireNoOverwrite } from "./paths.js";
 
@@ -25,6 +28,15 @@ export interface Reporting extends Observer {
 
 /** The reader, with its validation, is loaded only when a record has to be read. */
 const reader = (): Promise<typeof import("../../reports/record/reader.js")> => import("../../reports/record/reader.js");
+
+export const ownFilesIn = (folder: string): string[] => [...RESULT_FILES, LOCK_FILE].map((name) => join(folder, name));
+
+/** Does the work of a command that writes into `folder`, unless another is at work there. */
+export const writingAlone = <Value>(
+  folder: string,
+  command: string,
+  work: () => Value | Promise<Value>,
+): Promise<Value> => withLock(folder, { command, warn: note }, work);
 
 async function openBaseline(folder: string): Promise<RunRecord> {
   const { openRecord, completionOf } = await reader();
@@ -43,15 +55,10 @@ export async function prepareReports(
     throw new InputError(
       `--baseline: ${earlier} is also where this run's results go. Copy it first, or give another --out`,
     );
-  const own = [RECORD_FILE, ...Object.values(REPORT_FILES)].map((name) => join(out, name));
-  if (csv !== undefined && own.some((path) => isSamePlace(path, csv)))
+  if (csv !== undefined && ownFilesIn(out).some((path) => isSamePlace(path, csv)))
     throw new InputError(`--csv: ${csv} is one of the run's own files`);
   const baseline = earlier === undefined ? undefined : await openBaseline(earlier);
-  const inputs = [
-    known,
-    earlier && join(earlier, RECORD_FILE),
-    ...matrixFiles.flatMap(({ file, mass }) => [file, mass?.file]),
-  ];
+  const inputs = [known, baseline?.path, ...matrixFiles.flatMap(({ file, mass }) => [file, mass?.file])];
   requireNoOverwrite([csv], inputs, out);
   if (csv !== undefined) (await import("../../reports/csv.js")).requireReplaceable(csv);
   const file = known === undefined ? undefined : (await import("./known.js")).readKnownFile(known);
@@ -59,13 +66,23 @@ export async function prepareReports(
   let live: Tally | undefined;
   return {
     approve(header) {
+      if (earlier !== undefined && isSamePlace(earlier, keptFolderOf(out)))
+        throw new InputError(
+          `--baseline: ${earlier} is removed when this run is complete. Move it out of ${out} first`,
+        );
       if (baseline) pairTargets(baseline, header);
     },
     follow(header) {
       // A baseline or a second target needs the records joined, once they are whole.
       if (baseline || header.targets.length > 1) return undefined;
-      live = new Tally(header, policy);
-      return live;
+      const tally = new Tally(header, policy);
+      live = tally;
+      return {
+        add(entry) {
+          tally.progress.add(entry);
+          tally.add(entry);
+        },
+      };
     },
     async write() {
       const record = async (): Promise<RunRecord> => (await reader()).openRecord(out);
@@ -79,6 +96,13 @@ export async function prepareReports(
       return written;
     },
   };
+}
+
+/** For a new record in `out`. Once it is complete and has its reports, the earlier results are no longer needed. */
+export async function reportNewRecord(reporting: Reporting, out: string): Promise<Reported> {
+  const reported = await reporting.write();
+  if (reported.complete) removeKept(out);
+  return reported;
 }
 
 export function requireUsable({ verdict }: Reported): void {

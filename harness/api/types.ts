@@ -50,6 +50,13 @@ export interface RunResult {
   readonly text: string;
   readonly verdict: "passed" | "failed" | "incomplete";
   readonly complete: boolean;
+  /** The routines that kept crashing or hanging, each with the number of its cases that were not run. */
+  readonly givenUp?: readonly {
+    readonly target: string;
+    readonly routine: string;
+    readonly outcome: "crash" | "timeout";
+    readonly cases: number;
+  }[];
   readonly checks: number;
   readonly failed: number;
   readonly skipped: number;

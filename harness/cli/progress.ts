@@ -1,5 +1,6 @@
 /** Progress on standard error: a bar on a terminal, and otherwise a plain line now and then. */
 import cliProgress from "cli-progress";
+import { printable } from "../../reports/text/plain-text.js";
 import type { Progress } from "../run/run.js";
 
 const LINE_MILLISECONDS = 5000;
@@ -23,6 +24,11 @@ export function startProgress(total: number): Progress {
       done++;
       if (isFailed) failed++;
       bar?.update(done, { failed });
+    },
+    say(text) {
+      bar?.stop();
+      console.error(printable(text));
+      bar?.start(total, done, { failed });
     },
     stop() {
       clearInterval(timer);

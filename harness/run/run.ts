@@ -1,9 +1,10 @@
 /** A whole run: plan the cases, start the targets, and append each case to the record as it comes. */
 
+import { describeKept, setAside } from "../../reports/record/folder.js";
 import { RECORD_FILE } from "../../reports/record/layout.js";
 import { hasFailed } from "../../reports/record/results.js";
 import type { Entry, RunHeader } from "../../reports/record/schema.js";
-import { LineWriter, removeReports } from "../../reports/record/writer.js";
+import { LineWriter } from "../../reports/record/writer.js";
 import { InputError } from "../../src/core/errors.js";
 import { type Coverage, coverageOf, inShard, NOTHING_APPLIES, nothingToRun, without } from "../plan/coverage.js";
 import { plan } from "../plan/plan.js";
@@ -13,6 +14,7 @@ import { describeTarget, type RunOptions, runHeader } from "./header.js";
 
 export interface Progress {
   advance(failed: boolean): void;
+  say(text: string): void;
   stop(): void;
 }
 
@@ -65,17 +67,21 @@ export async function run(
     const header = runHeader(options, described, linesIn(plans));
     header.shard = shard && { ...shard, casesOfAll: linesIn(whole) };
     observer.approve(header);
-    const earlier = options.resume ? (await import("./resume.js")).resumeFrom(out, header) : undefined;
-    if (earlier?.complete) {
+    const done = options.resume
+      ? await (await import("./resume.js")).resumeFrom(out, header, plans, display?.say)
+      : undefined;
+    if (done === "complete") {
       display?.say("--resume: the run is complete, so no case runs again");
       return true;
     }
-    record = new LineWriter(out, RECORD_FILE, earlier ? "append" : "replace");
-    removeReports(out);
-    if (!earlier) record.write(JSON.stringify(header));
-    const left = earlier ? plans.map((coverage, i) => without(coverage, earlier.done, targets[i].label)) : plans;
-    const follower = earlier ? undefined : observer.follow(header);
-    await runInto(record, pool, left, { follower, display, resumed: earlier && true });
+    if (!done) await setAside(out);
+    const kept = describeKept(out);
+    if (kept) display?.say(kept);
+    record = new LineWriter(out, RECORD_FILE, done ? "append" : "replace");
+    if (!done) record.write(JSON.stringify(header));
+    const left = done ? plans.map((coverage, i) => without(coverage, done, targets[i].label)) : plans;
+    const follower = done ? undefined : observer.follow(header);
+    await runInto(record, pool, left, { follower, display, resumed: done && true });
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   } finally {

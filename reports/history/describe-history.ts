@@ -1,5 +1,6 @@
 /** A history in words, for the page and the terminal. */
 import { describeSpread } from "../counting/describe-results.js";
+import { describeDamage } from "../record/completion.js";
 import { counted, formatRatio, formatSeconds, grouped } from "../text/numbers.js";
 import type { Table } from "../text/table.js";
 import type { Episode, History, Night } from "./history.js";
@@ -25,6 +26,14 @@ export function describeLife(episode: Episode, history: History): string {
   return `${describeSpread(episode)}. First on ${name(first)}${before}. ${end}.`;
 }
 
+/** Why a night that ran to its end is incomplete. */
+function describeLosses(night: Night): string {
+  const { damage, damagedLines, notRun } = night.progress;
+  if (damagedLines > 0)
+    return ` The record of ${night.name} has ${counted(damagedLines, "damaged line")} (${describeDamage(damage[0])}).`;
+  return notRun > 0 ? ` The run of ${night.name} gave up on ${counted(notRun, "case")}.` : "";
+}
+
 export function describeHistory(history: History, episodes: readonly Episode[]): string {
   const { nights } = history;
   const count = (some: readonly Episode[]): number => some.reduce((sum, { cases }) => sum + cases, 0);
@@ -35,7 +44,8 @@ export function describeHistory(history: History, episodes: readonly Episode[]):
   return (
     `${counted(nights.length, "run")} from ${dateOf(nights[0])} to ${dateOf(nights[nights.length - 1])}. ` +
     `Failures that stand: ${grouped(count(standing))}, of which ${grouped(later)} came after the first night. ` +
-    `Gone: ${grouped(count(gone))}. Not judged since: ${grouped(count(unseen))}. A call that gives no answer counts once.`
+    `Gone: ${grouped(count(gone))}. Not judged since: ${grouped(count(unseen))}. A call that gives no answer counts once.` +
+    nights.map(describeLosses).join("")
   );
 }
 

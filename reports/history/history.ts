@@ -130,8 +130,7 @@ export class History {
       routines: new Groups(),
       highest: new Map(),
     };
-    for (const { entry } of entriesOf(record)) {
-      night.progress.add(entry);
+    for (const { entry } of entriesOf(record, night.progress)) {
       if (entry.kind !== "case") continue;
       const series = this.seriesOf(entry);
       const total = night.totals.at([series], () => new Score());

@@ -2,10 +2,11 @@
 
 import { describeComparison } from "../comparison/describe-comparison.js";
 import { testTitle } from "../counting/describe-results.js";
-import { describePolicy, listingsOf } from "../policy/describe-policy.js";
+import { describePolicy } from "../policy/describe-policy.js";
 import { formatResult } from "../record/results.js";
 import { titleOfTarget } from "../record/target-title.js";
 import { describeShipping } from "../tally/describe-faults.js";
+import { listingsOfRun } from "../tally/describe-losses.js";
 import { describeChecks, describeOmissions, describeVerdict, VERDICT_WORDS } from "../tally/describe-tally.js";
 import type { Tally } from "../tally/tally.js";
 import { counted, formatNumbers } from "../text/numbers.js";
@@ -69,7 +70,7 @@ export function pageView(tally: Tally): object {
       : null,
     sentences: [...describePolicy(review), ...(comparison ? describeComparison(comparison) : [])],
     comparison: comparison && comparisonView(comparison),
-    listings: listingsOf(review, header.targets.length),
+    listings: listingsOfRun(tally),
     faults: faultsView(tally),
     counts: describeChecks(tally),
     // With no fault to show, the heat map takes their place.

@@ -6,7 +6,7 @@ import { appendFileSync, existsSync, mkdtempSync, rmSync, statSync } from "node:
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Completion } from "./completion.js";
-import { RecordError } from "./layout.js";
+import { GZIPPED_RECORD_FILE } from "./layout.js";
 import { linesOf } from "./lines.js";
 import { entriesOf, type RunRecord } from "./reader.js";
 import type { CaseEntry, SkipEntry } from "./schema.js";
@@ -20,6 +20,12 @@ type Cell = { readonly column: number; readonly entry: CaseEntry | SkipEntry };
 /** Of record text, in memory at once. */
 const PART_BYTES = 1 << 23;
 
+/** A little more than gzip makes a record smaller by. */
+const GZIP_RATIO = 20;
+
+const textBytesOf = (path: string): number =>
+  statSync(path).size * (path.endsWith(GZIPPED_RECORD_FILE) ? GZIP_RATIO : 1);
+
 function partOf(id: string, parts: number): number {
   let hash = 0;
   for (let i = 0; i < id.length; i++) hash = Math.imul(hash ^ id.charCodeAt(i), 16777619);
@@ -30,8 +36,7 @@ function* cellsOf(records: readonly RunRecord[], progress: readonly Completion[]
   let first = 0;
   for (const [k, record] of records.entries()) {
     const labels = record.header.targets.map(({ label }) => label);
-    for (const { entry, text } of entriesOf(record)) {
-      progress[k].add(entry);
+    for (const { entry, text } of entriesOf(record, progress[k])) {
       if (entry.kind !== "end") yield { column: first + labels.indexOf(entry.target), entry, text };
     }
     first += labels.length;
@@ -64,12 +69,11 @@ export function joinCases(
   visit: (row: Row) => void,
   partBytes: number = PART_BYTES,
 ): Completion[] {
-  const owners = records.flatMap((record) => record.header.targets.map(() => record));
+  const columns = records.flatMap(({ header }) => header.targets);
   const visitAll = (cells: Iterable<Cell>): void => {
     const rows = new Map<string, Row[number][]>();
     for (const { column, entry } of cells) {
-      const row = rows.get(entry.id) ?? owners.map(() => undefined);
-      if (row[column]) throw new RecordError(`${owners[column].path}: it has ${entry.id} twice; the record is damaged`);
+      const row = rows.get(entry.id) ?? columns.map(() => undefined);
       row[column] = entry;
       rows.set(entry.id, row);
     }
@@ -77,7 +81,7 @@ export function joinCases(
   };
 
   const progress = records.map(({ header }) => new Completion(header.cases));
-  const parts = Math.ceil(records.reduce((bytes, { path }) => bytes + statSync(path).size, 0) / partBytes);
+  const parts = Math.ceil(records.reduce((bytes, { path }) => bytes + textBytesOf(path), 0) / partBytes);
   if (parts <= 1) {
     visitAll(cellsOf(records, progress));
     return progress;

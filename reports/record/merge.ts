@@ -1,14 +1,12 @@
 /** Makes one record of the shards of a run. */
-import { renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
 import { formatNumbers } from "../text/numbers.js";
 import { CaseSet } from "./case-set.js";
 import { Completion } from "./completion.js";
+import { replaceRecord, setAside } from "./folder.js";
 import { whyAnotherRun } from "./header-differences.js";
-import { RECORD_FILE, RecordError } from "./layout.js";
+import { RecordError } from "./layout.js";
 import { entriesOf, type RunRecord } from "./reader.js";
-import type { RunHeader } from "./schema.js";
-import { LineWriter, removeReports, writingTo } from "./writer.js";
+import type { GivenUp, RunHeader } from "./schema.js";
 
 type Shard = RunRecord & NonNullable<RunHeader["shard"]>;
 
@@ -71,44 +69,39 @@ function headerOf(shards: readonly Shard[]): RunHeader {
   };
 }
 
-function copyCases(shards: readonly Shard[], writer: LineWriter): void {
-  const seen = new CaseSet();
+function* mergedLines(header: RunHeader, shards: readonly Shard[]): Generator<string> {
+  yield JSON.stringify(header);
+  const [seen, givenUp] = [new CaseSet(), new Map<string, GivenUp>()];
   let [cases, seconds] = [0, 0];
   for (const shard of shards) {
     const progress = new Completion(shard.header.cases);
-    for (const { entry, text } of entriesOf(shard)) {
-      progress.add(entry);
+    for (const { entry, text } of entriesOf(shard, progress)) {
       // Every shard has the lines for the routines that a target lacks.
       if (entry.kind === "end" || (entry.kind === "skip" && entry.lackedIn && shard.index > 1)) continue;
       if (!seen.add(entry.target, entry.id)) throw new RecordError(`${nameOf(shard)} repeats the case ${entry.id}`);
-      writer.write(text);
+      yield text;
       cases++;
     }
-    progress.require(nameOf(shard));
+    if (!progress.finished) progress.require(nameOf(shard));
+    for (const each of progress.givenUp) {
+      const key = `${each.routine} ${each.target}`;
+      givenUp.set(key, { ...each, cases: each.cases + (givenUp.get(key)?.cases ?? 0) });
+    }
+    cases += progress.notRun;
     seconds += progress.end?.seconds ?? 0;
   }
-  if (cases !== shards[0].casesOfAll)
-    throw new RecordError(`the shards hold ${cases} cases, and the run has ${shards[0].casesOfAll}`);
-  writer.write(JSON.stringify({ kind: "end", seconds }));
+  if (cases !== header.cases) throw new RecordError(`the shards hold ${cases} cases, and the run has ${header.cases}`);
+  yield JSON.stringify({ kind: "end", seconds, givenUp: givenUp.size > 0 ? [...givenUp.values()] : undefined });
 }
 
-/** What `out` holds is replaced only when all is in order. `approve` may throw to refuse the run. */
-export function mergeRecords(records: readonly RunRecord[], out: string, approve: (header: RunHeader) => void): void {
+/** What `out` holds is set aside only when all is in order. `approve` may throw to refuse the run. */
+export function mergeRecords(
+  records: readonly RunRecord[],
+  out: string,
+  approve: (header: RunHeader) => void,
+): Promise<void> {
   const shards = wholeSet(records);
   const header = headerOf(shards);
   approve(header);
-  const draft = `${RECORD_FILE}.partial`;
-  const writer = new LineWriter(out, draft);
-  try {
-    try {
-      writer.write(JSON.stringify(header));
-      copyCases(shards, writer);
-    } finally {
-      writer.close();
-    }
-    removeReports(out);
-    writingTo(out, () => renameSync(join(out, draft), join(out, RECORD_FILE)));
-  } finally {
-    rmSync(join(out, draft), { force: true });
-  }
+  return replaceRecord(out, mergedLines(header, shards), () => setAside(out));
 }

@@ -1,8 +1,10 @@
-/** Reads and validates a run record. */
-import { statSync } from "node:fs";
-import { join } from "node:path";
+/** Reads and validates a run record. Only a damaged header makes one unreadable: any other line is noted and left out. */
+import { basename } from "node:path";
 import type { z } from "zod";
+import { CaseSet } from "./case-set.js";
 import { Completion } from "./completion.js";
+import { describeKept, recordPathIn } from "./folder.js";
+import { GzipDamage } from "./gunzip.js";
 import { RECORD_FILE, RECORD_FORMAT, RecordError } from "./layout.js";
 import { linesOf } from "./lines.js";
 import { type Entry, entrySchema, headerSchema, type RunHeader } from "./schema.js";
@@ -11,54 +13,59 @@ export interface RunRecord {
   readonly folder: string;
   readonly path: string;
   readonly header: RunHeader;
+  readonly headerText: string;
 }
 
-interface Line {
-  readonly number: number;
-  readonly text: string;
-  readonly value: unknown;
-}
+type Line = { readonly number: number } & (
+  | { readonly text: string; readonly value: unknown }
+  | { readonly problem: string; readonly isCorrupt?: boolean }
+);
 
 /** A last line that is not JSON was cut short when the run was killed, and is left out. Anywhere else it is damage. */
 function* jsonLines(path: string): Generator<Line> {
-  let [number, broken] = [0, 0];
-  for (const line of linesOf(path)) {
-    number++;
-    const text = line.trim();
-    if (text === "") continue;
-    if (broken) throw new RecordError(`${path}:${broken}: not a line of JSON; the record is damaged`);
-    let value: unknown;
-    try {
-      value = JSON.parse(text);
-    } catch {
-      broken = number;
-      continue;
+  let [number, broken, isAnyBroken] = [0, 0, false];
+  try {
+    for (const line of linesOf(path)) {
+      number++;
+      const text = line.trim();
+      if (text === "") continue;
+      if (broken) yield { number: broken, problem: "not a line of JSON" };
+      let value: unknown;
+      try {
+        [value, broken] = [JSON.parse(text), 0];
+      } catch {
+        [broken, isAnyBroken] = [number, true];
+        continue;
+      }
+      yield { number, text, value };
     }
-    yield { number, text, value };
+  } catch (error) {
+    if (!(error instanceof GzipDamage)) throw error;
+    // Corruption can look like a cut, but then it has mostly garbled some lines too.
+    yield { number: number + 1, problem: error.message, isCorrupt: !error.isCut || isAnyBroken };
   }
 }
 
-function validated<Value>(schema: z.ZodType<Value>, file: string, { number, value }: Line): Value {
+/** The line's value, or what is wrong with it. */
+function validated<Value extends object>(schema: z.ZodType<Value>, value: unknown): Value | string {
   const { data, error } = schema.safeParse(value);
   if (!error) return data;
   const [{ path, message }] = error.issues;
-  throw new RecordError(
-    `${file}:${number}: not a line of a run record: ${[path.join("."), message].filter(Boolean).join(": ")}`,
-  );
-}
-
-export function hasRecord(folder: string): boolean {
-  const options = { throwIfNoEntry: false };
-  return Boolean(statSync(folder, options)?.isDirectory() && statSync(join(folder, RECORD_FILE), options)?.isFile());
+  return `not a line of a run record: ${[path.join("."), message].filter(Boolean).join(": ")}`;
 }
 
 /** Reads the header alone. */
 export function openRecord(folder: string): RunRecord {
-  const path = join(folder, RECORD_FILE);
-  if (!hasRecord(folder))
-    throw new RecordError(`${folder} holds no ${RECORD_FILE}. Name the folder that a run was given as --out`);
+  const path = recordPathIn(folder);
+  if (!path) {
+    const remedy = describeKept(folder) ?? "Name the folder that a run was given as --out";
+    throw new RecordError(`${folder} holds no ${RECORD_FILE}. ${remedy}`);
+  }
   const [first] = jsonLines(path);
   if (!first) throw new RecordError(`${path}: the record is empty or is not one`);
+  const unreadable = (problem: string): RecordError =>
+    new RecordError(`${path}:${first.number}: ${problem}. No record can be read without its header, so run it again`);
+  if ("problem" in first) throw unreadable(first.problem);
   const { format, eigencheck } = Object(first.value);
   if (typeof format === "number" && format > RECORD_FORMAT) {
     throw new RecordError(
@@ -66,31 +73,47 @@ export function openRecord(folder: string): RunRecord {
         `Upgrade it${typeof eigencheck === "string" ? ` to ${eigencheck} or later` : ""}`,
     );
   }
-  return { folder, path, header: validated(headerSchema, path, first) };
+  const header = validated(headerSchema, first.value);
+  if (typeof header === "string") throw unreadable(header);
+  return { folder, path, header, headerText: first.text };
 }
 
-/** The lines after the header, each with its text, which may hold fields that this version does not know. */
-export function* entriesOf({ path, header }: RunRecord): Generator<{ entry: Entry; text: string }> {
-  const labels = new Set(header.targets.map(({ label }) => label));
-  let [cases, isHeader] = [0, true];
-  for (const line of jsonLines(path)) {
-    if (isHeader) {
-      isHeader = false;
+/**
+ * The sound lines after the header, each with its text, which may hold fields that this version does not know.
+ * `progress` is told of those and of the damaged ones.
+ */
+export function* entriesOf(
+  { path, header }: RunRecord,
+  progress: Completion = new Completion(header.cases),
+): Generator<{ entry: Entry; text: string }> {
+  const [labels, seen] = [new Set(header.targets.map(({ label }) => label)), new CaseSet()];
+  const entryOf = (value: unknown): Entry | string => {
+    const entry = validated(entrySchema, value);
+    if (typeof entry === "string" || entry.kind === "end") return entry;
+    if (!labels.has(entry.target)) return `the run has no target "${entry.target}"`;
+    if (!seen.add(entry.target, entry.id)) return `it repeats the case ${entry.id}`;
+    return progress.cases < header.cases ? entry : `more cases than the ${header.cases} planned`;
+  };
+  const damaged = (line: number, problem: string): void => progress.addDamage({ file: basename(path), line, problem });
+  const lines = jsonLines(path);
+  lines.next();
+  for (const line of lines) {
+    if ("problem" in line) {
+      damaged(line.number, line.problem);
+      progress.isCorrupt ||= line.isCorrupt === true;
       continue;
     }
-    const entry = validated(entrySchema, path, line);
-    if (entry.kind !== "end") {
-      if (!labels.has(entry.target))
-        throw new RecordError(`${path}:${line.number}: the run has no target "${entry.target}"`);
-      if (++cases > header.cases)
-        throw new RecordError(`${path}:${line.number}: more cases than the ${header.cases} planned`);
+    const entry = entryOf(line.value);
+    if (typeof entry === "string") damaged(line.number, entry);
+    else {
+      progress.add(entry);
+      yield { entry, text: line.text };
     }
-    yield { entry, text: line.text };
   }
 }
 
 export function completionOf(record: RunRecord): Completion {
   const progress = new Completion(record.header.cases);
-  for (const { entry } of entriesOf(record)) progress.add(entry);
+  for (const _ of entriesOf(record, progress));
   return progress;
 }

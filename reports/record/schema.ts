@@ -142,10 +142,19 @@ const skipEntry = z.object({
   declined: z.boolean().optional(),
 });
 
+/** A routine that kept crashing or hanging, and how many of its cases were therefore not run. They have no lines. */
+const givenUp = z.object({
+  target: z.string(),
+  routine: z.string(),
+  outcome: z.enum(["timeout", "crash"]),
+  cases: count,
+});
+
 const endEntry = z.object({
   kind: z.literal("end"),
   seconds: z.number().nonnegative(),
   resumed: z.boolean().optional(),
+  givenUp: list(givenUp).optional(),
 });
 
 export const entrySchema = z.discriminatedUnion("kind", [caseEntry, skipEntry, endEntry]);
@@ -159,4 +168,5 @@ export type SkipEntry = z.infer<typeof skipEntry>;
 export type Entry = z.infer<typeof entrySchema>;
 export type Curve = z.infer<typeof curve>;
 export type EndEntry = z.infer<typeof endEntry>;
+export type GivenUp = z.infer<typeof givenUp>;
 export type Evidence = z.infer<typeof evidence>;

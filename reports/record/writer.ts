@@ -1,7 +1,7 @@
 /** Writing into a results folder. */
-import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { RECORD_FILE, REPORT_FILES, RecordError } from "./layout.js";
+import { REPORT_FILES, RecordError } from "./layout.js";
 
 /** Runs a file operation on a results folder, and names the folder if it fails. */
 export function writingTo<Value>(folder: string, operation: () => Value): Value {
@@ -26,34 +26,12 @@ export function removeReports(folder: string): void {
   for (const name of Object.values(REPORT_FILES)) writingTo(folder, () => rmSync(join(folder, name), { force: true }));
 }
 
-const NEWLINE = 10;
-
-function withRecord<Value>(folder: string, use: (descriptor: number) => Value): Value {
-  return writingTo(folder, () => {
-    const descriptor = openSync(join(folder, RECORD_FILE), "r+");
-    try {
-      return use(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-  });
-}
-
-function bytesInWholeLines(descriptor: number): number {
-  const chunk = Buffer.alloc(1 << 16);
-  for (let end = fstatSync(descriptor).size; end > 0; end -= chunk.length) {
-    const start = Math.max(end - chunk.length, 0);
-    const at = chunk.subarray(0, readSync(descriptor, chunk, 0, end - start, start)).lastIndexOf(NEWLINE);
-    if (at >= 0) return start + at + 1;
+export function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It holds something.
   }
-  return 0;
-}
-
-export const hasWholeLine = (folder: string): boolean => withRecord(folder, bytesInWholeLines) > 0;
-
-/** Cuts off a last line that a killed run left half written. */
-export function dropTornLine(folder: string): void {
-  withRecord(folder, (descriptor) => ftruncateSync(descriptor, bytesInWholeLines(descriptor)));
 }
 
 /** Characters held before they are written. */

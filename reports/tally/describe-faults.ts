@@ -121,6 +121,7 @@ export function describeShipping(tally: Tally): string | undefined {
       harm === "contract" || harm === "accuracy" ? "Look closer before you ship" : "Do not ship this as it is";
     return `${advice}: ${who} can ${HARM_OUTCOMES[harm]}.`;
   }
+  if (tally.progress.notRun > 0) return "Do not ship this as it is: some of it never returned, and is untested.";
   if (review.baseline && verdict === "failed") return "Look closer before you ship: it does worse than the baseline.";
   if (own.length > 0)
     return `No fault of its own fails the run, but it has ${counted(own.length, "fault")} that the options let pass.`;

@@ -7,6 +7,7 @@ import { OUTCOMES } from "../record/layout.js";
 import type { RunHeader } from "../record/schema.js";
 import { counted, grouped, listed } from "../text/numbers.js";
 import type { Cause } from "./cause.js";
+import { describeLosses } from "./describe-losses.js";
 import type { Tally } from "./tally.js";
 
 /** Sentences on what was skipped on a target and why, and on what was judged in another way than usual. */
@@ -58,8 +59,9 @@ export function describeVerdict(tally: Tally): string {
   const excused = faults.filter(({ blocking }) => blocking === 0).length;
   const parts = [
     header.shard && `shard ${header.shard.index}/${header.shard.count}`,
-    !progress.complete &&
+    !progress.finished &&
       `the run is incomplete, with ${grouped(progress.cases)} of ${counted(header.cases, "case")} done`,
+    ...describeLosses(progress),
     `${countFaults(faults, hasUpstream)}${faults.some(({ upstream }) => upstream) ? "," : ""} in ${counted(total.checks, "check")}`,
     excused > 0 &&
       (excused < faults.length

@@ -8,17 +8,16 @@ function tallyOnce(record: RunRecord, policy: Policy): Tally {
   const tally = new Tally(record.header, policy);
   const [{ baseline }, width] = [tally.review, record.header.targets.length];
   if (!baseline && width === 1) {
-    for (const { entry } of entriesOf(record)) tally.add(entry);
+    for (const { entry } of entriesOf(record, tally.progress)) tally.add(entry);
     return tally;
   }
   tally.comparison = width > 1 ? new Comparison([record], [...tally.diagnoses.values()]) : undefined;
-  const [{ end }] = joinCases(baseline ? [record, baseline.record] : [record], (cells) => {
+  [tally.progress] = joinCases(baseline ? [record, baseline.record] : [record], (cells) => {
     const row = cells.slice(0, width);
     const earlier = baseline?.match(row, cells.slice(width));
     for (const [k, entry] of row.entries()) if (entry) tally.add(entry, earlier?.[k]);
     tally.comparison?.add(row);
   });
-  if (end) tally.add(end);
   return tally;
 }
 

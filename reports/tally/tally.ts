@@ -56,7 +56,8 @@ export type Verdict = "passed" | "failed" | "incomplete" | "empty" | "unmatched"
 const EXAMPLES_OF_A_TEST = 5;
 
 export class Tally {
-  readonly progress: Completion;
+  /** Whoever gives the tally its lines keeps this, since the damaged ones never come here. */
+  progress: Completion;
   readonly review: Review;
   readonly total = new Score();
   /** Failed checks by outcome. */
@@ -106,8 +107,8 @@ export class Tally {
 
   get verdict(): Verdict {
     const { baseline, blocking } = this.review;
-    if (!this.progress.complete) return "incomplete";
-    if (baseline?.gaps.some(({ isLoss }) => isLoss)) return "failed";
+    if (!this.progress.finished) return "incomplete";
+    if (this.progress.notRun > 0 || baseline?.gaps.some(({ isLoss }) => isLoss)) return "failed";
     if (this.total.checks === 0) return "empty";
     if (baseline && (baseline.matched === 0 || baseline.mismatches.cases > 0)) return "unmatched";
     return blocking > 0 ? "failed" : "passed";
@@ -115,7 +116,6 @@ export class Tally {
 
   /** `earlier` is the same case in the baseline. */
   add(entry: Entry, earlier?: Row[number]): void {
-    this.progress.add(entry);
     if (entry.kind === "skip") this.addSkip(entry);
     else if (entry.kind === "case") this.addCase(entry, earlier);
   }

@@ -72,7 +72,7 @@ test("a join through temporary files gives the rows of one in memory", () => {
   };
   expect(rowsWith(9000)).toEqual(rowsWith(1e9));
   expect([rowsWith(9000).length, rowsWith(9000).includes("150,50.1")]).toEqual([500, true]);
-  expect(() => joinCases([recordOf([caseWith(1), caseWith(2)])], () => {})).toThrow("twice");
+  expect(joinCases([recordOf([caseWith(1), caseWith(2)])], () => {})).toMatchObject([{ cases: 1, damagedLines: 1 }]);
 });
 
 test("cases skipped for want of an input are a loss only when none of the routine is left", () => {

@@ -18,8 +18,8 @@ export async function mergeCommand(folders: readonly string[], flags: ReportFlag
   return printReported(await merge(folders, flags));
 }
 
-export function compareCommand(folders: readonly string[], { out }: { out: string }): number {
-  const comparison = compare(folders, out);
+export async function compareCommand(folders: readonly string[], { out }: { out: string }): Promise<number> {
+  const comparison = await compare(folders, out);
   process.stdout.write(asText([...comparisonLines(comparison), `Report: ${resolve(out, REPORT_FILES.html)}`]));
   if (comparison.mismatches.cases > 0) throw new InputError("the runs did not all solve the same matrices");
   if (comparison.shared === 0) throw new InputError("the runs have no case in common");

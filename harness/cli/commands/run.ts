@@ -15,8 +15,7 @@ export function printReported(reported: Reported): number {
 export async function runCommand(inputFile: string | undefined, command: Command): Promise<number> {
   const given = Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) === "cli");
   const display = { start: startProgress, say: console.error };
-  const reported = await runAndReport(runOptionsOf(Object.fromEntries(given), inputFile), stopSignal, display);
-  const interruption: number | undefined = stopSignal().reason;
-  const status = reported ? printReported(reported) : STATUS.unusable;
-  return interruption ?? status;
+  const options = runOptionsOf(Object.fromEntries(given), inputFile);
+  const status = await runAndReport(options, stopSignal, printReported, display);
+  return stopSignal().reason ?? status ?? STATUS.unusable;
 }

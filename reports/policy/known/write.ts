@@ -20,8 +20,7 @@ interface Group {
 /** The failures that `known` does not accept, by target, routine, matrix and check. */
 function groupsIn(record: RunRecord, known: KnownFailures): Group[] {
   const [groups, completion] = [new Groups<Group>(), new Completion(record.header.cases)];
-  for (const { entry } of entriesOf(record)) {
-    completion.add(entry);
+  for (const { entry } of entriesOf(record, completion)) {
     if (entry.kind !== "case") continue;
     for (const example of entry.results.filter(isFailure).map((result) => ({ entry, result }))) {
       if (known.find(example)?.accepted) continue;

@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs
 import { join } from "node:path";
 import { beforeAll, expect, test, vi } from "vitest";
 import { runOptionsOf } from "../../../harness/api/options/resolve.ts";
+import { caseId } from "../../../harness/plan/case-id.ts";
 import { plan } from "../../../harness/plan/plan.ts";
 import { costOf, shardOf } from "../../../harness/plan/shard.ts";
 import { eigencheck, recordIn, run, scratch, start, summaryIn, timeless } from "../../support/cli.js";
@@ -31,6 +32,12 @@ test("three merged shards equal the unsharded run", async () => {
   expect((await eigencheck(["merge", ...shards.toReversed(), "--out", out])).status).toBe(1);
   expectWhole(out);
   for (const shard of shards) expect(recordIn(shard).cases.length).toBeGreaterThan(whole.cases.length / 5);
+});
+
+test("the nightly preset plans no case twice, though a suite adds some of its orders", () => {
+  const batches = [...plan(runOptionsOf({ config: false, preset: "nightly", routines: ["dlaed0"] }))];
+  const ids = batches.flatMap(({ source, steps }) => steps.map((step) => caseId(step, source)));
+  expect(new Set(ids).size).toBe(ids.length);
 });
 
 test("shards of the default run cover it once, and cost the same within 1%", () => {
