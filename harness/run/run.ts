@@ -81,7 +81,7 @@ export async function run(
     if (!done) record.write(JSON.stringify(header));
     const left = done ? plans.map((coverage, i) => without(coverage, done, targets[i].label)) : plans;
     const follower = done ? undefined : observer.follow(header);
-    await runInto(record, pool, left, { follower, display, resumed: done && true });
+    await runInto(record, pool, left, { whole, follower, display, resumed: done && true });
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   } finally {
@@ -91,11 +91,19 @@ export async function run(
   return record !== undefined;
 }
 
+interface Circumstances {
+  /** The plans with the cases of the other shards, and those that are done. */
+  readonly whole: readonly Coverage[];
+  readonly follower: ReturnType<Observer["follow"]>;
+  readonly display?: Display;
+  readonly resumed?: boolean;
+}
+
 async function runInto(
   record: LineWriter,
   pool: Pool,
   plans: readonly Coverage[],
-  { follower, display, resumed }: { follower: ReturnType<Observer["follow"]>; display?: Display; resumed?: boolean },
+  { whole, follower, display, resumed }: Circumstances,
 ): Promise<void> {
   const append = (entry: Entry): void => {
     record.write(JSON.stringify(entry));
@@ -105,21 +113,25 @@ async function runInto(
   for (const skip of plans.flatMap(({ skips }) => skips)) append(skip);
   record.flush();
   const progress = display?.start(plans.reduce((sum, { cases }) => sum + cases, 0));
-  const batches = plans.map((coverage) => coverage.batches);
+  const work = plans.map(({ batches }, i) => ({ batches, whole: whole[i].batches }));
   let timer: NodeJS.Timeout | undefined;
   const flushing = new Promise<never>((_, fail) => {
     const flush = async (): Promise<void> => record.flush();
     timer = setInterval(() => flush().catch(fail), FLUSH_MILLISECONDS);
   });
   try {
-    const running = pool.run(batches, ({ label }, { line }) => {
-      append(Object.assign(line, { target: label }));
-      progress?.advance(hasFailed(line));
+    const running = pool.run(work, {
+      report({ label }, { line }) {
+        append(Object.assign(line, { target: label }));
+        progress?.advance(hasFailed(line));
+      },
+      say: (text) => progress?.say(text),
     });
-    await Promise.race([running, flushing]);
+    const givenUp = await Promise.race([running, flushing]);
+    const seconds = (performance.now() - started) / 1000;
+    append({ kind: "end", seconds, resumed, givenUp: givenUp.length > 0 ? givenUp : undefined });
   } finally {
     clearInterval(timer);
     progress?.stop();
   }
-  append({ kind: "end", seconds: (performance.now() - started) / 1000, resumed });
 }
