@@ -3,10 +3,11 @@
 import { join } from "node:path";
 import { pairTargets } from "../../reports/policy/baseline.js";
 import type { Policy } from "../../reports/policy/policy.js";
-import { keptFolderOf, removeKept } from "../../reports/record/folder.js";
+import { keptFolderOf } from "../../reports/record/folder.js";
 import { RESULT_FILES } from "../../reports/record/layout.js";
 import { LOCK_FILE, withLock } from "../../reports/record/lock.js";
 import type { RunRecord } from "../../reports/record/reader.js";
+import { removeKept } from "../../reports/record/replace.js";
 import { Tally, type Verdict } from "../../reports/tally/tally.js";
 import type { Reported } from "../../reports/write-reports.js";
 import { InputError } from "../../src/core/errors.js";

@@ -1,7 +1,8 @@
 /** A whole run: plan the cases, start the targets, and append each case to the record as it comes. */
 
-import { describeKept, setAside } from "../../reports/record/folder.js";
+import { describeKept } from "../../reports/record/folder.js";
 import { RECORD_FILE } from "../../reports/record/layout.js";
+import { setAside } from "../../reports/record/replace.js";
 import { hasFailed } from "../../reports/record/results.js";
 import type { Entry, RunHeader } from "../../reports/record/schema.js";
 import { LineWriter } from "../../reports/record/writer.js";
@@ -10,6 +11,7 @@ import { type Coverage, coverageOf, inShard, NOTHING_APPLIES, nothingToRun, with
 import { plan } from "../plan/plan.js";
 import { Pool } from "../workers/pool.js";
 import { Interrupted } from "../workers/supervisor.js";
+import { GivingUp } from "./give-up.js";
 import { describeTarget, type RunOptions, runHeader } from "./header.js";
 
 export interface Progress {
@@ -81,7 +83,7 @@ export async function run(
     if (!done) record.write(JSON.stringify(header));
     const left = done ? plans.map((coverage, i) => without(coverage, done, targets[i].label)) : plans;
     const follower = done ? undefined : observer.follow(header);
-    await runInto(record, pool, left, { whole, follower, display, resumed: done && true });
+    await runInto(record, pool, left, { options, whole, follower, display, resumed: done && true });
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   } finally {
@@ -92,6 +94,7 @@ export async function run(
 }
 
 interface Circumstances {
+  readonly options: RunOptions;
   /** The plans with the cases of the other shards, and those that are done. */
   readonly whole: readonly Coverage[];
   readonly follower: ReturnType<Observer["follow"]>;
@@ -103,7 +106,7 @@ async function runInto(
   record: LineWriter,
   pool: Pool,
   plans: readonly Coverage[],
-  { whole, follower, display, resumed }: Circumstances,
+  { options, whole, follower, display, resumed }: Circumstances,
 ): Promise<void> {
   const append = (entry: Entry): void => {
     record.write(JSON.stringify(entry));
@@ -113,21 +116,32 @@ async function runInto(
   for (const skip of plans.flatMap(({ skips }) => skips)) append(skip);
   record.flush();
   const progress = display?.start(plans.reduce((sum, { cases }) => sum + cases, 0));
-  const work = plans.map(({ batches }, i) => ({ batches, whole: whole[i].batches }));
+  const givingUp = options.targets.map(
+    (target, i) =>
+      new GivingUp({
+        target: target.label,
+        whole: whole[i].batches,
+        settings: options,
+        newWorker: () => pool.extraWorker(target),
+        say: (text) => progress?.say(text),
+      }),
+  );
   let timer: NodeJS.Timeout | undefined;
   const flushing = new Promise<never>((_, fail) => {
     const flush = async (): Promise<void> => record.flush();
     timer = setInterval(() => flush().catch(fail), FLUSH_MILLISECONDS);
   });
   try {
-    const running = pool.run(work, {
-      report({ label }, { line }) {
-        append(Object.assign(line, { target: label }));
-        progress?.advance(hasFailed(line));
-      },
-      say: (text) => progress?.say(text),
-    });
-    const givenUp = await Promise.race([running, flushing]);
+    const running = pool.run(
+      plans.map(({ batches }) => batches),
+      (batch, worker, i) =>
+        givingUp[i].run(batch, worker, (line) => {
+          append(Object.assign(line, { target: worker.target.label }));
+          progress?.advance(hasFailed(line));
+        }),
+    );
+    await Promise.race([running, flushing]);
+    const givenUp = givingUp.flatMap((each) => each.givenUp);
     const seconds = (performance.now() - started) / 1000;
     append({ kind: "end", seconds, resumed, givenUp: givenUp.length > 0 ? givenUp : undefined });
   } finally {

@@ -2,10 +2,10 @@
 import { formatNumbers } from "../text/numbers.js";
 import { CaseSet } from "./case-set.js";
 import { Completion } from "./completion.js";
-import { replaceRecord, setAside } from "./folder.js";
 import { whyAnotherRun } from "./header-differences.js";
 import { RecordError } from "./layout.js";
 import { entriesOf, type RunRecord } from "./reader.js";
+import { replaceRecord, setAside } from "./replace.js";
 import type { GivenUp, RunHeader } from "./schema.js";
 
 type Shard = RunRecord & NonNullable<RunHeader["shard"]>;

@@ -86,7 +86,7 @@ test("the earlier results outlast two interrupted reruns, and go when --resume c
 });
 
 test("a kill between any two renames loses nothing, and nor does one before older results are removed", async () => {
-  const { setAside } = await import("../../../reports/record/folder.ts");
+  const { setAside } = await import("../../../reports/record/replace.ts");
   const reports = FILES.filter((name) => name !== "record.jsonl");
   for (const moved of [[], reports.slice(0, 2), reports, FILES, "older"]) {
     const out = copyOfEarlier();

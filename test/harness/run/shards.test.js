@@ -37,7 +37,7 @@ test("three merged shards equal the unsharded run", async () => {
 test("the nightly preset plans no case twice, though a suite adds some of its orders", () => {
   const batches = [...plan(runOptionsOf({ config: false, preset: "nightly", routines: ["dlaed0"] }))];
   const ids = batches.flatMap(({ source, steps }) => steps.map((step) => caseId(step, source)));
-  expect(new Set(ids).size).toBe(ids.length);
+  expect([new Set(ids).size, ids.filter((id) => id.includes(":d13:n25:")).length]).toEqual([ids.length, 3]);
 });
 
 test("shards of the default run cover it once, and cost the same within 1%", () => {

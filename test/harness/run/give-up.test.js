@@ -66,9 +66,9 @@ test("a routine whose first cases all crash is run in full", async () => {
   expect(new Set(causes)).toEqual(new Set(["2 crash", "3 error", "5 error"]));
 });
 
-/** Runs a plan as the pool does, on a target of which `dies` says what each case comes to. */
+/** Runs a plan on a target of which `dies` says what each case comes to. */
 async function simulated(dies) {
-  const { GivingUp } = await import("../../../harness/workers/give-up.ts");
+  const { GivingUp } = await import("../../../harness/run/give-up.ts");
   const settings = optionsOf({ routines: ["dsptrd", "dsyev"] });
   let waited = 0;
   const lineOf = (source, { routine, variant }, seconds) => {
@@ -77,19 +77,21 @@ async function simulated(dies) {
     const results = [{ outcome: outcome || "pass" }];
     return { kind: "case", routine: `d${routine}`, results, failure: outcome ? { outcome } : undefined };
   };
+  let presumed;
   const worker = {
-    run: async ({ source, steps }, report, { seconds }) => report({ line: lineOf(source, steps[0], seconds) }),
+    async run({ source, steps }, report, { seconds = 30, deaths, goesOn = () => true }) {
+      presumed = deaths;
+      for (const step of steps) {
+        report({ line: lineOf(source, step, seconds) });
+        if (!(await goesOn())) return;
+      }
+    },
     close() {},
   };
   const whole = [...plan(settings)];
   const givingUp = new GivingUp({ target: "t", whole, settings, newWorker: () => worker, say() {} });
-  for (const { source, steps } of whole) {
-    for (const step of steps) {
-      if (givingUp.admit({ source, steps: [step] }).steps.length > 0)
-        await givingUp.note({ source, step }, lineOf(source, step, 30));
-    }
-  }
-  return { routines: givingUp.givenUp.map(({ routine }) => routine), deaths: givingUp.deathsOn(whole[0]), waited };
+  for (const batch of whole) await givingUp.run(batch, worker, () => {});
+  return { routines: givingUp.givenUp.map(({ routine }) => routine), deaths: presumed, waited };
 }
 
 test.each([
@@ -116,7 +118,7 @@ test("a routine is given up by itself, and is then not called for the input of a
 });
 
 test("the first cases of a trial escape a fault of any one class, and are none that broken code returns from", async () => {
-  const { sampleOf } = await import("../../../harness/workers/sample.ts");
+  const { sampleOf } = await import("../../../harness/run/sample.ts");
   const sample = sampleOf(plan(optionsOf({ routines: ["dsyevr"] })), () => true, 48).slice(0, 16);
   const words = new Set(sample.flatMap(({ step }) => step.variant.split("-")));
   expect([...words]).toEqual(expect.arrayContaining(["N", "V", "U", "L", "all", "value", "index"]));

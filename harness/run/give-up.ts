@@ -7,14 +7,15 @@ import { hasFailed } from "../../reports/record/results.js";
 import type { Failure, GivenUp } from "../../reports/record/schema.js";
 import { InputError } from "../../src/core/errors.js";
 import type { CaseLine } from "../judge/case.js";
+import type { CaseReport } from "../judge/job.js";
 import { routineName } from "../kinds/index.js";
 import { stepKey } from "../kinds/step.js";
 import { SUITE_NAMES } from "../kinds/suite-names.js";
 import { type JobSettings, jobOf } from "../plan/job.js";
 import type { Batch } from "../plan/plan.js";
 import { stepsOf } from "../plan/steps.js";
+import type { Supervisor } from "../workers/supervisor.js";
 import { type Case, sampleOf, takesWork } from "./sample.js";
-import type { Supervisor } from "./supervisor.js";
 
 type Death = GivenUp["outcome"];
 
@@ -65,7 +66,7 @@ export interface Means {
 
 export class GivingUp {
   /** How many times it has happened. */
-  count = 0;
+  private count = 0;
   private readonly ofTarget = new Standing();
   private readonly ofRoutines = new Map<string, Standing>();
   private readonly notRun = new Map<string, GivenUp>();
@@ -76,8 +77,26 @@ export class GivingUp {
     return [...this.notRun.keys()].sort().flatMap((routine) => this.notRun.get(routine) ?? []);
   }
 
+  /** Whenever something is given up, the rest of the batch begins again without it. */
+  async run(batch: Batch, worker: Supervisor, report: (line: CaseLine) => void): Promise<void> {
+    const [{ source, steps }, { count }] = [this.admit(batch), this];
+    if (steps.length === 0) return;
+    let done = 0;
+    let trial: Promise<void> | undefined;
+    const goesOn = async (): Promise<boolean> => {
+      await trial;
+      return this.count === count;
+    };
+    const judged = ({ line }: CaseReport): void => {
+      report(line);
+      trial = this.note({ source, step: steps[done++] }, line);
+    };
+    await worker.run({ source, steps }, judged, { deaths: this.deathsOn(batch), goesOn });
+    await this.run({ source, steps: steps.slice(done) }, worker, report);
+  }
+
   /** The part of the batch that is still to be run. The rest is counted. */
-  admit({ source, steps }: Batch): Batch {
+  private admit({ source, steps }: Batch): Batch {
     const isAdmitted = (routine: string): boolean => {
       const outcome = this.ofTarget.givenUp ?? this.ofRoutines.get(routine)?.givenUp;
       const cases = 1 + (this.notRun.get(routine)?.cases ?? 0);
@@ -88,7 +107,7 @@ export class GivingUp {
   }
 
   /** Other routines must not call one that was given up for their input either. */
-  deathsOn({ source }: Pick<Batch, "source">): Record<string, Failure> {
+  private deathsOn({ source }: Batch): Record<string, Failure> {
     const deaths: Record<string, Failure> = {};
     for (const step of this.count > 0 ? stepsOf(SUITE_NAMES) : []) {
       const outcome = step.share && this.ofRoutines.get(nameOf({ source, step }))?.givenUp;
@@ -98,7 +117,7 @@ export class GivingUp {
   }
 
   /** Takes note of a case that has run. If that starts a trial, or one is under way, the worker is to wait for it. */
-  note(each: Case, line: CaseLine): Promise<void> | undefined {
+  private note(each: Case, line: CaseLine): Promise<void> | undefined {
     const ofRoutine = this.ofRoutines.get(line.routine) ?? new Standing();
     this.ofRoutines.set(line.routine, ofRoutine);
     const [both, death] = [[this.ofTarget, ofRoutine], deathIn(line)];
