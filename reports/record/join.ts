@@ -20,7 +20,7 @@ type Cell = { readonly column: number; readonly entry: CaseEntry | SkipEntry };
 /** Of record text, in memory at once. */
 const PART_BYTES = 1 << 23;
 
-/** A little more than gzip makes a record smaller by. */
+/** About how many times smaller gzip makes a record. */
 const GZIP_RATIO = 20;
 
 const textBytesOf = (path: string): number =>
