@@ -5,6 +5,7 @@ import { fromWindowsWord, printable } from "../../reports/text/plain-text.js";
 import { InputError } from "../../src/core/errors.js";
 import { createProgram } from "./program.js";
 import { STATUS } from "./status.js";
+import { watchStreams } from "./streams.js";
 
 function explain(error: unknown): void {
   if (error instanceof CommanderError && error.code.startsWith("commander.help")) return;
@@ -13,8 +14,7 @@ function explain(error: unknown): void {
   } else console.error("eigencheck: internal error:", error);
 }
 
-// A reader such as `head` may leave early. The run, its files and its status stand all the same.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+watchStreams();
 
 try {
   await createProgram((status) => {
