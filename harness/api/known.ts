@@ -5,6 +5,7 @@ import { wholeText } from "../../matrices/formats/text-lines.js";
 import { type KnownFile, parseKnownFile } from "../../reports/policy/known/read.js";
 import { acceptingText } from "../../reports/policy/known/write.js";
 import { openRecord } from "../../reports/record/reader.js";
+import { InputError } from "../../src/core/errors.js";
 import { note } from "./matrix-files.js";
 import { requireNoOverwrite } from "./paths.js";
 
@@ -18,6 +19,12 @@ export function acceptFailures(folder: string, path: string): number {
   requireNoOverwrite([path], [record.path]);
   const change = acceptingText(record, path, existsSync(path) ? readKnownFile(path) : undefined);
   if (!change) return 0;
+  if (change.text.length > MOST_MEBIBYTES * 2 ** 20) {
+    throw new InputError(
+      `${path}: with ${change.added} more entries it would be over the limit of ${MOST_MEBIBYTES} MiB. ` +
+        "Accept many failures at once with * in an entry, or use --baseline",
+    );
+  }
   onFile(path, () => {
     const draft = `${path}.partial`;
     writeFileSync(draft, change.text);

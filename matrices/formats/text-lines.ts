@@ -29,20 +29,31 @@ function* textChunks({ head, chunks }: Bytes): Generator<string> {
   yield decoder.decode();
 }
 
-/** A small file as one text. */
+/** A small file as one text. Its bytes must be sound, but it may hold U+FFFD, which stands for some that were not. */
 export function wholeText(path: string, mostMebibytes: number): string {
-  return withBytes(path, (bytes) => {
+  return withBytes(path, ({ head, chunks }) => {
+    const decoder = new TextDecoder(encodingOf(head), { fatal: true });
     let text = "";
-    for (const chunk of textChunks(bytes)) {
-      text += chunk;
+    function add(piece?: Uint8Array): void {
+      try {
+        text += decoder.decode(piece, { stream: piece !== undefined });
+      } catch {
+        throw new InputError(`${path}:${text.split("\n").length}: the line is not Unicode. Save the file as UTF-8`);
+      }
       if (text.length > mostMebibytes * 2 ** 20)
         throw new InputError(`${path}: it is over the limit of ${mostMebibytes} MiB`);
     }
-    const bad = text.indexOf("\uFFFD");
-    if (bad < 0) return text;
-    throw new InputError(
-      `${path}:${text.slice(0, bad).split("\n").length}: the line is not Unicode. Save the file as UTF-8`,
-    );
+    // A line at a time, since the decoder does not say where it stopped. A line feed of UTF-16LE ends in a zero.
+    const feedBytes = decoder.encoding === "utf-16le" ? 2 : 1;
+    for (const chunk of chunks) {
+      for (let [start, end] = [0, 0]; start < chunk.length; start = end) {
+        const feed = chunk.indexOf("\n", start);
+        end = feed < 0 ? chunk.length : feed + feedBytes;
+        add(chunk.subarray(start, end));
+      }
+    }
+    add();
+    return text;
   });
 }
 
