@@ -14,19 +14,45 @@ const COORDINATES = ["x", "y", "z"];
 /** With the longest expression at each level, this still fits the call stack. */
 const DEEPEST = 100;
 
-/** The assignments of a line. A semicolon or a comma ends one, outside quotes and brackets, and // or # starts a comment. */
-function statementsOf(line: string, cursor: Cursor): string[] {
-  const statements = [""];
-  let depth = 0;
-  for (const [token] of line.replace(/[“”]/g, '"').matchAll(/"[^"]*"|\/\/.*|#.*|./gs)) {
-    if (token.startsWith("//") || token.startsWith("#")) break;
-    if (token === '"') cursor.fail("a quotation mark is never closed");
-    if (token === "{" || token === "}") cursor.fail("braces list several runs. Give each a file of its own");
-    depth += Number(token === "(") - Number(token === ")");
-    if (token === ";" || (token === "," && depth === 0)) statements.push("");
-    else statements[statements.length - 1] += token;
+/** A string, a comment or a character. An apostrophe that follows a name is a prime, as in t'. */
+const TOKEN = /"[^"]*"|'[^']*'|\w[\w']*|\/\*.*?(?:\*\/|$)|\/\/.*|#.*|./gs;
+const ASSIGNMENT = /^([A-Za-z_][\w']*)\s*=\s*(\S.*)$/s;
+
+/** Takes the lines of a comment that the current line has left open, and returns what follows it. */
+function afterComment(cursor: Cursor): string {
+  const opened = cursor.number;
+  for (let line = cursor.line(); line !== undefined; line = cursor.line()) {
+    const end = line.indexOf("*/");
+    if (end >= 0) return line.slice(end + 2).trim();
   }
-  return statements.map((statement) => statement.trim()).filter(Boolean);
+  return cursor.fail("a comment is never closed. End it with */", opened);
+}
+
+/** The assignments, each with its line. A line's end, a semicolon, or a comma outside brackets ends one. */
+function* statementsOf(cursor: Cursor): Generator<{ text: string; line: number }> {
+  let [text, line, depth] = ["", 0, 0];
+  function* finish(): Generator<{ text: string; line: number }> {
+    if (text.trim()) yield { text: text.trim(), line };
+    [text, depth] = ["", 0];
+  }
+  for (let rest = cursor.line(); rest !== undefined; ) {
+    let isInComment = false;
+    for (const [token] of rest.replace(/[“”]/g, '"').replace(/[‘’]/g, "'").matchAll(TOKEN)) {
+      if (token.startsWith("//") || token.startsWith("#")) break;
+      if (token === '"' || token === "'") cursor.fail(`a quotation mark is never closed. Add the second ${token}`);
+      if (token === "{" || token === "}") cursor.fail("braces list several runs. Give each a file of its own");
+      const isComment = token.startsWith("/*");
+      isInComment = isComment && !token.slice(2).endsWith("*/");
+      depth += Number(token === "(") - Number(token === ")");
+      if (token === ";" || (token === "," && depth === 0)) yield* finish();
+      else if (text) text += isComment ? " " : token;
+      else if (!isComment) [text, line] = [token.trimStart(), cursor.number];
+    }
+    rest = isInComment ? afterComment(cursor) : undefined;
+    // After a comment of several lines, an assignment goes on unless another begins.
+    if (rest === undefined || ASSIGNMENT.test(rest)) yield* finish();
+    rest ??= cursor.line();
+  }
 }
 
 export class Parameters {
@@ -39,18 +65,16 @@ export class Parameters {
   readonly place: string;
 
   constructor(cursor: Cursor) {
-    for (let line = cursor.line(); line !== undefined; line = cursor.line()) {
-      for (const statement of statementsOf(line, cursor)) {
-        const [, name, value] = /^([A-Za-z_][\w']*)\s*=\s*(\S.*)$/s.exec(statement) ?? [];
-        if (!name) cursor.fail(`expected NAME = value, not ${quoted(statement)}`);
-        if (COORDINATES.includes(name)) cursor.fail(`${name} is a coordinate of the site, and cannot be set`);
-        const earlier = this.definitions.get(name);
-        if (earlier) cursor.fail(`${name} is set twice; the first time is at ${earlier.place}`);
-        this.definitions.set(name, {
-          text: value.replace(/^"([^"]*)"$/s, "$1"),
-          place: `${cursor.path}:${cursor.number}`,
-        });
-      }
+    for (const { text, line } of statementsOf(cursor)) {
+      const [, name, value] = ASSIGNMENT.exec(text) ?? [];
+      if (!name) cursor.fail(`expected NAME = value, not ${quoted(text)}`, line);
+      if (COORDINATES.includes(name)) cursor.fail(`${name} is a coordinate of the site, and cannot be set`, line);
+      const earlier = this.definitions.get(name);
+      if (earlier) cursor.fail(`${name} is set twice; the first time is at ${earlier.place}`, line);
+      this.definitions.set(name, {
+        text: value.replace(/^"([^"]*)"$|^'([^']*)'$/s, "$1$2"),
+        place: `${cursor.path}:${line}`,
+      });
     }
     this.place = `${cursor.path}:${cursor.number}`;
   }
