@@ -33,17 +33,29 @@ export interface Lattice {
   readonly defaults: readonly (readonly [name: string, value: string])[];
 }
 
+export interface Site {
+  readonly type: number;
+  readonly position: readonly number[];
+}
+
+export interface Bond {
+  readonly type: number;
+  readonly from: number;
+  readonly to: number;
+  /** The cell that it starts in, and what it is there. */
+  readonly cell: number;
+  readonly inCell: CellBond;
+}
+
+/** Its sites and bonds are worked out when they are asked for, so a large one takes no memory. */
 export interface Graph {
-  /** The cells go in order with the last axis fastest, and the sites of each cell are together. */
-  readonly sites: readonly { readonly type: number; readonly position: readonly number[] }[];
-  /** A periodic axis of two cells joins them twice. One of a single cell would join a site to itself, and does not. */
-  readonly bonds: readonly {
-    readonly type: number;
-    readonly from: number;
-    readonly to: number;
-    readonly middle: readonly number[];
-  }[];
+  readonly order: number;
   readonly dimension: number;
+  /** The cells go in order with the last axis fastest, and the sites of each cell are together. */
+  site(index: number): Site;
+  /** A periodic axis of two cells joins them twice. One of a single cell would join a site to itself, and does not. */
+  bonds(): Iterable<Bond>;
+  middleOf(bond: Bond): readonly number[];
 }
 
 export const MOST_SITES = 1_000_000;
@@ -71,7 +83,7 @@ export function graphOf(lattice: Lattice, parameters: Parameters, named: Definit
   const cells = extents.reduce((product, extent) => product * extent, 1);
   if (cells * lattice.sites.length > MOST_SITES || cells * lattice.bonds.length > MOST_BONDS) {
     throw new InputError(
-      `${place}: the lattice has ${cells * lattice.sites.length} sites and ${cells * lattice.bonds.length} bonds, and the most are ${MOST_SITES} and ${MOST_BONDS}`,
+      `${place}: the lattice has ${cells * lattice.sites.length} sites and ${cells * lattice.bonds.length} bonds, and the most are ${MOST_SITES} and ${MOST_BONDS}. Choose smaller extents`,
     );
   }
 
@@ -83,28 +95,42 @@ export function graphOf(lattice: Lattice, parameters: Parameters, named: Definit
           vectors.reduce((sum, vector, axis) => sum + (cell[axis] + (coordinates[axis] ?? 0)) * (vector[k] ?? 0), 0),
         );
   const strides = extents.map((_, axis) => extents.slice(axis + 1).reduce((product, extent) => product * extent, 1));
-  const sites: Graph["sites"][number][] = [];
-  const bonds: Graph["bonds"][number][] = [];
-  for (let index = 0; index < cells; index++) {
-    const cell = extents.map((extent, axis) => Math.floor(index / strides[axis]) % extent);
-    for (const site of lattice.sites) sites.push({ type: site.type, position: positionOf(cell, site) });
-    for (const bond of lattice.bonds) {
-      const beyond = cell.map((at, axis) => at + (bond.offset[axis] ?? 0));
-      if (beyond.some((at, axis) => !periodic[axis] && (at < 0 || at >= extents[axis]))) continue;
-      const other = beyond.reduce(
-        (sum, at, axis) => sum + (((at % extents[axis]) + extents[axis]) % extents[axis]) * strides[axis],
-        0,
-      );
-      const [from, to] = [index * lattice.sites.length + bond.from, other * lattice.sites.length + bond.to];
-      const end = positionOf(beyond, lattice.sites[bond.to]);
-      if (from !== to)
-        bonds.push({
-          type: bond.type,
-          from,
-          to,
-          middle: sites[from].position.map((at, k) => (at + (end[k] ?? 0)) / 2),
-        });
+  const cellAt = (cell: number): number[] => extents.map((extent, axis) => Math.floor(cell / strides[axis]) % extent);
+  /** The cell at that offset from another, or −1 if it lies beyond an open boundary. */
+  function shifted(cell: number, offset: readonly number[]): number {
+    let other = cell;
+    for (let axis = 0; axis < axes.length; axis++) {
+      if (!offset[axis]) continue;
+      const extent = extents[axis];
+      const at = Math.floor(cell / strides[axis]) % extent;
+      const beyond = at + offset[axis];
+      if (!periodic[axis] && (beyond < 0 || beyond >= extent)) return -1;
+      other += ((((beyond % extent) + extent) % extent) - at) * strides[axis];
     }
+    return other;
   }
-  return { sites, bonds, dimension };
+  const { length: perCell } = lattice.sites;
+  return {
+    order: cells * perCell,
+    dimension,
+    site(index) {
+      const site = lattice.sites[index % perCell];
+      return { type: site.type, position: positionOf(cellAt(Math.floor(index / perCell)), site) };
+    },
+    *bonds() {
+      for (let cell = 0; cell < cells; cell++) {
+        for (const inCell of lattice.bonds) {
+          const other = shifted(cell, inCell.offset);
+          const [from, to] = [cell * perCell + inCell.from, other * perCell + inCell.to];
+          if (other >= 0 && from !== to) yield { type: inCell.type, from, to, cell, inCell };
+        }
+      }
+    },
+    middleOf({ cell, inCell: { from, to, offset } }) {
+      const start = cellAt(cell);
+      const beyond = start.map((at, axis) => at + (offset[axis] ?? 0));
+      const end = positionOf(beyond, lattice.sites[to]);
+      return positionOf(start, lattice.sites[from]).map((at, k) => (at + (end[k] ?? 0)) / 2);
+    },
+  };
 }

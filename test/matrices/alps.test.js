@@ -7,6 +7,7 @@ import { BUILT_IN_LATTICES } from "../../matrices/alps/built-in-lattices.ts";
 import { readParticleFile } from "../../matrices/alps/particle-file.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { entryAt } from "../../src/core/sparse.ts";
+import { PARTICLE_LIMITS } from "../../src/dmrg/particle/limits.ts";
 import { particleGroundState } from "../../src/dmrg/particle/particle.ts";
 import { ROOT, scratch } from "../support/cli.js";
 import { paths, testWith } from "../support/system.js";
@@ -15,7 +16,7 @@ const folder = scratch();
 const path = join(folder, "parms");
 function read(text) {
   writeFileSync(path, text);
-  return readParticleFile(path, 1e6);
+  return readParticleFile(path, PARTICLE_LIMITS);
 }
 const CHAIN = 'LATTICE = "open chain lattice"\nL = 4\nSWEEPS = 1\n';
 

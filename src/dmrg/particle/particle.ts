@@ -4,7 +4,8 @@ import { ULP } from "../../core/precision.js";
 import { unitScale } from "../../core/scalar.js";
 import { type SparseMatrix, scaledSparse, sparseNorm } from "../../core/sparse.js";
 import { dot, maxAbs, norm2, scaled } from "../../core/vector.js";
-import { borderStarts, reachFrom } from "./blocks.js";
+import { reachFrom } from "./blocks.js";
+import { excessOfReach } from "./limits.js";
 import { stateBelow } from "./lower-state.js";
 import { Sweeper } from "./sweeper.js";
 
@@ -27,27 +28,6 @@ export interface ParticleResult {
   readonly energies: Float64Array;
 }
 
-export const MOST_SWEEPS = 1_000_000;
-/** Summed over the cuts of the lattice: the sites on the border, which are stored, and their squares, which are time. */
-const MOST_BORDER = 5e7;
-const MOST_SQUARES = 5e10;
-const MOST_STEPS = 1e10;
-
-function requireRoom(h: SparseMatrix, sweeps: number): void {
-  const starts = borderStarts(reachFrom(h, false));
-  const squares = starts.reduce((sum, start, k) => sum + (start - (starts[k - 1] ?? 0)) ** 2, 0);
-  const border = Math.max(starts[h.order + 1], borderStarts(reachFrom(h, true))[h.order + 1]);
-  const width = Math.ceil(border / h.order);
-  if (border > MOST_BORDER || squares > MOST_SQUARES) {
-    throw new InputError(`the lattice is too large: it has ${h.order} sites, and is ${width} wide at the average cut`);
-  }
-  if (border * sweeps > MOST_STEPS) {
-    throw new InputError(
-      `${sweeps} sweeps are too many for this lattice: the most is ${Math.floor(MOST_STEPS / border)}`,
-    );
-  }
-}
-
 const asVector = (re: Float64Array): { re: Float64Array; im: null } => ({ re, im: null });
 
 function normalized(x: Float64Array): Float64Array {
@@ -61,7 +41,8 @@ export function particleGroundState(
   sweeps: number,
   onSweep?: (sweep: ParticleSweep) => void,
 ): ParticleResult {
-  requireRoom(hamiltonian, sweeps);
+  const excess = excessOfReach(reachFrom(hamiltonian, false), reachFrom(hamiltonian, true), sweeps);
+  if (excess) throw new InputError(excess);
   const scale = unitScale(maxAbs(hamiltonian.re));
   const h = scaledSparse(hamiltonian, scale);
   // 10⁻⁸ for a Hamiltonian of ordinary size, but relative for a small one and clear of rounding for a large one.
