@@ -23,8 +23,17 @@ export interface KnownEntry {
 /** The comment that says which suites a file was made for. */
 export const suitesLine = (suites: readonly string[]): string => `# suites: ${suites.join(" ")}`;
 
+/** A text as it comes back from a cell of a file: with one kind of line end, no half of a surrogate pair, and trimmed. */
+export const asCell = (text: string): string =>
+  text
+    .replace(/\r{0,2}\n|\r/g, "\n")
+    .replace(/\p{Cs}/gu, "\uFFFD")
+    .trim();
+
+export const matches = (pattern: string, text: string): boolean => fits(pattern, text) || fits(pattern, asCell(text));
+
 /** Not a glob: in a file's name or a cause, slashes, brackets and question marks must stand for themselves. */
-export function matches(pattern: string, text: string): boolean {
+function fits(pattern: string, text: string): boolean {
   const [first, ...pieces] = pattern.split("*");
   const last = pieces.pop();
   if (last === undefined) return pattern === "" || pattern === text;
@@ -89,10 +98,10 @@ export class KnownFailures {
   }
 
   private usesFor({ target, routine, matrix, id }: CaseEntry): KnownUse[] {
-    const fits = ({ known }: KnownUse): boolean =>
+    const isFor = ({ known }: KnownUse): boolean =>
       matches(known.target, target) && matches(known.routine, routine) && matches(known.matrix, `${matrix}`);
     return this.candidates
-      .at([target, routine, matrix], () => this.uses.filter(fits))
+      .at([target, routine, matrix], () => this.uses.filter(isFor))
       .filter(({ known }) => matches(known.case, id));
   }
 }

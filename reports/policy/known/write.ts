@@ -9,7 +9,7 @@ import { csvLines } from "../../text/csv-lines.js";
 import { formatNumbers } from "../../text/numbers.js";
 import { DRIFT } from "../change.js";
 import { suitesAfter } from "../newly-tested.js";
-import { checkOf, KnownFailures, suitesLine } from "./match.js";
+import { asCell, checkOf, KnownFailures, suitesLine } from "./match.js";
 import { COLUMNS, type Column, type KnownFile } from "./read.js";
 
 interface Group {
@@ -41,16 +41,19 @@ function ceilingOver(ratio: number): number {
   return Number(`${Math.ceil(10 * mantissa)}e${exponent - 1}`);
 }
 
+/** A * stands for what the reader would take for something else: a comment, a spreadsheet's apostrophe, or its 9.0 for 9. */
+const patternOf = (text: string): string => asCell(text).replace(/^#|^'(?=[=+\-@\t＝＋－＠])|(?<=^\d+[.,]0*)0$/, "*");
+
 function rowOf(worst: Example, { orders }: Group, { header }: RunRecord): Record<Column, string> {
   const { entry, result } = worst;
   const [ceiling, error] = [ceilingOver(result.ratio), errorOf(worst)];
   const seen = `Not yet explained. Seen on ${header.started.slice(0, 10)} at n = ${formatNumbers(orders)}`;
   return {
-    target: header.targets.length > 1 ? entry.target : "",
+    target: header.targets.length > 1 ? patternOf(entry.target) : "",
     routine: entry.routine,
-    matrix: `${entry.matrix}`,
+    matrix: patternOf(`${entry.matrix}`),
     case: "",
-    check: checkOf(worst),
+    check: patternOf(checkOf(worst)),
     ceiling: error?.outcome ?? (ceiling < 1e6 ? `${ceiling}` : ceiling.toExponential()),
     reason: error ? seen : `${seen}, up to ${formatResult(result)}`,
   };
