@@ -17,7 +17,8 @@ async function compile(name, flags) {
   return `export const ${name}Binary: string = "${Buffer.from(binary).toString("base64")}";\n`;
 }
 
-// The math module stays free of SIMD so that every engine can generate the same matrices.
-const modules = [await compile("math", []), await compile("algebra", ["--enable", "simd"])];
+// The math module stays free of SIMD so that every engine can generate the same matrices. Without a maximum, its
+// memory would take addresses that are scarce under ulimit -v.
+const modules = [await compile("math", ["--maximumMemory", "1"]), await compile("algebra", ["--enable", "simd"])];
 mkdirSync("src/kernels/generated", { recursive: true });
 writeFileSync("src/kernels/generated/binaries.ts", `// Written by scripts/build-kernels.js.\n${modules.join("")}`);
