@@ -43,6 +43,9 @@ test.each([
   ['"max(x, 1) * cos(Pi)" // a comment', -3],
   ["a' * 1.5e1, a' = sqrt(abs(-4))", 30],
   ["y + z + L # another", 4],
+  ["'a' // it's quoted\na = t' + t''; t' = 1; t'' = ‘2’", 3],
+  ["2 /* it's \"; # */ * x /**/ // /*", 6],
+  ["1 /*/ one\n\n more */ + a /* two\n */ a = 2", 3],
 ])("V = %s is %d at x = 3", (text, value) => {
   expect(entryAt(read(`${CHAIN}V = ${text}`).hamiltonian, 3, 3)).toBeCloseTo(value, 13);
 });
@@ -51,6 +54,17 @@ test("a hopping is taken at the middle of its bond, and what is unset or unused 
   const { hamiltonian, notes } = read('LATTICE="ladder"; L=3; SWEEPS=1; t=x; SWEPS=2');
   expect([entryAt(hamiltonian, 0, 2), entryAt(hamiltonian, 4, 0), entryAt(hamiltonian, 0, 1)]).toEqual([-0.5, -2.5, 0]);
   expect(notes).toEqual([expect.stringContaining("t1 is not set"), `${path}:1: SWEPS is not used`]);
+});
+
+test("a file with a block comment and single quotes has the energy of its box", () => {
+  const { hamiltonian, sweeps } = read("/* A box\n of ten */\nLATTICE = 'open chain lattice'\nL = 10\nSWEEPS = 4");
+  expect(particleGroundState(hamiltonian, sweeps).energy).toBeCloseTo(-2 * Math.cos(Math.PI / 11), 9);
+});
+
+test("bonds without hopping do not make a lattice too wide", () => {
+  const wide = 'LATTICE = "open ladder"; L = 2; W = 10000; SWEEPS = 1; t1 = 1';
+  expect(() => read(wide)).toThrow("too large");
+  expect(read(`${wide}; t0 = 0`).hamiltonian.order).toBe(20000);
 });
 
 test("a parameter that doubles its uses at each level is worked out once for each site", () => {
@@ -68,6 +82,12 @@ test.each([
   [`${CHAIN}V = 2 x`, ':4: V = "2 x": it is not one arithmetic expression'],
   [`${CHAIN}V = 1,5`, ':4: expected NAME = value, not "5"'],
   [`${CHAIN}V = ${"(".repeat(3900)}`, ":4: V = "],
+  [`${CHAIN}V = 1 /* never\nclosed\n`, ":4: a comment is never closed"],
+  [`${CHAIN}V = '1\nt = 2'`, ":4: a quotation mark is never closed"],
+  [`/* two\nlines */ V = K /* and\nmore */\n${CHAIN}`, ':2: V = "K": K is not defined'],
+  // Building the lattice would stop at V.
+  ['LATTICE = "square lattice"\nL = 300\nSWEEPS = 1\nV = 1 / x', ":1: the lattice is too large"],
+  ['LATTICE = "chain lattice"\nL = 20000\nSWEEPS = 1e6\nV = 1 / x', ":1: 1000000 sweeps are too many"],
   [`${CHAIN}L = 5`, ":4: L is set twice"],
   [CHAIN.replace("L = 4", "L = 2.5"), ":2: L is 2.5 and must be a whole number from 1 to 1000000"],
   [CHAIN.replace("L = 4", "L = x"), ":2: L cannot depend on x, y or z"],

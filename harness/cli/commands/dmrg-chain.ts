@@ -102,10 +102,7 @@ export async function chainCommand(file: string, flags: SolverFlags): Promise<nu
     console.log(JSON.stringify({ converged: unconverged === 0, trials }));
   }
   const title = `${results.length - unconverged} of ${counted(results.length, "trial")} in ${file} converged.`;
-  await writeSolutionPage(
-    flags,
-    title,
-    unconverged === 0,
+  await writeSolutionPage(flags, title, unconverged === 0, () =>
     results.map((result, k) => sectionOf(`Trial ${k + 1}`, input.trials[k], result)),
   );
   return unconverged === 0 ? STATUS.passed : STATUS.failed;

@@ -2,17 +2,21 @@ import type { Graph } from "../../../matrices/alps/lattice.js";
 import { type ParticleFile, readParticleFile } from "../../../matrices/alps/particle-file.js";
 import { energyCurve, profileCurve } from "../../../reports/record/curves.js";
 import { counted } from "../../../reports/text/numbers.js";
-import { asText } from "../../../reports/text/plain-text.js";
 import { InputError } from "../../../src/core/errors.js";
 import { PARTICLE_LIMITS } from "../../../src/dmrg/particle/limits.js";
 import { type ParticleSweep, particleGroundState } from "../../../src/dmrg/particle/particle.js";
 import { note } from "../../api/matrix-files.js";
 import { requireNoOverwrite } from "../../api/paths.js";
 import { STATUS } from "../status.js";
-import { type SolverFlags, writeSolutionPage, writeText } from "./solver-output.js";
+import { inPieces, type SolverFlags, writePieces, writeSolutionPage } from "./solver-output.js";
 
 /** Each site's coordinates, or its number if it has none, and its amplitude. A blank line ends each row of a plane. */
-function* wavefunctionLines({ graph, precision }: ParticleFile, wavefunction: Float64Array): Generator<string> {
+function* wavefunctionLines(
+  { graph, precision }: ParticleFile,
+  wavefunction: Float64Array,
+  comment?: string,
+): Generator<string> {
+  if (comment) yield `# ${comment}`;
   const { order, dimension } = graph;
   const shown = (value: number): string => String(Number(value.toPrecision(precision)));
   for (let i = 0; i < order; i++) {
@@ -40,7 +44,9 @@ function bondsIn(graph: Graph): number {
 /** Level 1 gives the energy after each sweep, 2 its change too, 3 the sites and bonds first, and 4 each wavefunction. */
 function progressOf(input: ParticleFile): (sweep: ParticleSweep) => void {
   const { outputLevel, precision, graph } = input;
-  const show = (lines: Iterable<string>): boolean => process.stderr.write(asText([...lines]));
+  const show = (lines: Iterable<string>): void => {
+    for (const piece of inPieces(lines)) process.stderr.write(piece);
+  };
   let earlier = 0;
   return ({ sweep, energy, wavefunction }) => {
     if (outputLevel >= 3 && sweep === 0) show(latticeLines(graph));
@@ -74,11 +80,12 @@ export async function particleCommand(file: string | undefined, flags: SolverFla
     if (!converged) console.error(verdict);
   } else console.log(`energy ${energy.toPrecision(input.precision)}\n${verdict}`);
 
-  if (input.wavefunctionFile) {
-    const heading = converged ? [] : [`# ${verdict}`];
-    writeText(input.wavefunctionFile, asText([...heading, ...wavefunctionLines(input, wavefunction)]));
-  }
-  await writeSolutionPage(flags, verdict, converged, [
+  if (input.wavefunctionFile)
+    writePieces(
+      input.wavefunctionFile,
+      inPieces(wavefunctionLines(input, wavefunction, converged ? undefined : verdict)),
+    );
+  await writeSolutionPage(flags, verdict, converged, () => [
     {
       heading: `One particle on ${input.lattice.text}`,
       facts: { Energy: energy, Sites: input.graph.order, Bonds: bondsIn(input.graph), Sweeps: input.sweeps },
