@@ -1,9 +1,10 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { RecordError } from "../../reports/record/layout.js";
 import { fromWindowsWord, printable } from "../../reports/text/plain-text.js";
 import { InputError } from "../../src/core/errors.js";
-import { createProgram } from "./program.js";
+import { addressFlags } from "../workers/address-limit.js";
 import { STATUS } from "./status.js";
 import { watchStreams } from "./streams.js";
 
@@ -15,8 +16,11 @@ function explain(error: unknown): void {
 }
 
 watchStreams();
+for (const flag of addressFlags()) setFlagsFromString(flag);
 
 try {
+  // Loading the kernels can fail for want of memory, which is then told as any other error.
+  const { createProgram } = await import("./program.js");
   await createProgram((status) => {
     process.exitCode = status;
   }).parseAsync(process.platform === "win32" ? process.argv.map(fromWindowsWord) : process.argv);

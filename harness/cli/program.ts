@@ -2,6 +2,7 @@
 import { Command, Option } from "commander";
 import { CORRECTOR_NAMES } from "../../src/core/correctors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
+import { OutOfMemory, shortageOf } from "../../src/core/memory.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
 import { FLAG_NAMES, type FlagName, LARGEST_HUNTED } from "../api/options/flags.js";
 import {
@@ -181,11 +182,20 @@ const COMMANDS: Readonly<Record<string, CommandRow>> = {
   },
 };
 
+/** A lack of memory that is not that of a case is the command's, and its file's. */
+function blame(command: Command, error: unknown): never {
+  const shortage = shortageOf(error);
+  if (!shortage || shortage.place) throw error;
+  const group = command.parent?.parent ? [command.parent.name()] : [];
+  throw new OutOfMemory(shortage.reason, shortage.remedy, [...group, command.name(), ...command.args].join(" "));
+}
+
 function addCommands(parent: Command, rows: typeof COMMANDS, finish: (status: number) => void): Command {
   for (const [usage, { about, options = [], run, commands = {} }] of Object.entries(rows)) {
     const command = addCommands(parent.command(usage).description(about), commands, finish);
     for (const each of options) command.addOption(typeof each === "string" ? flag(each) : each);
-    if (run) command.action(async (...given) => finish(await run(...given)));
+    if (!run) continue;
+    command.action(async (...given) => finish(await run(...given).catch((error) => blame(command, error))));
   }
   return parent;
 }

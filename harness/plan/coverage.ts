@@ -13,6 +13,7 @@ import type { Source } from "../kinds/source.js";
 import { type Step, testsOf } from "../kinds/step.js";
 import { lackIn, type Offer } from "../targets/target.js";
 import { caseId } from "./case-id.js";
+import type { Counting } from "./counting.js";
 import type { Batch } from "./plan.js";
 import { type Shard, shardOf } from "./shard.js";
 
@@ -26,7 +27,17 @@ export interface Coverage {
   readonly skips: readonly SkipEntry[];
 }
 
-export function coverageOf(all: Iterable<Batch>, offer: Offer, target: string): Coverage {
+/** How many batches have a case, up to `most`. */
+export function* batchesIn(batches: Iterable<Batch>, most: number): Counting<number> {
+  let count = 0;
+  for (const { steps } of batches) {
+    if (steps.length > 0 && ++count === most) break;
+    yield 0;
+  }
+  return count;
+}
+
+export function* coverageOf(all: Iterable<Batch>, offer: Offer, target: string): Counting<Coverage> {
   const { orders } = promisesOf(offer.identity);
   const planned = offer.isFortran
     ? all
@@ -46,6 +57,7 @@ export function coverageOf(all: Iterable<Batch>, offer: Offer, target: string): 
       skip.checks += testsOf(step, source).length;
       skips.set(id, skip);
     }
+    yield cases;
   }
   const batches = narrowed(planned, ({ routine }, { precision }) => !lackIn(offer, routine, precision));
   return { batches, cases, skips: [...skips.values()] };
@@ -54,26 +66,26 @@ export function coverageOf(all: Iterable<Batch>, offer: Offer, target: string): 
 function narrowed(batches: Iterable<Batch>, keeps: (step: Step, source: Source) => boolean): Iterable<Batch> {
   return {
     *[Symbol.iterator]() {
-      for (const { source, steps: all } of batches) {
-        const steps = all.filter((step) => keeps(step, source));
-        if (steps.length > 0) yield { source, steps };
-      }
+      for (const { source, steps } of batches) yield { source, steps: steps.filter((step) => keeps(step, source)) };
     },
   };
 }
 
-function counted(batches: Iterable<Batch>, skips: readonly SkipEntry[]): Coverage {
+function* counted(batches: Iterable<Batch>, skips: readonly SkipEntry[]): Counting<Coverage> {
   let cases = 0;
-  for (const { steps } of batches) cases += steps.length;
+  for (const { steps } of batches) {
+    cases += steps.length;
+    yield cases;
+  }
   return { batches, cases, skips };
 }
 
 /** Every shard keeps all the skips, so that each can tell on its own that a routine has vanished. */
-export function inShard({ batches, skips }: Coverage, shard: Shard): Coverage {
-  return counted(shardOf(batches, shard), skips);
+export function* inShard({ batches, skips }: Coverage, shard: Shard): Counting<Coverage> {
+  return yield* counted(yield* shardOf(batches, shard), skips);
 }
 
-export function without({ batches, skips }: Coverage, done: CaseSet, target: string): Coverage {
+export function without({ batches, skips }: Coverage, done: CaseSet, target: string): Counting<Coverage> {
   return counted(
     narrowed(batches, (step, source) => !done.has(target, caseId(step, source))),
     skips.filter(({ id }) => !done.has(target, id)),

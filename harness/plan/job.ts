@@ -30,6 +30,8 @@ export interface Job extends Pick<JobSettings, keyof Standard | "wanted" | "tmgl
   readonly seconds: number;
   /** Its checks take next to none of that time. */
   readonly isQuick: boolean;
+  /** It takes eigencheck next to no memory, so a call that runs out has itself to blame. */
+  readonly isSmall: boolean;
 }
 
 /** Tens of times what the slowest routine of the reference LAPACK takes, so that a busy machine raises no false alarm. */
@@ -37,6 +39,9 @@ const usualPatience = (order: number): number => 30 * Math.max(1, (Math.min(orde
 
 /** An iterative routine may make thousands of steps on a small matrix, and gets the time of a dense one of this order. */
 const ITERATIVE_ORDER = 64;
+
+/** A dense matrix of the one, or a basis of 50 vectors of the other, takes 2 MB. */
+const [SMALL_ORDER, SMALL_SPARSE_ORDER] = [500, 5000];
 
 /** The order that the patience with a call goes by. */
 export const timedOrder = (routine: string, order: number): number =>
@@ -47,5 +52,6 @@ export function jobOf({ source, steps }: Batch, settings: JobSettings): Job {
   const order = steps.every(({ hasNoMatrix }) => hasNoMatrix) ? 0 : source.order;
   const seconds = timeout ?? patience(timedOrder(steps[0].routine, order));
   const isQuick = order <= 150 && seconds >= 1;
-  return { source, steps: steps.map(stepKey), thresh, strict, wanted, tmglib, seconds, isQuick };
+  const isSmall = steps.every(({ routine }) => order <= (ownCallsOf(routine) ? SMALL_SPARSE_ORDER : SMALL_ORDER));
+  return { source, steps: steps.map(stepKey), thresh, strict, wanted, tmglib, seconds, isQuick, isSmall };
 }

@@ -5,8 +5,9 @@ import { type FamilyName, groupOf, MATRIX_FAMILIES } from "../../matrices/famili
 import { deriveSeed, type Seed } from "../../matrices/lapack/seed.js";
 import { InputError } from "../../src/core/errors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
-import { PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
+import { PRECISION_LETTERS, PRECISIONS, type PrecisionLetter } from "../../src/core/precision.js";
 import { orderOf } from "../../src/core/sparse.js";
+import { remembered } from "../checks/remembered.js";
 import { ROUTINES, routineName, routineNames, SUITES } from "../kinds/index.js";
 import type { Chosen, Suite } from "../kinds/kind.js";
 import type { FileSource, Source } from "../kinds/source.js";
@@ -36,10 +37,14 @@ export interface Selection {
   readonly files: readonly (Pick<FileSource, "file" | "matrix" | "mass"> & { readonly calls?: readonly FileCall[] })[];
 }
 
+/** One with no steps is a pause in a stretch without cases, so that whoever walks the plan can heed a signal. */
 export interface Batch {
   readonly source: Source;
   readonly steps: readonly Step[];
 }
+
+/** So many matrices in a row without a case take a fraction of a second to pass over. */
+const PAUSE_EVERY = 2000;
 
 function generated(seed: Seed, precision: PrecisionLetter, type: number | FamilyName, order: number): Source {
   const common = { precision, order, seed: deriveSeed(seed, `${precision}${type}:n${order}`) };
@@ -134,17 +139,19 @@ export function routinesMatching(patterns: readonly string[], keys: readonly str
 export function plan(selection: Selection): Iterable<Batch> {
   const keys = stepsOf(selection.suites).map(({ routine }) => routine);
   const routines = routinesMatching(selection.routines, keys, `of the suite ${selection.suites.join(", ")}`);
+  // Most matrices share their list of steps, and names are slow to put together.
+  const namedIn = PRECISION_LETTERS.map((letter) =>
+    remembered((steps: readonly Step[]) => steps.filter(({ routine }) => routines.has(routineName(routine, letter)))),
+  );
   return {
     *[Symbol.iterator]() {
+      let passedOver = 0;
       for (const { source, steps: possible } of candidates(selection)) {
         const hasMass = "mass" in source && source.mass !== undefined;
-        const steps = possible.filter(
-          (step) =>
-            (!hasMass || ROUTINES[step.routine].takesMass) &&
-            routines.has(routineName(step.routine, source.precision)) &&
-            appliesTo(step, source),
-        );
-        if (steps.length > 0) yield { source, steps };
+        const named = namedIn[PRECISION_LETTERS.indexOf(source.precision)](possible);
+        const steps = named.filter((step) => (!hasMass || ROUTINES[step.routine].takesMass) && appliesTo(step, source));
+        passedOver = steps.length > 0 ? 0 : passedOver + 1;
+        if (passedOver % PAUSE_EVERY === 0) yield { source, steps };
       }
     },
   };

@@ -2,6 +2,7 @@
 import { PRECISIONS } from "../../src/core/precision.js";
 import { isSparse } from "../../src/core/sparse.js";
 import { ROUTINES } from "../kinds/index.js";
+import type { Counting } from "./counting.js";
 import type { Batch } from "./plan.js";
 
 export interface Shard {
@@ -26,19 +27,26 @@ export function costOf({ source, steps }: Batch): number {
 }
 
 /** The dearest batch first, each to the shard that has the least so far. The batches keep their order. */
-export function shardOf(batches: Iterable<Batch>, { index, count }: Shard): Iterable<Batch> {
-  const costs = Float64Array.from(Array.from(batches, costOf));
+export function* shardOf(batches: Iterable<Batch>, { index, count }: Shard): Counting<Iterable<Batch>> {
+  const costs: number[] = [];
+  let cases = 0;
+  for (const batch of batches) {
+    if (batch.steps.length > 0) costs.push(costOf(batch));
+    cases += batch.steps.length;
+    yield cases;
+  }
   const loads = new Float64Array(count);
   const isOwn = new Uint8Array(costs.length);
   for (const k of Uint32Array.from(costs.keys()).sort((a, b) => costs[b] - costs[a] || a - b)) {
     const lightest = loads.reduce((best, load, shard) => (load < loads[best] ? shard : best), 0);
     loads[lightest] += costs[k];
     isOwn[k] = Number(lightest === index - 1);
+    yield cases;
   }
   return {
     *[Symbol.iterator]() {
       let k = 0;
-      for (const batch of batches) if (isOwn[k++]) yield batch;
+      for (const batch of batches) if (batch.steps.length === 0 || isOwn[k++]) yield batch;
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Failure } from "../../reports/record/schema.js";
+import { KILLED, wasKilled } from "./shortage.js";
 
 /** Windows ends a process with the code of its exception. Each has the name of the signal that it would be elsewhere. */
 const EXCEPTIONS: Readonly<Record<string, string>> = {
@@ -27,6 +28,7 @@ export function failureOfEnding(ending: string, output: string, stopped?: string
   const printed = output.slice(-OUTPUT_KEPT).replace(/\s+/g, " ").trim();
   // A native call can set itself a limit of processor time, which ends in this signal.
   const why = stopped ?? (ending.endsWith("SIGVTALRM") && "stopped at its limit of processor time");
-  const detail = [why, printed && `last output: ${printed}`].filter(Boolean).join("; ") || undefined;
+  const hint = wasKilled({ cause: ending }) && KILLED;
+  const detail = [why || hint, printed && `last output: ${printed}`].filter(Boolean).join("; ") || undefined;
   return why ? { outcome: "timeout", cause: "did not return", detail } : { outcome: "crash", cause: ending, detail };
 }

@@ -7,6 +7,7 @@ import type { Failure } from "../../reports/record/schema.js";
 import type { CaseReport } from "../judge/job.js";
 import type { Job } from "../plan/job.js";
 import type { TracePlace } from "../targets/exec/trace.js";
+import type { Shortage } from "../targets/reply.js";
 import type { TargetSpec } from "../targets/spec.js";
 import type { Offer } from "../targets/target.js";
 
@@ -38,5 +39,6 @@ export type WorkerEvent =
   | { readonly kind: "call"; readonly step: string; readonly seconds?: number }
   | { readonly kind: "return" }
   | ({ readonly kind: "judged" } & CaseReport)
+  | ({ readonly kind: "shortage" } & Shortage)
   /** The target cannot start, or eigencheck itself failed. Neither is a verdict on a case. */
   | { readonly kind: "fatal"; readonly message: string };

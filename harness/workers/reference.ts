@@ -3,7 +3,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { InputError } from "../../src/core/errors.js";
 import { built } from "../installation.js";
 import { describeEndingOf } from "../targets/browser/crash.js";
-import type { NoAnswer, Reply } from "../targets/reply.js";
+import { type NoAnswer, type Reply, type Shortage, unlessShortage } from "../targets/reply.js";
 import type { TargetSpec } from "../targets/spec.js";
 import type { Offer } from "../targets/target.js";
 import { LONGEST_DELAY } from "./kill.js";
@@ -21,7 +21,7 @@ export class Reference {
       stdio: "ignore",
       serialization: "advanced",
     });
-    const offer = await this.next<Offer>(STARTING_SECONDS);
+    const offer = unlessShortage(await this.next<Offer | Shortage>(STARTING_SECONDS));
     if ("cause" in offer) throw new InputError(`--reference: ${offer.cause}`);
     return offer;
   }
@@ -30,7 +30,7 @@ export class Reference {
   async call(problem: object, seconds: number): Promise<Reply> {
     if (!this.child) await this.open();
     this.child?.send(problem, () => {});
-    return this.next<Reply>(seconds);
+    return unlessShortage(await this.next<Reply | Shortage>(seconds));
   }
 
   private next<Message>(seconds: number): Promise<Message | NoAnswer> {

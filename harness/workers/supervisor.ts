@@ -1,10 +1,16 @@
 /** One worker at a time for one target. When the worker dies, the death is pinned on a step and a new one carries on. */
+import { setImmediate } from "node:timers/promises";
 import type { Failure } from "../../reports/record/schema.js";
 import { InputError } from "../../src/core/errors.js";
+import { OutOfMemory } from "../../src/core/memory.js";
 import type { CaseReport } from "../judge/job.js";
-import { type JobSettings, jobOf } from "../plan/job.js";
+import { caseId } from "../plan/case-id.js";
+import { type Job, type JobSettings, jobOf } from "../plan/job.js";
 import type { Batch } from "../plan/plan.js";
+import { findStep } from "../plan/steps.js";
 import { Trace, type TracePlace } from "../targets/exec/trace.js";
+import type { Shortage } from "../targets/reply.js";
+import { ENGINE_GAVE_UP, shortageIn } from "../targets/shortage.js";
 import type { TargetChoice } from "../targets/spec.js";
 import type { Ready } from "./protocol.js";
 import { WorkerProcess } from "./worker-process.js";
@@ -23,6 +29,9 @@ const HINTS: Partial<Record<TargetChoice["spec"]["kind"], string>> = {
   exec: ". A program must greet first, and flush its output",
   bridge: ". The command must start the bridge without asking for a password. If it is only slow, raise --timeout",
 };
+
+const shortageOfWorker = (death: Failure): OutOfMemory | undefined =>
+  death.outcome === "crash" ? shortageIn(death, "the worker") : undefined;
 
 /** A supervisor was closed with work still to do. */
 export class Interrupted extends Error {
@@ -55,24 +64,27 @@ export class Supervisor {
   }
 
   async run(batch: Batch, report: (report: CaseReport) => void): Promise<void> {
+    if (batch.steps.length === 0) return this.pause();
     const job = jobOf(batch, this.settings);
     const remaining = [...job.steps];
     const deaths: Record<string, Failure> = {};
-    let retried: string | undefined;
+    const retried = new Set<string>();
     while (remaining.length > 0) {
       const worker = this.worker ?? (await this.start()).worker;
       worker.send({ job: { ...job, steps: remaining }, deaths });
-      const death = await this.follow(worker, remaining, job.seconds, report);
+      const death = await this.follow(worker, remaining, job, report);
       if (!death) return;
-      this.noteDeath(death.failure);
+      const { step, failure } = death;
+      this.noteDeath(failure);
       this.worker = undefined;
-      const [current] = remaining;
-      if (death.step) deaths[death.step] = death.failure;
-      // Between calls the cause may lie outside the case, so it gets a second, fresh worker before it takes the blame.
-      else if (retried !== current) retried = current;
-      else if (!deaths[current])
-        deaths[current] = { ...death.failure, cause: `${death.failure.cause}, twice, between calls` };
-      else throw new InputError(`${this.target.label}: workers keep dying without a call: ${death.failure.cause}`);
+      const [blamed, shortage] = [step ?? remaining[0], shortageOfWorker(failure)];
+      // Between calls, or for want of memory, the cause may lie outside the case. So it gets a second, fresh worker.
+      if ((shortage || !step) && !retried.has(blamed)) retried.add(blamed);
+      else if (shortage && !(step && job.isSmall && this.mayHaveUsedUp(failure)))
+        throw this.outOfMemory(shortage, job, remaining[0]);
+      else if (step) deaths[step] = failure;
+      else if (!deaths[blamed]) deaths[blamed] = { ...failure, cause: `${failure.cause}, twice, between calls` };
+      else throw new InputError(`${this.target.label}: workers keep dying without a call: ${failure.cause}`);
     }
   }
 
@@ -87,15 +99,16 @@ export class Supervisor {
   private async follow(
     worker: WorkerProcess,
     remaining: string[],
-    seconds: number,
+    job: Job,
     report: (report: CaseReport) => void,
   ): Promise<{ step?: string; failure: Failure } | null> {
     let call: { step: string; seconds?: number } | undefined;
     while (remaining.length > 0) {
-      const limit: number | undefined = call && Math.min(call.seconds ?? seconds, seconds);
+      const limit: number | undefined = call && Math.min(call.seconds ?? job.seconds, job.seconds);
       const event = worker.waiting() ?? (await worker.next(limit));
       if (this.closed) throw new Interrupted();
       if (event.kind === "death") return { step: call?.step, failure: event.failure };
+      if (event.kind === "shortage") throw this.outOfMemory(event.shortage, job, remaining[0]);
       if (event.kind === "fatal") throw new InputError(`${this.target.label}: ${remaining[0]}: ${event.message}`);
       call = event.kind === "call" ? event : undefined;
       if (event.kind === "judged") {
@@ -104,6 +117,22 @@ export class Supervisor {
       }
     }
     return null;
+  }
+
+  /** Lets signals and the other workers be heard while the plan passes over matrices that have no case. */
+  private async pause(): Promise<void> {
+    await setImmediate();
+    if (this.closed) throw new Interrupted();
+  }
+
+  /** Only a module or a library takes memory in the worker, and only a module that of its engine. */
+  private mayHaveUsedUp({ detail = "" }: Failure): boolean {
+    const { kind } = this.target.spec;
+    return kind === "js" || (kind === "lapack" && !ENGINE_GAVE_UP.test(detail));
+  }
+
+  private outOfMemory({ reason, remedy }: Shortage["shortage"], { source }: Job, key: string): OutOfMemory {
+    return new OutOfMemory(reason, remedy, `${this.target.label}: ${caseId(findStep(key).step, source)}`);
   }
 
   private noteDeath({ cause }: Failure): void {
@@ -120,6 +149,8 @@ export class Supervisor {
     if (event.kind === "ready") return { worker, offer: event };
     if (event.kind === "fatal") throw new InputError(event.message);
     if (event.kind === "death") this.noteDeath(event.failure);
+    const shortage = event.kind === "death" ? shortageOfWorker(event.failure) : "shortage" in event && event.shortage;
+    if (shortage) throw new OutOfMemory(shortage.reason, shortage.remedy, `${target.label} cannot start`);
     const why =
       event.kind === "death" ? [event.failure.cause, event.failure.detail].filter(Boolean).join("; ") : event.kind;
     const hint = HINTS[this.target.spec.kind] ?? "";

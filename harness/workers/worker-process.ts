@@ -9,8 +9,10 @@ import type { Failure } from "../../reports/record/schema.js";
 import { built } from "../installation.js";
 import { describeEndingOf } from "../targets/browser/crash.js";
 import { failureOfEnding, OUTPUT_KEPT } from "../targets/ending.js";
+import { ENGINE_GAVE_UP } from "../targets/shortage.js";
 import { isCompiled } from "../targets/spec.js";
 import { workerEnvironment } from "../targets/threads.js";
+import { addressFlags } from "./address-limit.js";
 import { AWAY_FROM_TERMINAL, confine, LONGEST_DELAY } from "./kill.js";
 import { LineQueue } from "./line-queue.js";
 import { type Assignment, EVENT_DESCRIPTOR, type Setup, type WorkerEvent } from "./protocol.js";
@@ -35,6 +37,7 @@ export class WorkerProcess {
   private readonly ending: Promise<string>;
   private readonly kill: () => void;
   private output = "";
+  private engineSaid?: string;
 
   constructor(setup: Setup) {
     const { spec, reference } = setup;
@@ -45,7 +48,7 @@ export class WorkerProcess {
       stdio: ["ignore", "pipe", "pipe", "pipe", "ipc"],
       serialization: "advanced",
       // The caller's flags, such as --input-type or --inspect, are not meant for a worker.
-      execArgv: ENGINE_FLAGS,
+      execArgv: [...ENGINE_FLAGS, ...addressFlags()],
       // What Fortran code prints just before it dies must not be left in a buffer.
       env: {
         ...workerEnvironment(process.env),
@@ -61,7 +64,9 @@ export class WorkerProcess {
     this.kill = confine(this.child);
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream?.setEncoding("utf8").on("data", (text: string) => {
-        this.output = (this.output + text).slice(-OUTPUT_KEPT);
+        const whole = this.output + text;
+        this.engineSaid ??= ENGINE_GAVE_UP.exec(whole)?.[0];
+        this.output = whole.slice(-OUTPUT_KEPT);
       });
     }
     this.ending = new Promise<string>((ended) => {
@@ -72,7 +77,7 @@ export class WorkerProcess {
   }
 
   send(assignment: Assignment): void {
-    this.output = "";
+    [this.output, this.engineSaid] = ["", undefined];
     // If the worker is dead, `next` will say so.
     this.child.send(assignment, () => {});
   }
@@ -102,7 +107,7 @@ export class WorkerProcess {
     this.kill();
     const ending = await this.ending;
     const stopped = late ? `stopped after ${Number(seconds.toPrecision(3))} s` : undefined;
-    return { kind: "death", failure: failureOfEnding(ending, this.output, stopped) };
+    return { kind: "death", failure: failureOfEnding(ending, (!late && this.engineSaid) || this.output, stopped) };
   }
 
   async stop(): Promise<void> {

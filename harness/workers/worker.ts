@@ -7,10 +7,12 @@ import { InputError, messageOf } from "../../src/core/errors.js";
 import { built } from "../installation.js";
 import type { Caller } from "../judge/answers.js";
 import { type CaseReport, judgeJob } from "../judge/job.js";
+import type { Job } from "../plan/job.js";
 import { Trace } from "../targets/exec/trace.js";
 import { refusalIn } from "../targets/native/complaint.js";
 import { openTarget } from "../targets/open.js";
-import { replyOf } from "../targets/reply.js";
+import { type Reply, replyOf, sentShortage } from "../targets/reply.js";
+import { shortageIn } from "../targets/shortage.js";
 import { lackIn, offerOf } from "../targets/target.js";
 import { type Assignment, EVENT_DESCRIPTOR, type Setup, type WorkerEvent } from "./protocol.js";
 import { Reference } from "./reference.js";
@@ -18,6 +20,9 @@ import { reasonToSpare } from "./spare.js";
 
 /** Seconds for a call that may well hang, beside some times the longest that this worker has waited for anything. */
 const LEAST_PATIENCE = 1;
+
+/** A thread would otherwise reserve hundreds of megabytes for its code, which count under ulimit -v. */
+const WATCHDOG_LIMITS = { codeRangeSizeMb: 8 };
 
 let held = "";
 
@@ -33,12 +38,21 @@ function flush(): void {
 }
 
 function giveUp(error: unknown): void {
-  emit({ kind: "fatal", message: error instanceof InputError ? error.message : `internal error: ${messageOf(error)}` });
+  const shortage = sentShortage(error);
+  const message = error instanceof InputError ? error.message : `internal error: ${messageOf(error)}`;
+  emit(shortage ? { kind: "shortage", ...shortage } : { kind: "fatal", message });
+}
+
+/** On a large matrix it may be eigencheck that holds the memory which a target lacks. */
+function requireMemory(reply: Reply, { isSmall }: Job, who: string): Reply {
+  const shortage = !isSmall && "cause" in reply && reply.outcome !== "skip" && shortageIn(reply, who);
+  if (shortage) throw shortage;
+  return reply;
 }
 
 async function start(setup: Setup, parent: number): Promise<void> {
   // The watchdog must be up before any of the target's code runs, since even loading can hang.
-  const watchdog = new Worker(built("programs/watchdog.js"), { workerData: parent });
+  const watchdog = new Worker(built("programs/watchdog.js"), { workerData: parent, resourceLimits: WATCHDOG_LIMITS });
   await new Promise((online) => watchdog.once("message", online));
   const trace = setup.trace && new Trace(setup.trace);
   const target = await openTarget(setup.spec, { trace, isFirst: setup.isFirst });
@@ -62,7 +76,7 @@ async function start(setup: Setup, parent: number): Promise<void> {
         const mayHang = "isNonfinite" in problem && problem.isNonfinite;
         emit({ kind: "call", step, seconds: mayHang ? LEAST_PATIENCE + 4 * longest : undefined });
         const started = performance.now();
-        const reply = await replyOf(target, problem);
+        const reply = requireMemory(await replyOf(target, problem), job, "the target");
         longest = Math.max(longest, (performance.now() - started) / 1000);
         emit({ kind: "return" }, isHeld);
         // A bridge's death counts as that of a worker with the library in it would.
@@ -76,7 +90,7 @@ async function start(setup: Setup, parent: number): Promise<void> {
     const other: Caller | undefined = reference &&
       theirs && {
         lacks: (routine, precision) => lackIn(theirs, routine, precision),
-        call: (problem) => reference.call(problem, job.seconds),
+        call: async (problem) => requireMemory(await reference.call(problem, job.seconds), job, "the reference"),
       };
     const judged = (report: CaseReport): void => {
       const { line } = report;

@@ -1,7 +1,10 @@
 /** The kernels' memory, handed out like a stack. */
-import { InputError } from "../core/errors.js";
+import { OutOfMemory, SMALLER_PROBLEM } from "../core/memory.js";
 import { kernels } from "./backend.js";
 import { PAGE_BYTES } from "./plain.js";
+
+/** All that WebAssembly can address. */
+const MOST_BYTES = 2 ** 32;
 
 let view = new Float64Array(kernels.memory.buffer);
 let top = kernels.firstFreeByte() / 8;
@@ -16,9 +19,10 @@ function grow(end: number): void {
   try {
     kernels.memory.grow(pages);
   } catch {
-    throw new InputError(
-      `the problem needs over ${Math.floor((8 * end) / 2 ** 20)} MiB of kernel memory, and cannot get it`,
-    );
+    const needs = `the kernels need ${Math.ceil((8 * end) / 2 ** 20)} MiB or more`;
+    throw 8 * end > MOST_BYTES
+      ? new OutOfMemory(`${needs}, and their limit is 4 GiB`, SMALLER_PROBLEM)
+      : new OutOfMemory(`${needs}, and the system refused it`);
   }
   view = new Float64Array(kernels.memory.buffer);
 }

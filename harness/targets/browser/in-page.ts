@@ -1,7 +1,7 @@
 /** The entry of the bundle that runs in the page. It answers each message once: first an `Opening`, then problems. */
 import { builtinSolvers } from "../builtin/target.js";
 import { moduleTarget } from "../port/module.js";
-import { noAnswerOf, replyOf } from "../reply.js";
+import { noAnswerOf, replyOf, sentShortage } from "../reply.js";
 import { offerOf, type Target } from "../target.js";
 import { decode, encode } from "./message.js";
 
@@ -22,4 +22,5 @@ async function answer(message: ArrayBuffer): Promise<Uint8Array<ArrayBuffer>> {
 
 const socket = new WebSocket(`ws://${location.host}`);
 socket.binaryType = "arraybuffer";
-socket.onmessage = async ({ data }) => socket.send(await answer(data).catch((error) => encode(noAnswerOf(error))));
+socket.onmessage = async ({ data }) =>
+  socket.send(await answer(data).catch((error) => encode(sentShortage(error) ?? noAnswerOf(error))));

@@ -1,5 +1,6 @@
 /** One page in a browser of its own, and the messages to and from it. Both last as long as this process. */
 import { InputError, messageOf } from "../../../src/core/errors.js";
+import { unlessShortage } from "../reply.js";
 import type { BrowserName } from "../spec.js";
 import { PAGE_CRASHED } from "./crash.js";
 import { isStockFirefox, remedyFor } from "./find.js";
@@ -12,7 +13,7 @@ export interface Page {
   /** The browser's. */
   readonly version: string;
   /** One question at a time. */
-  ask<Answer>(message: object): Promise<Answer>;
+  ask<Answer extends object>(message: object): Promise<Answer>;
 }
 
 export async function openPage(name: BrowserName, path: string, content: Content): Promise<Page> {
@@ -30,7 +31,7 @@ export async function openPage(name: BrowserName, path: string, content: Content
       version: visit.version(),
       async ask(message) {
         socket.send(encode(message));
-        return decode(await new Promise<ArrayBuffer>((answered) => socket.once("message", answered)));
+        return unlessShortage(decode(await new Promise<ArrayBuffer>((answered) => socket.once("message", answered))));
       },
     };
   } catch (error) {

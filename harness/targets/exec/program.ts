@@ -4,6 +4,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as delay } from "node:timers/promises";
 import { RoutineError } from "../../kinds/errors.js";
 import { describeEnding } from "../ending.js";
+import { KILLED, wasKilled } from "../shortage.js";
 import { spawnProgram, whyNotStarted } from "../spawn.js";
 import { whyStray } from "./near-miss.js";
 import type { Trace } from "./trace.js";
@@ -96,7 +97,9 @@ export class Program {
     }
     const cause = await Promise.race([this.ending, delay(LINGERING_MILLISECONDS, "closed its standard output")]);
     this.stop();
-    const detail = [stray && `it printed "${stray}"`, await this.lastWords()].filter(Boolean).join("; ");
+    const detail = [wasKilled({ cause }) && KILLED, stray && `it printed "${stray}"`, await this.lastWords()]
+      .filter(Boolean)
+      .join("; ");
     this.listening.trace?.note(cause);
     throw new RoutineError(cause, detail || undefined, "crash");
   }
