@@ -13,6 +13,7 @@ import { requireKeys } from "../../src/api/options.js";
 import type { ComplexMatrix, RealMatrix } from "../../src/api/types.js";
 import { routineName } from "../kinds/index.js";
 import { matrixLabel } from "../kinds/source.js";
+import { atOnce } from "../plan/counting.js";
 import { coverageOf, nothingToRun } from "../plan/coverage.js";
 import { type Batch, plan } from "../plan/plan.js";
 import { describeTests } from "../plan/steps.js";
@@ -62,7 +63,7 @@ export function describeTarget<Own extends Conventions>(
   // Many a sound solver never returns from a NaN, and here nothing could stop it.
   const options = { ...chosen, suites: chosen.suites.filter((suite) => selection.suite || suite !== "nonfinite") };
   const offer = offerOf(target);
-  const coverage = coverageOf(plan(options), offer, target.identity.description);
+  const coverage = atOnce(coverageOf(plan(options), offer, target.identity.description));
   if (coverage.cases === 0) throw nothingToRun(coverage, offer);
   const groups = new Map<string, Batch[]>();
   for (const { source, steps } of coverage.batches) {

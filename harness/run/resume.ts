@@ -6,6 +6,7 @@ import { entriesOf, hasRecord, openRecord } from "../../reports/record/reader.js
 import type { RunHeader } from "../../reports/record/schema.js";
 import { dropTornLine, hasWholeLine } from "../../reports/record/writer.js";
 import { InputError } from "../../src/core/errors.js";
+import type { Counting } from "../plan/counting.js";
 
 export interface Earlier {
   readonly done: CaseSet;
@@ -13,7 +14,7 @@ export interface Earlier {
 }
 
 /** Undefined if there is nothing to go on from. A record of another run is refused, and left as it is. */
-export function resumeFrom(folder: string, header: RunHeader): Earlier | undefined {
+export function* resumeFrom(folder: string, header: RunHeader): Counting<Earlier | undefined> {
   if (!hasRecord(folder) || !hasWholeLine(folder)) return undefined;
   const record = openRecord(folder);
   const [theirs, ours] = [record.header.shard?.index, header.shard?.index];
@@ -28,6 +29,7 @@ export function resumeFrom(folder: string, header: RunHeader): Earlier | undefin
   for (const { entry } of entriesOf(record)) {
     completion.add(entry);
     if (entry.kind !== "end") done.add(entry.target, entry.id);
+    yield header.cases;
   }
   return { done, complete: completion.complete };
 }

@@ -5,11 +5,21 @@ import { hasFailed } from "../../reports/record/results.js";
 import type { Entry, RunHeader } from "../../reports/record/schema.js";
 import { LineWriter, removeReports } from "../../reports/record/writer.js";
 import { InputError } from "../../src/core/errors.js";
-import { type Coverage, coverageOf, inShard, NOTHING_APPLIES, nothingToRun, without } from "../plan/coverage.js";
+import { OutOfMemory } from "../../src/core/memory.js";
+import {
+  batchesIn,
+  type Coverage,
+  coverageOf,
+  inShard,
+  NOTHING_APPLIES,
+  nothingToRun,
+  without,
+} from "../plan/coverage.js";
 import { plan } from "../plan/plan.js";
 import { Pool } from "../workers/pool.js";
 import { Interrupted } from "../workers/supervisor.js";
 import { describeTarget, type RunOptions, runHeader } from "./header.js";
+import { counter } from "./planning.js";
 
 export interface Progress {
   advance(failed: boolean): void;
@@ -20,6 +30,8 @@ export interface Progress {
 export interface Display {
   start(cases: number): Progress;
   say(text: string): void;
+  /** The workers have ended and the record is closed. */
+  end?(): void;
 }
 
 export interface Observer {
@@ -48,24 +60,24 @@ export async function run(
 ): Promise<boolean> {
   const { targets, shard, out } = options;
   const untuned = plan({ ...options, blockSizes: undefined });
-  let batches = 0;
-  for (const _ of untuned) if (++batches >= options.jobs) break;
-  if (batches === 0) throw new InputError(NOTHING_APPLIES);
+  const count = counter(signal, display?.say);
   const pool = new Pool(targets, options.jobs, options);
   signal.addEventListener("abort", () => pool.close());
   let record: LineWriter | undefined;
   try {
+    const [batches] = await count([batchesIn(untuned, options.jobs)]);
+    if (batches === 0) throw new InputError(NOTHING_APPLIES);
     const offers = await pool.open(batches);
-    const whole = offers.map((offer, i) =>
-      coverageOf(offer.takesBlockSize ? plan(options) : untuned, offer, targets[i].label),
+    const whole = await count(
+      offers.map((offer, i) => coverageOf(offer.takesBlockSize ? plan(options) : untuned, offer, targets[i].label)),
     );
     if (whole.every(({ cases }) => cases === 0)) throw nothingToRun(whole[0], offers[0]);
-    const plans = shard ? whole.map((coverage) => inShard(coverage, shard)) : whole;
+    const plans = shard ? await count(whole.map((coverage) => inShard(coverage, shard))) : whole;
     const described = await Promise.all(targets.map((target, i) => describeTarget(target, offers[i], options)));
     const header = runHeader(options, described, linesIn(plans));
     header.shard = shard && { ...shard, casesOfAll: linesIn(whole) };
     observer.approve(header);
-    const earlier = options.resume ? (await import("./resume.js")).resumeFrom(out, header) : undefined;
+    const [earlier] = options.resume ? await count([(await import("./resume.js")).resumeFrom(out, header)]) : [];
     if (earlier?.complete) {
       display?.say("--resume: the run is complete, so no case runs again");
       return true;
@@ -73,14 +85,19 @@ export async function run(
     record = new LineWriter(out, RECORD_FILE, earlier ? "append" : "replace");
     removeReports(out);
     if (!earlier) record.write(JSON.stringify(header));
-    const left = earlier ? plans.map((coverage, i) => without(coverage, earlier.done, targets[i].label)) : plans;
+    const left = earlier
+      ? await count(plans.map((coverage, i) => without(coverage, earlier.done, targets[i].label)))
+      : plans;
     const follower = earlier ? undefined : observer.follow(header);
     await runInto(record, pool, left, { follower, display, resumed: earlier && true });
   } catch (error) {
+    if (record && error instanceof OutOfMemory)
+      error.message += `. The cases so far are kept in ${out}, for report or --resume; fewer --jobs need less memory`;
     if (!(error instanceof Interrupted)) throw error;
   } finally {
     await pool.close();
     record?.close();
+    display?.end?.();
   }
   return record !== undefined;
 }

@@ -4,7 +4,7 @@ import { runOptionsOf } from "../../api/options/resolve.js";
 import { requireUsable } from "../../api/reporting.js";
 import { runAndReport } from "../../api/run.js";
 import { startProgress } from "../progress.js";
-import { STATUS, stopSignal } from "../status.js";
+import { releaseSignals, STATUS, stopSignal } from "../status.js";
 
 export function printReported(reported: Reported): number {
   process.stdout.write(reported.text);
@@ -14,7 +14,7 @@ export function printReported(reported: Reported): number {
 
 export async function runCommand(inputFile: string | undefined, command: Command): Promise<number> {
   const given = Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) === "cli");
-  const display = { start: startProgress, say: console.error };
+  const display = { start: startProgress, say: console.error, end: releaseSignals };
   const reported = await runAndReport(runOptionsOf(Object.fromEntries(given), inputFile), stopSignal, display);
   const interruption: number | undefined = stopSignal().reason;
   const status = reported ? printReported(reported) : STATUS.unusable;

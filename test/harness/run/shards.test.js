@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs
 import { join } from "node:path";
 import { beforeAll, expect, test, vi } from "vitest";
 import { runOptionsOf } from "../../../harness/api/options/resolve.ts";
+import { atOnce } from "../../../harness/plan/counting.ts";
 import { plan } from "../../../harness/plan/plan.ts";
 import { costOf, shardOf } from "../../../harness/plan/shard.ts";
 import { eigencheck, recordIn, run, scratch, start, summaryIn, timeless } from "../../support/cli.js";
@@ -35,7 +36,7 @@ test("three merged shards equal the unsharded run", async () => {
 
 test("shards of the default run cover it once, and cost the same within 1%", () => {
   const batches = [...plan(runOptionsOf({ config: false }))];
-  const parts = [1, 2, 3, 4, 5, 6, 7].map((index) => [...shardOf(batches, { index, count: 7 })]);
+  const parts = [1, 2, 3, 4, 5, 6, 7].map((index) => [...atOnce(shardOf(batches, { index, count: 7 }))]);
   expect([parts.flat().length, new Set(parts.flat()).size]).toEqual([batches.length, batches.length]);
   const costs = parts.map((part) => part.reduce((sum, batch) => sum + costOf(batch), 0));
   expect(Math.max(...costs) / Math.min(...costs)).toBeLessThan(1.01);
