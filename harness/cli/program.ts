@@ -1,8 +1,9 @@
 /** The commands and their options. A command's code is loaded only when it runs. */
 import { Command, Option } from "commander";
 import { CORRECTOR_NAMES } from "../../src/core/correctors.js";
+import { OutOfMemory } from "../../src/core/errors.js";
 import { MAX_ORDER } from "../../src/core/matrix.js";
-import { OutOfMemory, shortageOf } from "../../src/core/memory.js";
+import { shortageOf } from "../../src/core/memory.js";
 import { PRECISION_LETTERS } from "../../src/core/precision.js";
 import { FLAG_NAMES, type FlagName, LARGEST_HUNTED } from "../api/options/flags.js";
 import {

@@ -4,8 +4,7 @@ import { RECORD_FILE } from "../../reports/record/layout.js";
 import { hasFailed } from "../../reports/record/results.js";
 import type { Entry, RunHeader } from "../../reports/record/schema.js";
 import { LineWriter, removeReports } from "../../reports/record/writer.js";
-import { InputError } from "../../src/core/errors.js";
-import { OutOfMemory } from "../../src/core/memory.js";
+import { InputError, OutOfMemory } from "../../src/core/errors.js";
 import {
   batchesIn,
   type Coverage,

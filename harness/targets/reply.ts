@@ -1,6 +1,6 @@
 /** What came of a call, as plain data, so that it can come from another process or a page. */
-import { messageOf } from "../../src/core/errors.js";
-import { OutOfMemory, shortageOf } from "../../src/core/memory.js";
+import { messageOf, OutOfMemory } from "../../src/core/errors.js";
+import { shortageOf } from "../../src/core/memory.js";
 import { RoutineError, TargetLost } from "../kinds/errors.js";
 import type { Problem, TimedAnswer } from "../kinds/problem.js";
 import type { Target } from "./target.js";

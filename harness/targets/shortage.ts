@@ -1,6 +1,6 @@
 /** Whether a call that gave no answer ran out of memory, by how its process ended and by its last words. */
 import type { Failure } from "../../reports/record/schema.js";
-import { OutOfMemory } from "../../src/core/memory.js";
+import { OutOfMemory } from "../../src/core/errors.js";
 
 /** What allocators and runtimes say: those of C, C++, Fortran, Rust, Go, Java, Python, R and JavaScript, and LAPACKE. */
 const LAST_WORDS =

@@ -1,8 +1,7 @@
 /** One worker at a time for one target. When the worker dies, the death is pinned on a step and a new one carries on. */
 import { setImmediate } from "node:timers/promises";
 import type { Failure } from "../../reports/record/schema.js";
-import { InputError } from "../../src/core/errors.js";
-import { OutOfMemory } from "../../src/core/memory.js";
+import { InputError, OutOfMemory } from "../../src/core/errors.js";
 import type { CaseReport } from "../judge/job.js";
 import { caseId } from "../plan/case-id.js";
 import { type Job, type JobSettings, jobOf } from "../plan/job.js";

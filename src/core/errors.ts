@@ -13,6 +13,19 @@ export class NotDefiniteError extends InputError {
   }
 }
 
+const MORE_MEMORY = "Choose a smaller problem, or allow more memory (see ulimit -v and the container's limit)";
+
+/** It is no verdict on a solver. `reason` says what could not be had, and `place` may be a file or a case. */
+export class OutOfMemory extends InputError {
+  constructor(
+    readonly reason: string,
+    readonly remedy: string = MORE_MEMORY,
+    readonly place?: string,
+  ) {
+    super(`${place ? `${place}: ` : ""}out of memory: ${reason}. ${remedy}`);
+  }
+}
+
 /** An iteration used up its bound. */
 export class ConvergenceError extends Error {
   override readonly name = "ConvergenceError";

@@ -1,18 +1,5 @@
 /** Running out of memory, in the many words that engines have for it. */
-import { InputError, messageOf } from "./errors.js";
-
-const MORE_MEMORY = "Choose a smaller problem, or allow more memory (see ulimit -v and the container's limit)";
-
-/** It is no verdict on a solver. `reason` says what could not be had, and `place` may be a file or a case. */
-export class OutOfMemory extends InputError {
-  constructor(
-    readonly reason: string,
-    readonly remedy: string = MORE_MEMORY,
-    readonly place?: string,
-  ) {
-    super(`${place ? `${place}: ` : ""}out of memory: ${reason}. ${remedy}`);
-  }
-}
+import { messageOf, OutOfMemory } from "./errors.js";
 
 /** For a limit that more memory would not lift. */
 export const SMALLER_PROBLEM = "Choose a smaller problem";

@@ -1,5 +1,6 @@
 /** The kernels' memory, handed out like a stack. */
-import { OutOfMemory, SMALLER_PROBLEM } from "../core/memory.js";
+import { OutOfMemory } from "../core/errors.js";
+import { SMALLER_PROBLEM } from "../core/memory.js";
 import { kernels } from "./backend.js";
 import { PAGE_BYTES } from "./plain.js";
 

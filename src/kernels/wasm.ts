@@ -1,4 +1,5 @@
-import { OutOfMemory, shortageOf } from "../core/memory.js";
+import { OutOfMemory } from "../core/errors.js";
+import { shortageOf } from "../core/memory.js";
 
 /** Instantiates an embedded module and returns its exports, or null if the engine lacks a feature that it uses. */
 export function instantiate<Exports>(base64: string): Exports | null {
