@@ -57,6 +57,8 @@ jobs:
           else
             # With nothing to compare with, failures (status 1) are recorded. Status 2 still fails the job.
             npx eigencheck run --preset nightly --target "$TARGET" --out results || (($? == 1))
+            # A run in which a routine was given up cannot be a baseline.
+            node -e 'process.exit(require("./results/summary.json").complete ? 0 : 1)'
             echo "> This run is the new baseline, and was compared with none." >> "$GITHUB_STEP_SUMMARY"
           fi
           rm -rf baseline && mkdir baseline && cp results/record.jsonl baseline/

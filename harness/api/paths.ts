@@ -1,7 +1,7 @@
 /** Keeps what a command writes off what it reads. */
 import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { onFile } from "../../matrices/formats/bytes.js";
+import { onFile, splitName } from "../../matrices/formats/bytes.js";
 import { InputError } from "../../src/core/errors.js";
 
 function identityOf(path: string): string | undefined {
@@ -25,7 +25,7 @@ export function requireNoOverwrite(
   inputs: readonly (string | undefined)[],
   coming?: string,
 ): void {
-  const read = new Set(inputs.map((path) => path && identityOf(path)).filter(Boolean));
+  const read = new Set(inputs.map((path) => path && identityOf(splitName(path).file)).filter(Boolean));
   for (const path of outputs.filter((output) => output !== undefined)) {
     if (read.has(identityOf(path))) throw new InputError(`${path}: it is an input, and would be overwritten`);
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory())

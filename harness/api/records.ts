@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { onFile } from "../../matrices/formats/bytes.js";
 import type { Comparison } from "../../reports/comparison/comparison.js";
 import { hasRecord, keptFolderOf } from "../../reports/record/folder.js";
+import { InUse } from "../../reports/record/lock.js";
 import { mergeRecords } from "../../reports/record/merge.js";
 import { openRecord } from "../../reports/record/reader.js";
 import { writeComparison } from "../../reports/write-comparison.js";
@@ -27,7 +28,11 @@ export async function report(folder: string, flags: ReportFlags): Promise<Report
   const reporting = await prepare(flags, folder);
   // A folder without a run is told as such, and is not written to.
   if (!hasRecord(folder)) openRecord(folder);
-  return writingAlone(folder, "report", reporting.write);
+  // A run under way can be looked in on. Its record is only read, and it writes its own reports when it ends.
+  return writingAlone(folder, "report", reporting.write).catch((error) => {
+    if (error instanceof InUse) return reporting.write();
+    throw error;
+  });
 }
 
 export async function merge(folders: readonly string[], flags: ReportFlags & { out: string }): Promise<Reported> {

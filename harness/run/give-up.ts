@@ -80,7 +80,6 @@ export class GivingUp {
   /** Whenever something is given up, the rest of the batch begins again without it. */
   async run(batch: Batch, worker: Supervisor, report: (line: CaseLine) => void): Promise<void> {
     const [{ source, steps }, { count }] = [this.admit(batch), this];
-    if (steps.length === 0) return;
     let done = 0;
     let trial: Promise<void> | undefined;
     const goesOn = async (): Promise<boolean> => {
@@ -92,7 +91,7 @@ export class GivingUp {
       trial = this.note({ source, step: steps[done++] }, line);
     };
     await worker.run({ source, steps }, judged, { deaths: this.deathsOn(batch), goesOn });
-    await this.run({ source, steps: steps.slice(done) }, worker, report);
+    if (done < steps.length) await this.run({ source, steps: steps.slice(done) }, worker, report);
   }
 
   /** The part of the batch that is still to be run. The rest is counted. */

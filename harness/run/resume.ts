@@ -14,7 +14,9 @@ import { removeReports, writingTo } from "../../reports/record/writer.js";
 import { counted } from "../../reports/text/numbers.js";
 import { InputError } from "../../src/core/errors.js";
 import { caseId } from "../plan/case-id.js";
+import type { Counting } from "../plan/counting.js";
 import type { Coverage } from "../plan/coverage.js";
+import type { Counter } from "./planning.js";
 
 /** A run that was killed as it began has not even a header. */
 function isBegun(path: string): boolean {
@@ -23,11 +25,14 @@ function isBegun(path: string): boolean {
   return afterHeader !== undefined;
 }
 
-function casesOf(plans: readonly Coverage[], { targets }: RunHeader): CaseSet {
+function* casesOf(plans: readonly Coverage[], { targets, cases }: RunHeader): Counting<CaseSet> {
   const all = new CaseSet();
   for (const [k, { batches, skips }] of plans.entries()) {
     for (const { id } of skips) all.add(targets[k].label, id);
-    for (const { source, steps } of batches) for (const step of steps) all.add(targets[k].label, caseId(step, source));
+    for (const { source, steps } of batches) {
+      for (const step of steps) all.add(targets[k].label, caseId(step, source));
+      yield cases;
+    }
   }
   return all;
 }
@@ -46,6 +51,7 @@ export async function resumeFrom(
   folder: string,
   header: RunHeader,
   plans: readonly Coverage[],
+  count: Counter,
   say?: (text: string) => void,
 ): Promise<CaseSet | "complete" | undefined> {
   const path = recordPathIn(folder);
@@ -67,7 +73,7 @@ export async function resumeFrom(
   if (isCorrupt) return undefined;
 
   // Damage can leave a line that is sound but for its id.
-  const [planned, done] = [casesOf(plans, header), new CaseSet()];
+  const [[planned], done] = [await count([casesOf(plans, header)]), new CaseSet()];
   function* soundLines(): Generator<string> {
     yield record.headerText;
     for (const { entry, text } of entriesOf(record)) {

@@ -6,13 +6,22 @@ import { setAside } from "../../reports/record/replace.js";
 import { hasFailed } from "../../reports/record/results.js";
 import type { Entry, RunHeader } from "../../reports/record/schema.js";
 import { LineWriter } from "../../reports/record/writer.js";
-import { InputError } from "../../src/core/errors.js";
-import { type Coverage, coverageOf, inShard, NOTHING_APPLIES, nothingToRun, without } from "../plan/coverage.js";
+import { InputError, OutOfMemory } from "../../src/core/errors.js";
+import {
+  batchesIn,
+  type Coverage,
+  coverageOf,
+  inShard,
+  NOTHING_APPLIES,
+  nothingToRun,
+  without,
+} from "../plan/coverage.js";
 import { plan } from "../plan/plan.js";
 import { Pool } from "../workers/pool.js";
 import { Interrupted } from "../workers/supervisor.js";
 import { GivingUp } from "./give-up.js";
 import { describeTarget, type RunOptions, runHeader } from "./header.js";
+import { counter } from "./planning.js";
 
 export interface Progress {
   advance(failed: boolean): void;
@@ -24,6 +33,8 @@ export interface Progress {
 export interface Display {
   start(cases: number): Progress;
   say(text: string): void;
+  /** The workers have ended and the record is closed. */
+  end?(): void;
 }
 
 export interface Observer {
@@ -52,25 +63,25 @@ export async function run(
 ): Promise<boolean> {
   const { targets, shard, out } = options;
   const untuned = plan({ ...options, blockSizes: undefined });
-  let batches = 0;
-  for (const _ of untuned) if (++batches >= options.jobs) break;
-  if (batches === 0) throw new InputError(NOTHING_APPLIES);
+  const count = counter(signal, display?.say);
   const pool = new Pool(targets, options.jobs, options);
   signal.addEventListener("abort", () => pool.close());
   let record: LineWriter | undefined;
   try {
+    const [batches] = await count([batchesIn(untuned, options.jobs)]);
+    if (batches === 0) throw new InputError(NOTHING_APPLIES);
     const offers = await pool.open(batches);
-    const whole = offers.map((offer, i) =>
-      coverageOf(offer.takesBlockSize ? plan(options) : untuned, offer, targets[i].label),
+    const whole = await count(
+      offers.map((offer, i) => coverageOf(offer.takesBlockSize ? plan(options) : untuned, offer, targets[i].label)),
     );
     if (whole.every(({ cases }) => cases === 0)) throw nothingToRun(whole[0], offers[0]);
-    const plans = shard ? whole.map((coverage) => inShard(coverage, shard)) : whole;
+    const plans = shard ? await count(whole.map((coverage) => inShard(coverage, shard))) : whole;
     const described = await Promise.all(targets.map((target, i) => describeTarget(target, offers[i], options)));
     const header = runHeader(options, described, linesIn(plans));
     header.shard = shard && { ...shard, casesOfAll: linesIn(whole) };
     observer.approve(header);
     const done = options.resume
-      ? await (await import("./resume.js")).resumeFrom(out, header, plans, display?.say)
+      ? await (await import("./resume.js")).resumeFrom(out, header, plans, count, display?.say)
       : undefined;
     if (done === "complete") {
       display?.say("--resume: the run is complete, so no case runs again");
@@ -81,14 +92,17 @@ export async function run(
     if (kept) display?.say(kept);
     record = new LineWriter(out, RECORD_FILE, done ? "append" : "replace");
     if (!done) record.write(JSON.stringify(header));
-    const left = done ? plans.map((coverage, i) => without(coverage, done, targets[i].label)) : plans;
+    const left = done ? await count(plans.map((coverage, i) => without(coverage, done, targets[i].label))) : plans;
     const follower = done ? undefined : observer.follow(header);
     await runInto(record, pool, left, { options, whole, follower, display, resumed: done && true });
   } catch (error) {
+    if (record && error instanceof OutOfMemory)
+      error.message += `. The cases so far are kept in ${out}, for report or --resume; fewer --jobs need less memory`;
     if (!(error instanceof Interrupted)) throw error;
   } finally {
     await pool.close();
     record?.close();
+    display?.end?.();
   }
   return record !== undefined;
 }

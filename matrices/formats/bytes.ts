@@ -4,6 +4,7 @@ import { closeSync, existsSync, openSync, readSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { InputError, messageOf } from "../../src/core/errors.js";
+import { shortageOf } from "../../src/core/memory.js";
 
 const CHUNK_BYTES = 1 << 16;
 /** What is packed is unpacked in memory. */
@@ -93,9 +94,9 @@ function unpacked({ path, chunks }: Bytes): Bytes {
   try {
     whole = gunzipSync(Buffer.concat([...chunks]), { maxOutputLength: MOST_UNPACKED, chunkSize: 16 * CHUNK_BYTES });
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    if (error instanceof InputError || shortageOf(error)) throw error;
     throw new InputError(
-      error instanceof RangeError
+      Object(error).code === "ERR_BUFFER_TOO_LARGE"
         ? `${path}: it unpacks to over 1 GiB. Unpack it with gunzip first`
         : `${path}: the gzip data is damaged or cut short: ${messageOf(error)}`,
     );

@@ -36,9 +36,11 @@ function attempt<Value>(operation: () => Value): Value | undefined {
   }
 }
 
-function inUse(folder: string): RecordError {
+export class InUse extends RecordError {}
+
+function inUse(folder: string): InUse {
   const holder = attempt(() => fs.readFileSync(join(folder, LOCK_FILE), "utf8").trim()) || "another eigencheck";
-  return new RecordError(`${folder} is in use by ${holder}. Wait until that has ended, or use another folder`);
+  return new InUse(`${folder} is in use by ${holder}. Wait until that has ended, or use another folder`);
 }
 
 function isStillThere(descriptor: number, path: string): boolean {

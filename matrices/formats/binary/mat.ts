@@ -5,6 +5,7 @@
 import { inflateSync } from "node:zlib";
 import { messageOf } from "../../../src/core/errors.js";
 import { zeros } from "../../../src/core/matrix.js";
+import { shortageOf } from "../../../src/core/memory.js";
 import { type Bytes, MOST_UNPACKED, wholeOf } from "../bytes.js";
 import type { Held } from "../choice.js";
 import { EntryList } from "../entry-list.js";
@@ -73,6 +74,7 @@ class MatFile {
     try {
       whole = inflateSync(data, { maxOutputLength: Math.max(MOST_UNPACKED - this.unpacked, 1) });
     } catch (error) {
+      if (shortageOf(error)) throw error;
       return this.origin.fail(
         error instanceof RangeError
           ? "it unpacks to over 1 GiB"

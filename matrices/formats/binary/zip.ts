@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type AdmZip from "adm-zip";
 import { messageOf } from "../../../src/core/errors.js";
+import { shortageOf } from "../../../src/core/memory.js";
 import { type Bytes, MOST_UNPACKED, wholeOf } from "../bytes.js";
 import { Origin } from "../origin.js";
 
@@ -20,6 +21,7 @@ export function openZip(bytes: Bytes): Archive {
     try {
       return operation();
     } catch (error) {
+      if (shortageOf(error)) throw error;
       return origin.fail(`the zip archive is damaged or cut short: ${messageOf(error).replace(/^ADM-ZIP: /, "")}`);
     }
   };

@@ -40,7 +40,7 @@ export function scaleIn(text: string): number | undefined {
 /** By changing its exponent, which gives the number that was printed where a product would round twice. */
 export const scaledCell = (cell: string, power: number): string =>
   cell.replace(
-    /(?<![\w./])(\d+\.?\d*|\.\d+)(?:e([+-]?\d+))?/gi,
+    /(?<![\w./]|\/[+-])(\d+\.?\d*|\.\d+)(?:e([+-]?\d+))?/gi,
     (_, digits, exponent = 0) => `${digits}e${Number(exponent) + power}`,
   );
 

@@ -42,9 +42,11 @@ test("solve gives the eigenvalues, the time and the checks", async () => {
   const { values, seconds, checks } = await solved(SAMPLE);
   expect(farthest(values, [0, 0, 0.85, 1.16])).toBeLessThan(1e-15);
   expect(seconds).toBeGreaterThan(0);
-  expect(checks.map(({ name, ratio }) => [name, ratio < 50])).toEqual([
-    ["residual", true],
-    ["orthogonality", true],
+  expect(checks.map(({ name, triangle, ratio }) => [name, triangle, ratio < 50])).toEqual([
+    ["residual", "lower", true],
+    ["orthogonality", "lower", true],
+    ["residual", "upper", true],
+    ["orthogonality", "upper", true],
   ]);
   expect(farthest((await solved(HERMITIAN)).values, [1, 3])).toBeLessThan(1e-15);
   expect(farthest((await solved(oneTwoOneFile(1e300))).values, oneTwoOne(3, 1e300).values)).toBeLessThan(1e286);
@@ -58,6 +60,17 @@ testWith("lapack", "blas")("solve runs each of a library's solvers", async () =>
     const { values } = await solved(input, "--routine", routine, "--target", REFERENCE);
     expect(farthest(values, expected), routine).toBeLessThan("sc".includes(routine[0]) ? 1e-5 : 1e-14);
   }
+});
+
+test("solve and run take a pasted matrix from standard input, and one of several by its name", async () => {
+  const text = "K = [2 1; 1 2];\nM = [2 0; 0 2];\n";
+  const { child, ended } = start(["solve", "--json", "--", "-:K"], { stdio: "pipe" });
+  child.stdin.end(text);
+  expect(farthest(JSON.parse((await ended).stdout).values, [1, 3])).toBeLessThan(1e-15);
+  const file = join(scratch(), "model.m");
+  writeFileSync(file, text);
+  const { cases } = await run("--routines dsygv --matrix", [`${file}:K`, "--mass", `${file}:M`]);
+  expect(withoutTime(JSON.parse((await eigencheck(["replay", cases[0].id, "--json"])).stdout))).toEqual(cases[0]);
 });
 
 testWith("cc")("solve reports a crash with status 1", async () => {
