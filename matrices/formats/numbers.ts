@@ -7,9 +7,12 @@ const DECIMAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eEdDqQ]([+-]?\d+)|(?<=\.\d*)
 
 export const NOT_FINITE = /^[+-]?(?:nan(?:\(\w*\))?|inf(?:inity)?|∞|n\/?a|1\.#\w+)$/i;
 
+/** Two doubles with all their digits have fewer characters. */
+export const LONGEST_NUMBER = 2500;
+
 export function decimalIn(text: string): number {
   if (PLAIN.test(text)) return Number(text);
-  const match = DECIMAL.exec(text.replaceAll("−", "-"));
+  const match = text.length <= LONGEST_NUMBER && DECIMAL.exec(text.replaceAll("−", "-"));
   return match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : Number.NaN;
 }
 
@@ -34,7 +37,7 @@ export type RealReader = (text: string) => number;
 
 export function floatIn(text: string): number {
   const value = decimalIn(text);
-  if (!Number.isNaN(value)) return value;
+  if (!Number.isNaN(value) || !/[x`^f]/i.test(text)) return value;
   if (/^[+-]?0x/i.test(text)) return hexadecimalIn(text);
   return decimalIn(text.replace(PRECISION_MARK, "").replace(OTHER_EXPONENT, "e$1$2"));
 }

@@ -94,9 +94,12 @@ class Finder {
     const followsList = frame.previous?.kind === "close";
     if (kind === "operator" || (kind === "value" && followsList)) {
       frame.arithmetic = { cause: notEvaluated(text), line };
-      spoil(frame.inStatement, frame.arithmetic);
+      spoil(frame.inStatement.splice(0), frame.arithmetic);
     } else if (kind === "close" && followsList)
-      spoil([...frame.inStatement, ...frame.found.slice(-1)], { cause: `no bracket opens this ${quoted(text)}`, line });
+      spoil([...frame.inStatement.splice(0), ...frame.found.slice(-1)], {
+        cause: `no bracket opens this ${quoted(text)}`,
+        line,
+      });
     else if (kind === "ellipsis" && frame.isCode) spoil(frame.list.rows, { cause: CUT_SHORT, line });
     const goesOn = frame.previous?.kind === "operator" || (frame.opener?.bracket === "(" && kind === "newline");
     if (kind === "comma" || kind === "semicolon" || kind === "assign" || (kind === "newline" && !goesOn))

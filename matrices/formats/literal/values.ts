@@ -3,7 +3,7 @@ import type { Complex } from "../../../src/core/scalar.js";
 import { complexIn, floatIn, IMAGINARY, isRead, realIn } from "../numbers.js";
 
 /** Nearly every number, when what follows shows that it is not part of a sum or a product. */
-const PLAIN = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?=\s*(?:[,;\]})]|$)|\s+\d)/y;
+const PLAIN = /[+-]?\d{1,40}(?:\.\d{0,40})?(?:[eE][+-]?\d{1,4})?(?=\s*(?:[,;\]})]|$)|\s+\d)/y;
 
 /** Digits, with all that sticks to them. No double needs as many characters as this allows. */
 const DIGITS = String.raw`\.?\d(?:[\w\x60]|\.(?!\.\.)|'(?=\d)|(?<=[\da-fA-F.][eEdDqQfpP])[+-](?=\d+(?![\d.]))|\*\^[+-]?|\s?[*×]\s?10\^(?:[+-]?\d+|\([+-]?\d+\))){0,1100}`;

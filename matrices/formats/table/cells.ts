@@ -1,7 +1,7 @@
 /** The numbers in a table's cells, as spreadsheets and programs write them: real or complex, with either decimal mark. */
 import type { Complex } from "../../../src/core/scalar.js";
 import { SPREADSHEET_ERROR } from "../cursor.js";
-import { complexIn, floatIn, isRead, NOT_FINITE, type RealReader, realIn } from "../numbers.js";
+import { complexIn, floatIn, isRead, LONGEST_NUMBER, NOT_FINITE, type RealReader, realIn } from "../numbers.js";
 import { type Origin, quoted } from "../origin.js";
 import type { Reading } from "../reading.js";
 
@@ -30,6 +30,7 @@ const UNSTORED = "⋅";
 
 /** NaN in a part that cannot be read with this mark. */
 function valueIn(cell: string, mark: Mark): Complex {
+  if (cell.length > LONGEST_NUMBER) return { re: Number.NaN, im: 0 };
   const re = cell === UNSTORED ? 0 : realIn(cell, FLOAT_IN[mark]);
   // The letter i alone is a label.
   if (!Number.isNaN(re) || /^[a-z]*$/i.test(cell)) return { re, im: 0 };
@@ -61,7 +62,8 @@ const NEVER_A_LABEL = [
 ];
 
 /** Words, as opposed to anything that could be a value or a missing one. */
-export const isWords = (cell: string): boolean => !isNumeric(cell) && !NEVER_A_LABEL.some((form) => form.test(cell));
+export const isWords = (cell: string): boolean =>
+  !isNumeric(cell) && !NEVER_A_LABEL.some((form) => form.test(cell.slice(0, LONGEST_NUMBER)));
 
 export interface Cells {
   /** An empty cell is NaN. */
@@ -139,8 +141,8 @@ export class CellReader {
     if (this.chosen || !/[.,]/.test(cell)) return this.readAs(this.chosen ?? "point", cell, line);
     const { votes } = this;
     if (votes.point + votes.comma > 1 && votes.point * votes.comma === 0) {
-      const re = FLOAT_IN[votes.point > 0 ? "point" : "comma"](cell);
-      if (Number.isFinite(re)) return { re, im: 0 };
+      const value = valueIn(cell, votes.point > 0 ? "point" : "comma");
+      if (Number.isFinite(value.re) && Number.isFinite(value.im)) return value;
     }
     const [point, comma] = [valueIn(cell, "point"), valueIn(cell, "comma")];
     // The comma of (1,2) is no decimal mark.

@@ -51,7 +51,6 @@ const isData = (rest: readonly string[]): boolean =>
 
 /** A sentence may have a number in it. */
 function isSentence({ cells }: Row): boolean {
-  if (isNumeric(cells[1] ?? "") && isNumeric(cells.at(-1) ?? "")) return false;
   const words = cells.filter((cell) => cell && isWords(cell));
   return words.length > 2 && 2 * words.length > cells.length;
 }
@@ -83,14 +82,16 @@ class Sorter {
   }
 
   add(given: Row): void {
-    const row = this.withoutName(given);
+    const withZeros = (): Row => ({ ...given, cells: given.cells.map((cell) => (cell === "." ? "0" : cell)) });
+    const row = this.withoutName(this.hasPointsForZeros ? withZeros() : given);
     const { label, rest } = split(row);
     const { rows, pending } = this;
     // A line such as "Matrix 3" looks like a row with a label, so the titles may go on after it.
     const isAtTop = rows.length === 0 || (rows.length === 1 && rows[0].label !== undefined && rows[0].re.length === 1);
-    const isShort = row.cells.length <= 8;
-    if (isShort && this.isPrompts(row)) return;
-    if (isData(rest) || (!isAtTop && pending.name === undefined && row.cells.some(isNumeric) && !isSentence(row))) {
+    const isInBody = !isAtTop && pending.name === undefined;
+    const isPlain = isInBody && rest.length > 1 && isNumeric(rest[0]) && isNumeric(rest[rest.length - 1]);
+    if (!isPlain && row.cells.length <= 8 && this.isPrompts(row)) return;
+    if (isPlain || isData(rest) || (isInBody && row.cells.some(isNumeric) && !isSentence(row))) {
       this.addNumbers(row, label, rest);
       return;
     }
@@ -102,8 +103,8 @@ class Sorter {
 
   /** The first row may stand on the line of the name. */
   private withoutName(row: Row): Row {
-    const cells = this.hasPointsForZeros ? row.cells.map((cell) => (cell === "." ? "0" : cell)) : row.cells;
-    if (cells[1] !== "=" || cells.length < 4 || !isData(cells.slice(2))) return { ...row, cells };
+    const { cells } = row;
+    if (cells[1] !== "=" || cells.length < 4 || !isData(cells.slice(2))) return row;
     this.pending.name = cells[0];
     return { ...row, cells: cells.slice(2) };
   }
@@ -136,7 +137,7 @@ class Sorter {
       this.origin.fail(`the table has over ${MAX_ORDER} ${what}, the largest dense order`, line);
     }
     const cells = this.trying(() => {
-      if (!isData(rest) && isCutShort(row.cells, true)) this.origin.fail(CUT_SHORT, line);
+      if (isCutShort(row.cells, true)) this.origin.fail(CUT_SHORT, line);
       const power = this.grid.blocks.at(-1)?.scale?.power;
       return this.reader.read(power ? rest.map((cell) => scaledCell(cell, power)) : rest, line);
     });

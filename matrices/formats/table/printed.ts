@@ -48,9 +48,9 @@ const ONLY_ELLIPSIS = new RegExp(`^(?:${ELLIPSIS.source})$`);
 
 /** `hasRows`: dots alone on a line mean nothing above the table. */
 export function isCutShort(cells: readonly string[], hasRows: boolean): boolean {
+  if (cells.some((cell) => cell.includes("max.print"))) return true;
+  if (!cells.some((cell) => ONLY_ELLIPSIS.test(cell))) return false;
   const others = cells.filter((cell) => cell !== "" && !ONLY_ELLIPSIS.test(cell));
-  if (others.some((cell) => cell.includes("max.print"))) return true;
-  if (others.length === cells.filter(Boolean).length) return false;
   return others.slice(1).every(isNumeric) && (hasRows || others.some(isNumeric));
 }
 

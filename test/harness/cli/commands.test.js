@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readMatrixFile } from "../../../matrices/formats/read.ts";
 import { generateMatrix } from "../../../matrices/lapack/generate.ts";
-import { eigencheck, ROOT, run, scratch, withoutTime } from "../../support/cli.js";
+import { eigencheck, ROOT, run, scratch, start, withoutTime } from "../../support/cli.js";
 import { faultyLibrary } from "../../support/faulty.js";
 import { farthest, oneTwoOne } from "../../support/naive.js";
 import { REFERENCE, testWith } from "../../support/system.js";

@@ -43,7 +43,7 @@ test("of two calls of run() with one folder, one is refused", () => {
   expect(readdirSync(earlier).sort()).toEqual(FILES);
 });
 
-test("no command writes into the folder of a run, even a suspended one, until that is killed", async () => {
+test("no other command writes results into the folder of a run, even a suspended one, until that is killed", async () => {
   const [out, config] = [copyOfEarlier(), false];
   const { child, ended } = await hangingRun(out);
   try {
@@ -52,7 +52,6 @@ test("no command writes into the folder of a run, even a suspended one, until th
     for (const command of [
       () => runRequest({ ...REQUEST, out }),
       () => runRequest({ ...REQUEST, out, resume: true }),
-      () => report(out, { config }),
       () => merge([shard], { config, out }),
       () => compare([shard, recordOf([caseWith(2)]).folder], out),
       () => hunt({ config, out, routines: ["dsterf"], precision: ["d"], seconds: 1 }, {}),
@@ -60,11 +59,12 @@ test("no command writes into the folder of a run, even a suspended one, until th
       await expect(async () => command()).rejects.toThrow(
         `${out} is in use by eigencheck run (process ${child.pid} on`,
       );
+    expect((await report(out, { config })).verdict).toBe("incomplete");
   } finally {
     child.kill("SIGKILL");
     await ended;
   }
-  expect((await report(out, { config })).verdict).toBe("incomplete");
+  expect((await runRequest({ ...REQUEST, out })).passed).toBe(true);
 });
 
 test("the earlier results outlast two interrupted reruns, and go when --resume completes the new ones", async () => {
