@@ -6,23 +6,10 @@ import type { Cursor } from "../cursor.js";
 import { CUT_SHORT, isRead } from "../numbers.js";
 import { quoted } from "../origin.js";
 import { type Flaw, isFlat, type List, ListBuilder, notANumber, notEvaluated } from "./list.js";
+import { fillsByColumns, isCast, isContainer, leavesAsItIs, makesComplex } from "./names.js";
 import { type Bracket, type Token, Tokenizer } from "./tokens.js";
 
-const COMPLEX = /complex|cmplx|\b[cz](?:32|64|128)\b|\bc[dfx]\b/i;
-const CAST = /^(?:\w+\.)*(?:float|double|real|dble|int|[fi]\d\d)\d*$/i;
-const CONTAINER =
-  /^(?:c|rbind|cbind|structure)$|array|vec|list|seq|row|tensor|mat|new|from|float|double|int|complex|reshape/i;
-/** What a report of a bug does with its matrix. */
-const CONSUMER =
-  /eig|sym|herm|print|disp|show|sparse|cs[rc]|coo|frame|constant|dense|copy|solve|decomp|test|check|^N$|^SA$/i;
-/** These make a matrix from some of its entries. */
-const BUILDER = /diag|toeplitz|hankel|circulant|matmul|power|exp/i;
-/** R's, the reshape of Fortran, MATLAB and Julia, and what says so in its name. */
-const BY_COLUMNS = /^(?:c|cbind|reshape)$|column|_col/;
 const DEEPEST = 200;
-
-const leavesAsItIs = (name: string): boolean =>
-  (CONTAINER.test(name) || CONSUMER.test(name) || CAST.test(name)) && !BUILDER.test(name);
 
 interface Frame {
   readonly opener?: Token & { kind: "open" };
@@ -69,7 +56,7 @@ class Finder {
       this.close();
       this.take(token);
     } else {
-      const [{ bracket } = { bracket: "" }, isAfterNumber] = [frame.opener, frame.previous?.kind === "value"];
+      const [bracket, isAfterNumber] = [frame.opener?.bracket, frame.previous?.kind === "value"];
       const isStatement =
         !isAfterNumber && (token.kind === "assign" ? bracket !== "[" : token.kind === "semicolon" && bracket === "{");
       if (isStatement && !frame.isCode) {
@@ -189,7 +176,7 @@ class Finder {
     frame.list = new ListBuilder(this.cursor, this.cursor.number);
     const rows = list.rows.length > 1 && !frame.isCode ? list.rows.filter((row) => !isShape(row)) : list.rows;
     const { bracket, name } = frame.opener ?? {};
-    const isCall = bracket === "(" || (bracket !== "<<" && name !== undefined && !CONTAINER.test(name));
+    const isCall = bracket === "(" || (bracket !== "<<" && name !== undefined && !isContainer(name));
     // Beside its one list, a function may be given a shape and options.
     if (rows.length === 1 && (list.count === rows[0].count || (isCall && 2 * rows[0].count > list.count))) {
       if (!isCall || list.flaw?.cause === CUT_SHORT) rows[0].flaw ??= list.flaw;
@@ -224,22 +211,28 @@ class Finder {
         unclosed,
       );
     const name = opener?.bracket === "<<" ? undefined : opener?.name;
-    this.hasOtherText ||= name !== undefined && CONSUMER.test(name);
-    if (name && BY_COLUMNS.test(name)) for (const each of found) each.isByColumns = true;
+    if (name && fillsByColumns(name)) for (const each of found) each.isByColumns = true;
     spoil(found, outer.arithmetic);
     outer.previous = { kind: "close", text: "", bracket: opener?.bracket ?? "(" };
     const [list] = found;
     if (found.length === 1 && isDirect && !outer.isCode && this.isTakenAsNumber(list, opener)) return;
     const isFunction = name && (opener?.bracket === "(" || (opener?.bracket === "[" && !isDirect));
+    if (isFunction) this.hasOtherText ||= !/^(?:array|tensor|c)$/.test(name);
     if (isFunction && !leavesAsItIs(name)) spoil(found, { cause: notEvaluated(`${name}(…)`), line: inner.line });
-    for (const each of found) outer.inStatement.push(each);
     if (found.length === 0 && !outer.isCode) outer.list.spoil(notANumber(`${opener?.text}…`));
-    if (outer.isCode && name) this.flush();
-    if (found.length === 1 && isFlat(list) && !(outer.isCode && (name || !isDirect))) outer.list.addRow(list);
-    else {
-      if (outer.isCode) this.flush();
-      for (const each of found) outer.found.push(each);
+    this.receive(found, isDirect && !name);
+  }
+
+  /** One flat list is a row. In code only one in bare brackets is, as when a program prints a row to a line. */
+  private receive(lists: readonly List[], isBare: boolean): void {
+    const { frame } = this;
+    for (const list of lists) frame.inStatement.push(list);
+    if (lists.length === 1 && isFlat(lists[0]) && (isBare || !frame.isCode)) {
+      frame.list.addRow(lists[0]);
+      return;
     }
+    if (frame.isCode) this.flush();
+    for (const list of lists) frame.found.push(list);
   }
 
   /** As (1.5), float64(1.5), (1, 2), {1, 2} and complex(1, 2) are. */
@@ -247,15 +240,15 @@ class Finder {
     const { re, im, isComplex } = list;
     const [outer, name] = [this.frame.list, opener?.name];
     if (list.flaw || !isFlat(list)) return false;
-    const isNamedComplex = name !== undefined && COMPLEX.test(name) && !/array|vec|list|\[\]/i.test(name);
+    const isNamedComplex = name !== undefined && makesComplex(name);
     if (re.length === 2 && !isComplex && (!name || isNamedComplex)) {
       if (name) outer.addValue(re[0], re[1], list.line);
       else outer.addPair(list);
       return true;
     }
     if (re.length !== 1 || list.isOfPairs || opener?.bracket !== "(") return false;
-    if (!name || isNamedComplex || CAST.test(name)) outer.addValue(re[0], im?.[0], list.line);
-    else if (CONTAINER.test(name)) return false;
+    if (!name || isNamedComplex || isCast(name)) outer.addValue(re[0], im?.[0], list.line);
+    else if (isContainer(name)) return false;
     else outer.spoil(notEvaluated(`${name}(${re[0]})`));
     return true;
   }

@@ -83,16 +83,16 @@ export function readLiterals(cursor: Cursor, options: ReadOptions): Held[] {
 
 /** A number that another follows. */
 const IN_A_ROW = /\d[\w.`*]{0,30}\)?(?=[\s,;&|"]+[-+−([]?\.?\d)/g;
-/** Brackets that are no list: a complex number, R's label of a row or a column, and what is quoted. */
+/** Brackets that are no list: a complex number, R's label of a row or a column, an interval, and what is quoted. */
 const NOT_A_LIST =
-  /(?<![\w([{])\((?:[-+\s]*[\d.][^(),]{0,60},[^(),]{1,60}|[^(),]{1,120}[ij])\)|\[(?:\d+,|,\d+)\]|"[^"]{0,200}"/g;
+  /(?<![\w([{])\((?:[-+\s]*[\d.][^(),]{0,60},[^(),]{1,60}|[^(),]{1,120}[ij])\)|\[(?:\d+,|,\d+)\]|(?<![\w([{])(?:\[[-\d.]+[,;] ?[-\d.]+\)|\([-\d.]+[,;] ?[-\d.]+\])|"[^"]{0,200}"/g;
 /** The first group is a bracket that opens a list, to judge by what follows it. */
 const BRACKET =
   /([([{](?=\s*(?:$|[-+−]?\.?\d|[-+]?(?:im|[iI])\b|[&/]|[\w.:!<>]{0,60}[([{]))|<<|\\begin)|([([{])|[)\]}]|\\end/g;
 
 /** Whether the first lines have more rows of numbers inside brackets than outside them. */
 export function isLiteral(cursor: Cursor): boolean {
-  let [depth, inside, outside, lines, hasBrackets] = [0, 0, 0, 0, false];
+  let [depth, inside, outside, lines, hasBrackets, hasBareNumber] = [0, 0, 0, 0, false, false];
   for (const { text } of cursor.ahead()) {
     const sample = text.replace(NOT_A_LIST, (match) => (match[0] === "(" ? "0" : match.replace(/[^\d.]/g, " ")));
     let start = 0;
@@ -112,7 +112,8 @@ export function isLiteral(cursor: Cursor): boolean {
       if (inside > 10_000) return true;
     }
     countTo(sample.length);
+    hasBareNumber ||= depth === 0 && /\d/.test(text.slice(-1)) && !text.includes("=");
     if (++lines >= 2000 || (lines >= 8 && inside + outside >= 100)) break;
   }
-  return hasBrackets && inside >= outside;
+  return hasBrackets && inside >= outside && (inside > 0 || !hasBareNumber);
 }

@@ -89,7 +89,8 @@ class Sorter {
     // A line such as "Matrix 3" looks like a row with a label, so the titles may go on after it.
     const isAtTop = rows.length === 0 || (rows.length === 1 && rows[0].label !== undefined && rows[0].re.length === 1);
     const isInBody = !isAtTop && pending.name === undefined;
-    const isPlain = isInBody && rest.length > 1 && isNumeric(rest[0]) && isNumeric(rest[rest.length - 1]);
+    // Most rows need no closer look.
+    const isPlain = isInBody && rest.length > 1 && [rest[0], rest[1], rest[rest.length - 1]].every(isNumeric);
     if (!isPlain && row.cells.length <= 8 && this.isPrompts(row)) return;
     if (isPlain || isData(rest) || (isInBody && row.cells.some(isNumeric) && !isSentence(row))) {
       this.addNumbers(row, label, rest);

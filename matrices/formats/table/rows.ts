@@ -46,7 +46,9 @@ function score(lines: readonly string[], delimiter: Delimiter): number {
       // The last cell of a line that was cut for the sample may be half of one.
       const cells = (line.length < CHARACTERS_SAMPLED ? all : all.slice(0, -1)).filter(Boolean);
       const numbers = cells.filter(isNumeric).length;
-      if (all.length > 1 && numbers > 0) sum += cells.slice(1).every(isNumeric) ? 1 : numbers / cells.length / 100;
+      // A first cell that ends in another delimiter is no label.
+      const isRow = cells.slice(1).every(isNumeric) && !/\d[,;|]$/.test(cells[0] ?? "");
+      if (all.length > 1 && numbers > 0) sum += isRow ? 1 : numbers / cells.length / 100;
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
     }

@@ -7,8 +7,9 @@ import type { ReadOptions } from "../reading.js";
 import { halfFilled, squareOf, widthOf } from "../square.js";
 import { unwrapped } from "./blocks.js";
 import { type Grid, readGrids, textOf } from "./grid.js";
-import { type Body, blame, bodyOf, suspectAmong } from "./labels.js";
+import { type Body, bodyOf } from "./labels.js";
 import { delimiterOf, type Row, rowsOf } from "./rows.js";
+import { blame, suspectAmong } from "./suspects.js";
 
 const MOST_QUOTED = 4;
 

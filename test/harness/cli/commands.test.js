@@ -4,9 +4,9 @@ import { expect, test } from "vitest";
 import { readMatrixFile } from "../../../matrices/formats/read.ts";
 import { generateMatrix } from "../../../matrices/lapack/generate.ts";
 import { eigencheck, ROOT, run, scratch, start, withoutTime } from "../../support/cli.js";
-import { faultyLibrary } from "../../support/faulty.js";
+import { faultyLibrary, wrapping } from "../../support/faulty.js";
 import { farthest, oneTwoOne } from "../../support/naive.js";
-import { REFERENCE, testWith } from "../../support/system.js";
+import { paths, REFERENCE, testWith } from "../../support/system.js";
 
 const SAMPLE = join(ROOT, "fixtures/bisection-4x4.mtx");
 
@@ -71,6 +71,12 @@ test("solve and run take a pasted matrix from standard input, and one of several
   writeFileSync(file, text);
   const { cases } = await run("--routines dsygv --matrix", [`${file}:K`, "--mass", `${file}:M`]);
   expect(withoutTime(JSON.parse((await eigencheck(["replay", cases[0].id, "--json"])).stdout))).toEqual(cases[0]);
+});
+
+testWith("cc", "lapack")("solve fails a library that is wrong with one triangle alone", async () => {
+  const words = ["solve", SAMPLE, "--routine", "dsyevr", "--target", `lapack:${wrapping(paths.lapack)}`];
+  const { status, stdout } = await eigencheck(words, { env: { ...process.env, PLANTED_FAULT: "upper only" } });
+  expect([status, stdout]).toEqual([1, expect.stringContaining("FAILED with UPLO = U only")]);
 });
 
 testWith("cc")("solve reports a crash with status 1", async () => {
