@@ -32,7 +32,40 @@ const real = (write) => (n) => write(pasted.hermitian(n, (i, j) => [entry(i, j),
 const complex = (write) => (n) => write(pasted.hermitian(n, (i, j) => [entry(i, j), entry(j, -i)]));
 const bare = (write) => real((rows) => write(rows.map((row) => row.map(([re]) => re))));
 
+const lines = (count, line) => `${Array.from({ length: count }, (_, k) => line(k)).join("\n")}\n`;
+/** The lower triangle by columns, with a line for each pointer. */
+function compressed(n) {
+  const entries = Array.from({ length: n }, (_, j) =>
+    Array.from({ length: n - j }, (_, k) => [j + k + 1, entry(j + k, j)]),
+  ).flat();
+  return { entries, pointers: lines(n + 1, (j) => `${1 + j * n - (j * (j - 1)) / 2}`.padStart(10)) };
+}
+
+function harwellBoeing(n) {
+  const { entries, pointers } = compressed(n);
+  const [count, fields] = [entries.length, (...list) => list.map((x) => `${x}`.padStart(14)).join("")];
+  const header = [
+    "a title",
+    fields(n + 1 + 2 * count, n + 1, count, count),
+    `rsa           ${fields(n, n, count, 0)}`,
+    "(1I10)          (1I10)          (1E25.16)",
+    "",
+  ];
+  return (
+    header.join("\n") +
+    pointers +
+    lines(count, (k) => `${entries[k][0]}`.padStart(10)) +
+    lines(count, (k) => entries[k][1].toExponential(16).padStart(25))
+  );
+}
+
 const FORMS = {
+  hbo: harwellBoeing,
+  ccs: (n, { entries, pointers } = compressed(n)) =>
+    `${n} ${entries.length}\n${pointers}${lines(entries.length, (k) => entries[k].join(" "))}`,
+  // It has as many rows as the others have entries.
+  tridiagonal: (n) => `${n * n}\n${lines(n * n, (k) => `${k + 1} ${entry(k, 0)} ${entry(k, 1)}`)}`,
+  secular: (n) => `${n} 1\n${lines(n, (k) => `${k}.5 ${entry(k, 1)}`)}`,
   csv: bare(WRITERS.csv),
   "csv, three decimals": bare((rows) => WRITERS.csv(rows.map((row) => row.map((x) => (x + 2).toFixed(3))))),
   "blank-separated": bare(WRITERS["blank-separated"]),
@@ -68,7 +101,7 @@ try {
   for (const [name, write] of order ? [] : Object.entries(FORMS)) {
     const [small, large] = ORDERS.map((n) => {
       writeFileSync(file, write(n));
-      return measure(n);
+      return measure(name === "tridiagonal" ? n * n : n);
     });
     const growth = (key) => `× ${(large[key] / small[key]).toFixed(1)}`;
     console.log(

@@ -10,7 +10,7 @@ const [FIRST_LINE_MILLISECONDS, LINE_MILLISECONDS] = [1000, 5000];
 export type Counter = <Result>(counts: readonly Counting<Result>[]) => Promise<Result[]>;
 
 export function counter(signal: AbortSignal, say?: (text: string) => void): Counter {
-  let [nextPause, nextLine] = [0, 0];
+  let [nextPause, nextLine, lines] = [0, 0, 0];
   async function pause(cases: number): Promise<void> {
     await setImmediate();
     if (signal.aborted) throw new Interrupted();
@@ -18,7 +18,8 @@ export function counter(signal: AbortSignal, say?: (text: string) => void): Coun
     nextPause = now + PAUSE_MILLISECONDS;
     if (now < nextLine) return;
     nextLine = now + LINE_MILLISECONDS;
-    say?.(`Planning: ${cases} cases so far. Fewer sizes, types or routines would start sooner`);
+    // On a busy machine even the default run gets a first line.
+    say?.(`Planning: ${cases} cases so far${lines++ > 0 ? ". Fewer sizes, types or routines would start sooner" : ""}`);
   }
   return async <Result>(counts: readonly Counting<Result>[]) => {
     const results: Result[] = [];

@@ -104,8 +104,12 @@ function unpacked({ path, chunks }: Bytes): Bytes {
   return bytesOf(path, whole);
 }
 
+let isStdinRead = false;
+
 /** The path "-" is standard input. */
 export function withBytes<Result>(path: string, read: (bytes: Bytes) => Result): Result {
+  if (path === "-" && isStdinRead) throw new InputError("standard input can be read only once. Save it to a file");
+  isStdinRead ||= path === "-";
   const descriptor = path === "-" ? 0 : onFile(path, () => openSync(path, "r"));
   try {
     const bytes = inChunks(path === "-" ? "standard input" : path, () => onFile(path, () => readChunk(descriptor)));
@@ -115,11 +119,15 @@ export function withBytes<Result>(path: string, read: (bytes: Bytes) => Result):
   }
 }
 
+/** Standard input before a name, since -:NAME would look like an option. */
+export const STDIN = "stdin";
+
 /** FILE:NAME is one of the matrices in FILE, unless there is a file of that very name. */
 export function splitName(path: string): { file: string; name?: string } {
   for (let at = existsSync(path) ? -1 : path.lastIndexOf(":"); at > 0; at = path.lastIndexOf(":", at - 1)) {
     const file = path.slice(0, at);
-    if (file === "-" || existsSync(file)) return { file, name: path.slice(at + 1) };
+    if (existsSync(file)) return { file, name: path.slice(at + 1) };
+    if (file === STDIN) return { file: "-", name: path.slice(at + 1) };
   }
   return { file: path };
 }

@@ -63,7 +63,9 @@ export function readChosen(origin: Origin, arrays: readonly Held[], file: string
     const found = all.find(({ name }) => name === wanted);
     if (found) return found.array.read();
     const hasNames = all.length > 1 || arrays[0].name;
-    origin.fail(`it holds no matrix named "${wanted}"${hasNames ? `, but ${listed(all)}` : `. Give just ${file}`}`);
+    origin.fail(
+      `it holds no matrix named "${wanted}"${hasNames ? `, but ${listed(all)}` : ". Its one matrix needs no name"}`,
+    );
   }
   if (all.length === 1) return arrays[0].read();
   const matrices = all.filter(({ array }) => !array.isAside);

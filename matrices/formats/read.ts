@@ -5,7 +5,7 @@ import { isNpy, readNpy } from "./binary/npy.js";
 import { readNpz } from "./binary/npz.js";
 import { readXlsx, WORKBOOK } from "./binary/xlsx.js";
 import { isZip, openZip } from "./binary/zip.js";
-import { type Bytes, splitName, withBytes } from "./bytes.js";
+import { type Bytes, STDIN, splitName, withBytes } from "./bytes.js";
 import { type Held, onlyOne, readChosen } from "./choice.js";
 import { Cursor } from "./cursor.js";
 import { foreignKind, likeliestFormat, type TextFormat } from "./detect.js";
@@ -113,5 +113,7 @@ function arraysIn(bytes: Bytes, options: ReadOptions): Held[] {
  */
 export function readMatrixFile(path: string, options: ReadOptions = {}): LoadedMatrix {
   const { file, name } = splitName(path);
-  return withBytes(file, (bytes) => readChosen(new Origin(bytes.path), arraysIn(bytes, options), file, name));
+  return withBytes(file, (bytes) =>
+    readChosen(new Origin(bytes.path), arraysIn(bytes, options), file === "-" ? STDIN : file, name),
+  );
 }

@@ -192,6 +192,7 @@ class Sorter {
     const [heading, last] = rows.slice(-2);
     const isHeaded = (above: GridRow, row: GridRow): boolean => cellCount(row) === cellCount(above) + 1 && !above.label;
     if (keyOf(last) !== keyOf(first) || cellCount(first) !== cellCount(second)) return;
+    if (!first.label && Math.abs(second.re[0] - first.re[0]) !== 1) return;
     if (!isHeaded(top, first) || !isHeaded(heading, last)) return;
     this.rows = rows.splice(-2);
     this.grid.blocks.push({ rows: this.rows });

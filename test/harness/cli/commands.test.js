@@ -64,7 +64,7 @@ testWith("lapack", "blas")("solve runs each of a library's solvers", async () =>
 
 test("solve and run take a pasted matrix from standard input, and one of several by its name", async () => {
   const text = "K = [2 1; 1 2];\nM = [2 0; 0 2];\n";
-  const { child, ended } = start(["solve", "--json", "--", "-:K"], { stdio: "pipe" });
+  const { child, ended } = start(["solve", "--json", "stdin:K"], { stdio: "pipe" });
   child.stdin.end(text);
   expect(farthest(JSON.parse((await ended).stdout).values, [1, 3])).toBeLessThan(1e-15);
   const file = join(scratch(), "model.m");
