@@ -71,6 +71,13 @@ function inChunks(path: string, next: () => Buffer): Bytes {
   return { path, head, chunks: chunks() };
 }
 
+/** Why data cannot be unpacked. A lack of memory is no fault of the file's, and is thrown on. */
+export function whyNotUnpacked(error: unknown): "too large" | "damaged" {
+  if (Object(error).code === "ERR_BUFFER_TOO_LARGE") return "too large";
+  if (error instanceof InputError || shortageOf(error)) throw error;
+  return "damaged";
+}
+
 export function bytesOf(path: string, whole: Buffer): Bytes {
   let end = 0;
   return inChunks(path, () => {
@@ -94,9 +101,8 @@ function unpacked({ path, chunks }: Bytes): Bytes {
   try {
     whole = gunzipSync(Buffer.concat([...chunks]), { maxOutputLength: MOST_UNPACKED, chunkSize: 16 * CHUNK_BYTES });
   } catch (error) {
-    if (error instanceof InputError || shortageOf(error)) throw error;
     throw new InputError(
-      Object(error).code === "ERR_BUFFER_TOO_LARGE"
+      whyNotUnpacked(error) === "too large"
         ? `${path}: it unpacks to over 1 GiB. Unpack it with gunzip first`
         : `${path}: the gzip data is damaged or cut short: ${messageOf(error)}`,
     );

@@ -62,6 +62,7 @@ test.each([
   ">>> a = np.array([[2, 1],\n...               [1, 2]])\n>>> np.linalg.eigh(a)",
   "In [3]: a = np.array([[2, 1],\n   ...:               [1, 2]])",
   "> m <- matrix(c(2, 1,\n+ 1, 2), nrow = 2)",
+  "It is wrong (by 340%).\nfn main() {\n  let m = Matrix2::new(2., 1., 1., 2.);",
   "rbind(c(2, 1), c(1, 2))",
   "tensor([[[2., 1.],\n [1., 2.]]], device='cuda:0', grad_fn=<AddBackward0>)",
   "Out[3]= {{2.`, 1.*10^0}, {0.1*^1, 2.00\\\n000`20.}} // MatrixForm",
@@ -109,6 +110,16 @@ test.each([
     [0, -1],
     [1, 0],
   ]);
+});
+
+test("two diagonals are a matrix only where the function says so", () => {
+  expect(read("eigen(SymTridiagonal([1, 2, 3], [4, 5]))").matrix).toEqual([
+    [1, 4, 0],
+    [4, 2, 5],
+    [0, 5, 3],
+  ]);
+  expect(() => read("SymTridiagonal([1, 2, 3], [4])")).toThrow(":1: a diagonal of 3 real numbers needs 2 beside it");
+  expect(() => read("Bidiagonal([1, 2, 3], [4.5, 5])")).toThrow(':1: "Bidiagonal(…)" calls for a computation');
 });
 
 test("f32 is an exponent to Julia, a type to Rust, and refused where it could be either", () => {
@@ -159,8 +170,11 @@ test.each([
   ["1/2 {{2, 1}, {1, 2}}", `:1: "1/2 {" ${CODE}`],
   ["inv([2 1; 1 2])", `:1: "inv(…)" ${CODE}`],
   ["MatrixLog[{{2, 1}, {1, 2}}]", `:1: "MatrixLog(…)" ${CODE}`],
+  ["A = np.array([[2, 1], [1, 2]])\nA *= 1e-3", `:2: "A = …" ${CODE}`],
+  ["A = [2 1; 1 2];\nA = A / 3;", `:2: "A = …" ${CODE}`],
+  ["A = [2 1; 1 2];\nA(1, 1) = 5;", `:2: "A = …" ${CODE}`],
   ["np.diag([1, 2, 2, 4])", `:1: "np.diag(…)" ${CODE}`],
-  ["[[1, sqrt(2)], [sqrt(2), 1]]", `:1: "sqrt(2)" ${CODE}`],
+  ["[[1, sqrt(2)], [sqrt(2), 1]]", `:1: "sqrt(…)" ${CODE}`],
   ["[[1, 2-1], [2-1, 1]]", `:1: "2-1" ${CODE}`],
   ["[1 1/2i; -1/2i 1]", ':1: "1/2i" is not a number'],
   ["[[1, 2],\n [2, nan]]", ':2: "nan": every entry must be finite'],

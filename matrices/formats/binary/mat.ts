@@ -5,8 +5,7 @@
 import { inflateSync } from "node:zlib";
 import { messageOf } from "../../../src/core/errors.js";
 import { zeros } from "../../../src/core/matrix.js";
-import { shortageOf } from "../../../src/core/memory.js";
-import { type Bytes, MOST_UNPACKED, wholeOf } from "../bytes.js";
+import { type Bytes, MOST_UNPACKED, wholeOf, whyNotUnpacked } from "../bytes.js";
 import type { Held } from "../choice.js";
 import { EntryList } from "../entry-list.js";
 import { type LoadedMatrix, requireFinite, requireHermitian, requireSize } from "../loaded.js";
@@ -74,9 +73,8 @@ class MatFile {
     try {
       whole = inflateSync(data, { maxOutputLength: Math.max(MOST_UNPACKED - this.unpacked, 1) });
     } catch (error) {
-      if (shortageOf(error)) throw error;
       return this.origin.fail(
-        error instanceof RangeError
+        whyNotUnpacked(error) === "too large"
           ? "it unpacks to over 1 GiB"
           : `the file is damaged or cut short: ${messageOf(error)}`,
       );

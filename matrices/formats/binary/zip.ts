@@ -2,8 +2,7 @@
 import { createRequire } from "node:module";
 import type AdmZip from "adm-zip";
 import { messageOf } from "../../../src/core/errors.js";
-import { shortageOf } from "../../../src/core/memory.js";
-import { type Bytes, MOST_UNPACKED, wholeOf } from "../bytes.js";
+import { type Bytes, MOST_UNPACKED, wholeOf, whyNotUnpacked } from "../bytes.js";
 import { Origin } from "../origin.js";
 
 /** Reading is synchronous, and these packages are loaded only for a file that needs them. */
@@ -21,8 +20,8 @@ export function openZip(bytes: Bytes): Archive {
     try {
       return operation();
     } catch (error) {
-      if (shortageOf(error)) throw error;
-      return origin.fail(`the zip archive is damaged or cut short: ${messageOf(error).replace(/^ADM-ZIP: /, "")}`);
+      const cause = whyNotUnpacked(error) === "too large" ? "a member is longer than it says" : messageOf(error);
+      return origin.fail(`the zip archive is damaged or cut short: ${cause.replace(/^ADM-ZIP: /, "")}`);
     }
   };
   const entries = trying(() => new Zip(whole, { noSort: true }).getEntries());

@@ -6,7 +6,7 @@ import type { Cursor } from "../cursor.js";
 import { CUT_SHORT, isRead } from "../numbers.js";
 import { quoted } from "../origin.js";
 import { type Flaw, isFlat, type List, ListBuilder, notANumber, notEvaluated } from "./list.js";
-import { fillsByColumns, isCast, isContainer, leavesAsItIs, makesComplex } from "./names.js";
+import { fillsByColumns, isCast, isContainer, leavesAsItIs, makesComplex, takesTwoDiagonals } from "./names.js";
 import { type Bracket, type Token, Tokenizer } from "./tokens.js";
 
 const DEEPEST = 200;
@@ -34,6 +34,8 @@ const isShape = ({ re, isComplex }: List): boolean => re.length === 2 && !isComp
 class Finder {
   private readonly frames: Frame[];
   private frame: Frame;
+  /** The last list that was given each name. */
+  private readonly assigned = new Map<string, List>();
   /** There is more in the text than lists and their names. */
   hasOtherText = false;
 
@@ -102,10 +104,19 @@ class Finder {
       return;
     }
     this.flush();
+    this.watchChanges(token);
     if (frame.name === "byrow" && token.text[0] === "T") for (const list of frame.found) list.isByColumns = false;
     if (kind === "assign") frame.name = token.name ?? frame.name;
     else if (kind === "semicolon") frame.name = undefined;
     else this.hasOtherText = true;
+  }
+
+  /** As by A *= 2, A[0, 0] = 1 and A = A / 3. */
+  private watchChanges(token: Token): void {
+    const name = token.kind === "assign" ? token.name : this.frame.name;
+    const list = name === undefined ? undefined : this.assigned.get(name);
+    const isChange = token.kind === "assign" ? /[-+*/\])]\s*=$/.test(token.text) : token.text.split(".")[0] === name;
+    if (list && isChange) spoil([list], { cause: notEvaluated(`${name} = …`), line: this.cursor.number });
   }
 
   private inList(token: Token): void {
@@ -174,8 +185,10 @@ class Finder {
     if (frame.list.isEmpty && !frame.list.flaw) return;
     const list = frame.list.build();
     frame.list = new ListBuilder(this.cursor, this.cursor.number);
-    const rows = list.rows.length > 1 && !frame.isCode ? list.rows.filter((row) => !isShape(row)) : list.rows;
     const { bracket, name } = frame.opener ?? {};
+    list.isTwoDiagonals = !frame.isCode && takesTwoDiagonals(name ?? "") && list.rows.length === 2;
+    const mayHaveShape = list.rows.length > 1 && !frame.isCode && !list.isTwoDiagonals;
+    const rows = mayHaveShape ? list.rows.filter((row) => !isShape(row)) : list.rows;
     const isCall = bracket === "(" || (bracket !== "<<" && name !== undefined && !isContainer(name));
     // Beside its one list, a function may be given a shape and options.
     if (rows.length === 1 && (list.count === rows[0].count || (isCall && 2 * rows[0].count > list.count))) {
@@ -218,7 +231,8 @@ class Finder {
     if (found.length === 1 && isDirect && !outer.isCode && this.isTakenAsNumber(list, opener)) return;
     const isFunction = name && (opener?.bracket === "(" || (opener?.bracket === "[" && !isDirect));
     if (isFunction) this.hasOtherText ||= !/^(?:array|tensor|c)$/.test(name);
-    if (isFunction && !leavesAsItIs(name)) spoil(found, { cause: notEvaluated(`${name}(…)`), line: inner.line });
+    if (isFunction && !leavesAsItIs(name) && !list?.isTwoDiagonals)
+      spoil(found, { cause: notEvaluated(`${name}(…)`), line: inner.line });
     if (found.length === 0 && !outer.isCode) outer.list.spoil(notANumber(`${opener?.text}…`));
     this.receive(found, isDirect && !name);
   }
@@ -226,7 +240,10 @@ class Finder {
   /** One flat list is a row. In code only one in bare brackets is, as when a program prints a row to a line. */
   private receive(lists: readonly List[], isBare: boolean): void {
     const { frame } = this;
-    for (const list of lists) frame.inStatement.push(list);
+    for (const list of lists) {
+      frame.inStatement.push(list);
+      if (list.name && list.count > 2 && frame.isCode) this.assigned.set(list.name, list);
+    }
     if (lists.length === 1 && isFlat(lists[0]) && (isBare || !frame.isCode)) {
       frame.list.addRow(lists[0]);
       return;
@@ -249,7 +266,7 @@ class Finder {
     if (re.length !== 1 || list.isOfPairs || opener?.bracket !== "(") return false;
     if (!name || isNamedComplex || isCast(name)) outer.addValue(re[0], im?.[0], list.line);
     else if (isContainer(name)) return false;
-    else outer.spoil(notEvaluated(`${name}(${re[0]})`));
+    else outer.spoil(notEvaluated(`${name}(…)`));
     return true;
   }
 

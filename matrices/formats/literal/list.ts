@@ -27,6 +27,8 @@ export interface List extends NumberRow {
   name?: string;
   /** Its language fills a matrix a column at a time. */
   isByColumns?: boolean;
+  /** Its two rows are the diagonal of a tridiagonal matrix, and what is beside that. */
+  isTwoDiagonals?: boolean;
   /** It stood alone in another list, so it is one row. */
   isRow?: boolean;
 }

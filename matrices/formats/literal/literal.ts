@@ -2,6 +2,7 @@
 import { segment } from "../../../src/core/vector.js";
 import type { Held } from "../choice.js";
 import type { Cursor } from "../cursor.js";
+import { EntryList } from "../entry-list.js";
 import type { LoadedMatrix } from "../loaded.js";
 import type { ReadOptions } from "../reading.js";
 import { halfFilled, type NumberRow, squareOf, widthOf } from "../square.js";
@@ -38,9 +39,25 @@ function transposed(rows: readonly NumberRow[]): readonly NumberRow[] {
   }));
 }
 
+function tridiagonalOf(cursor: Cursor, [diagonal, beside]: readonly List[], options: ReadOptions): LoadedMatrix {
+  const n = diagonal.re.length;
+  if (diagonal.im || beside.im || ![n - 1, n].includes(beside.re.length))
+    cursor.fail(`a diagonal of ${n} real numbers needs ${n - 1} beside it`, beside.line);
+  const list = new EntryList(cursor, { rows: n, columns: n, entries: n }, options);
+  for (let i = 0; i < n; i++) {
+    list.add(i, i, diagonal.re[i]);
+    if (i < n - 1) list.add(i + 1, i, beside.re[i]);
+  }
+  return {
+    ...list.finish("symmetric"),
+    notes: [`${cursor.at(diagonal.line)}: the two lists are taken as a tridiagonal matrix`],
+  };
+}
+
 function matrixOf(cursor: Cursor, list: List, hasOtherText: boolean, options: ReadOptions): LoadedMatrix {
   const { flaw, line, isByColumns } = list;
   if (flaw) cursor.fail(flaw.cause, flaw.line);
+  if (list.isTwoDiagonals) return tridiagonalOf(cursor, list.rows, options);
   const { rows, isFolded } = rowsOf(list);
   const notes = [
     ...(hasOtherText

@@ -24,3 +24,6 @@ export const leavesAsItIs = (name: string): boolean =>
 
 /** R's, the reshape of Fortran, MATLAB and Julia, and what says so in its name. */
 export const fillsByColumns = (name: string): boolean => /^(?:c|cbind|reshape)$|column|_col/.test(name);
+
+/** Julia's type and SciPy's solvers, which take the diagonal and what is beside it. */
+export const takesTwoDiagonals = (name: string): boolean => /(?:SymTridiagonal|eig\w*h_tridiagonal)$/.test(name);

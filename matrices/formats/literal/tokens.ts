@@ -21,7 +21,7 @@ export type Token =
 const NAME = String.raw`[\p{L}_][\p{L}\w]{0,99}`;
 /** As in np.array, std::complex<double>, vec!, []float64 and new double[]. */
 const WORD = String.raw`(?:new |@|(?:\[\d*\]){1,3})?${NAME}(?:(?:\.|::|-)${NAME}|(?:::)?<[\w:, <>]{1,80}>|!(?=[([{])|\[\] ?){0,9}`;
-const ASSIGNS = String.raw`\s*(?::?=(?!=)>?|<-|:(?!:))`;
+const ASSIGNS = String.raw`\s*(?:(?:\.?[-+*/]|:)?=(?!=)>?|<-|:(?!:))`;
 
 const pattern = (source: string): RegExp => new RegExp(source, "uy");
 const BRACKET_OF: Readonly<Record<string, Bracket>> = { "(": "(", ")": "(", "[": "[", "]": "[", "{": "{", "}": "{" };
@@ -43,7 +43,7 @@ const RULES: readonly (readonly [RegExp, Make])[] = [
   ],
   [pattern(String.raw`/\)|\\end\{(?:[pbvBV]?matrix|array)\}`), (text) => ({ kind: "close", text, bracket: "[" })],
   [pattern(`${SPREADSHEET_ERROR.source.slice(1)}|[-*=_\x60~]{3,}|->|[<>=!]=`), plain("word")],
-  [pattern(String.raw`[#%]|//|(?<!\S)!`), () => "comment"],
+  [pattern(String.raw`#|(?<!\d)%|//|(?<!\S)!`), () => "comment"],
   [
     pattern(String.raw`(?<=\b(?:let|mut|const|var|static) )(${NAME})\s*:[^=]{1,120}=`),
     (text, name) => ({ kind: "assign", text, name }),
