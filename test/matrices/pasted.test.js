@@ -203,6 +203,20 @@ test("JSON on one line may be longer than any other line", () => {
   expect(read(content).matrix).toEqual(PAIR);
 });
 
+test("a table whose decimal mark is in doubt to the end is read within four times its size", () => {
+  const n = 800;
+  const row = (i) => Array.from({ length: n }, (_, j) => (1.001 + ((i + j) % 997) / 500).toFixed(3));
+  writeFileSync(path, Array.from({ length: n }, (_, i) => row(i)).join("\n"));
+  const script = `
+    const { readMatrixFile } = await import("./dist/matrices/formats/read.js");
+    const { matrix } = readMatrixFile(process.argv[1]);
+    console.log(JSON.stringify([matrix.re[1], process.memoryUsage().arrayBuffers / matrix.re.byteLength]));`;
+  // The heap has room for the code and a few rows, and none for an object to each cell.
+  const words = ["--max-old-space-size=16", "--input-type=module", "-e", script, path];
+  const [entry, times] = JSON.parse(execFileSync(process.execPath, words, { encoding: "utf8" }));
+  expect([entry, times < 4]).toEqual([1.003, true]);
+});
+
 const cells = (...values) =>
   `<row>${values.map((value) => (/</.test(value) ? value : `<c><v>${value}</v></c>`)).join("")}</row>`;
 const sheet = (corner) => cells(corner, 1) + cells(1, 2);
