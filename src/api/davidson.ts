@@ -39,7 +39,12 @@ function usersCorrector(correct: CorrectorFunction, { scale }: Operator): Correc
   };
 }
 
-function correctorOf({ corrector }: DavidsonOptions, operator: Operator, isFree: boolean): Corrector | null {
+function correctorOf(
+  { corrector }: DavidsonOptions,
+  operator: Operator,
+  isFree: boolean,
+  count: number,
+): Corrector | null {
   if (typeof corrector === "function") {
     if (operator.complex) throw new InputError("corrector can be a function only for a real matrix");
     return usersCorrector(corrector, operator);
@@ -50,7 +55,7 @@ function correctorOf({ corrector }: DavidsonOptions, operator: Operator, isFree:
       `corrector "${name}" needs ${name === "diagonal" ? "matrix.diagonal" : "the matrix's entries"}`,
     );
   }
-  return correctorNamed(name, operator);
+  return correctorNamed(name, operator, count);
 }
 
 function startOf(
@@ -139,7 +144,7 @@ function solve(a: SparseMatrix | MatrixFree, options: DavidsonOptions): Davidson
   const request: Request = {
     ...sizes,
     restarts: whole("maxRestarts", options.maxRestarts ?? 100, 0),
-    corrector: correctorOf(options, operator, "multiply" in a),
+    corrector: correctorOf(options, operator, "multiply" in a, sizes.count),
     start: startOf(options, operator, sizes.basis),
     confirm: choice("confirm", options.confirm, [true, false]) ?? true,
     accepts: (value) =>

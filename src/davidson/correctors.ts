@@ -7,7 +7,8 @@
  */
 import type { CorrectorName } from "../core/correctors.js";
 import { ULP } from "../core/precision.js";
-import type { SparseMatrix } from "../core/sparse.js";
+import { hypot } from "../core/scalar.js";
+import { entryAt, type SparseMatrix } from "../core/sparse.js";
 import type { Vector } from "../core/vector.js";
 import { applyExponential } from "./exponential.js";
 import { IncompleteLdl, type Shape } from "./incomplete-ldl.js";
@@ -75,14 +76,44 @@ function sharedByBlock(b: SparseMatrix): Corrector {
   };
 }
 
+/** A diagonal that varies by this share of each row's strongest coupling changes the condition of B − θI by about as little. */
+const LEVEL = 0.1;
+/** A dip costs a Krylov space a few steps, and a pair costs the corrector ten or more. */
+const DIPS_PER_PAIR = 3;
+
+/**
+ * Whether B's diagonal is level, but for at most `dips` lower entries. The diagonal corrector is then nearly a multiple of
+ * the identity plus a term of that rank, which a Krylov space makes up for in as many steps.
+ */
+function hasLevelDiagonal(b: SparseMatrix, dips: number): boolean {
+  const { order, rowStarts, columnOf, re, im } = b;
+  let highest = Number.NEGATIVE_INFINITY;
+  for (let i = 0; i < order; i++) highest = Math.max(highest, entryAt(b, i, i));
+  // Where most entries are dips, there is no level.
+  let spare = Math.min(dips, order / 2);
+  for (let i = 0; i < order && spare >= 0; i++) {
+    let strongest = 0;
+    for (let at = rowStarts[i]; at < rowStarts[i + 1]; at++) {
+      if (columnOf[at] !== i) strongest = Math.max(strongest, im ? hypot(re[at], im[at]) : Math.abs(re[at]));
+    }
+    if (highest - entryAt(b, i, i) > LEVEL * strongest) spare--;
+  }
+  return spare >= 0;
+}
+
 const BANDWIDTHS = { diagonal: 0, tridiagonal: 1, pentadiagonal: 2 } as const;
 
-/** Null for "none". The operator must have the entries that the corrector needs. */
-export function correctorNamed(name: CorrectorName, operator: Operator): Corrector | null {
+/**
+ * Null for "none", and for a diagonal that would not help in finding `count` pairs. The operator must have the entries
+ * that the corrector needs.
+ */
+export function correctorNamed(name: CorrectorName, operator: Operator, count: number): Corrector | null {
   if (name === "none") return null;
   if (name === "exponential") return { inverts: false, for: () => (x) => applyExponential(operator, x) };
   const { entries } = operator;
   if (!entries) throw new TypeError(`the ${name} corrector needs the matrix's entries`);
+  // A corrector serves one pair and a Krylov space all at once, so each further pair pays for a few dips.
+  if (name === "diagonal" && hasLevelDiagonal(entries, DIPS_PER_PAIR * (count - 1))) return null;
   if (name === "incomplete-cholesky") return sharedByBlock(entries);
   return atEachValue(entries, name === "gauss-seidel" ? { forwardOnly: true } : { bandwidth: BANDWIDTHS[name] });
 }

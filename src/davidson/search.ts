@@ -1,6 +1,7 @@
 /**
  * The Davidson iteration for the leftmost pairs that are not yet locked. A restart keeps the best Ritz vectors and those
- * of the step before (Stathopoulos and Saad's GD+k), which retains most of what an unrestarted basis would know.
+ * of the step before (Stathopoulos and Saad's GD+k), which retains most of what an unrestarted basis would know. Without a corrector
+ * it begins as thick-restart Lanczos, which builds the same basis in less time until the first restart.
  */
 import { ULP } from "../core/precision.js";
 import { times } from "../core/scalar.js";
@@ -37,6 +38,13 @@ const STEPS_WITHOUT_GAIN = 20;
 /** Ritz values closer together than this share of the residual cannot be told apart, and are corrected together. */
 const CLUSTER = 0.01;
 
+/**
+ * For how many restarts a pair without a corrector does not keep the step before. Keeping it ends the Krylov space, whose
+ * steps take under half the time and serve all the wanted pairs at once. But it saves most of the products of a long
+ * search, and the smaller the basis, the sooner. On cycles, grids and meshes, these limits cost a few percent in products.
+ */
+const plainRestarts = (basis: number, wanted: number): number => (wanted > 1 ? (basis * basis) / 25 : basis / 3);
+
 const coefficientsOf = ({ coefficients }: RitzPairs, k: number): Vector =>
   segment(coefficients, k * coefficients.rows, (k + 1) * coefficients.rows);
 
@@ -51,6 +59,7 @@ export class Search {
   /** The corrector is doing badly, so every other step takes the plain residual. */
   private alternating = false;
   private turn = 0;
+  private restartsOfPair = 0;
   private correction?: Vector;
 
   constructor(
@@ -64,8 +73,10 @@ export class Search {
   /** Replaces the active basis with these vectors, and with random ones up to the first block size. */
   start(vectors: readonly Vector[]): void {
     const { space, settings } = this;
-    space.size = 0;
-    for (const vector of vectors) space.extend(vector);
+    space.reset();
+    const isKrylov = !settings.corrector && this.block === 1 && vectors.length <= 1;
+    if (isKrylov) space.startKrylov(vectors[0] ?? settings.randomVector());
+    else for (const vector of vectors) space.extend(vector);
     while (space.size < Math.min(this.block, this.room) && space.extend(settings.randomVector()));
     this.turnToNextPair();
   }
@@ -115,6 +126,7 @@ export class Search {
 
   private turnToNextPair(): void {
     this.previous = [];
+    this.restartsOfPair = 0;
     this.least = { now: Number.POSITIVE_INFINITY, atRestart: Number.POSITIVE_INFINITY, steps: 0 };
   }
 
@@ -147,9 +159,10 @@ export class Search {
     const { values } = pairs;
     const cluster = values.filter((value) => value - values[0] <= CLUSTER * residualNorm).length;
     this.block = Math.max(Math.min(Math.max(block, cluster), wanted, basis >> 2), 1);
-    // Plain residuals span a Krylov space, in which all the wanted pairs converge together. The earlier step would spoil that.
-    const isKrylov = !this.settings.corrector && wanted > 1;
-    const previous = isKrylov ? [] : this.previous.slice(0, Math.min(this.block, basis - 2));
+    const isShort = ++this.restartsOfPair <= plainRestarts(basis, wanted);
+    const isPlain = !this.settings.corrector && isShort && (wanted > 1 || this.space.isKrylov);
+    const previous = isPlain ? [] : this.previous.slice(0, Math.min(this.block, basis - 2));
+    if (!isPlain || this.block > 1) this.space.leaveKrylov();
     this.keep(pairs, Math.max(Math.floor(0.4 * basis), 1), previous);
     this.previous = [];
     this.restarts++;
@@ -176,10 +189,14 @@ export class Search {
     this.previous = values.map((_, k) => coefficientsOf(pairs, k));
   }
 
-  /** Adds the corrected residual, or failing that the residual itself. */
+  /** Adds the corrected residual, or failing that the residual itself. In a Krylov space that is the remainder. */
   private add(aim: Aim, y: Vector): boolean {
     const { space, operator } = this;
     const { corrector } = this.settings;
+    if (space.isKrylov) {
+      space.advance();
+      return true;
+    }
     if (!corrector || (this.alternating && this.turn++ % 2 === 1)) return space.extend();
     this.correction ??= zeroVector(operator.order, operator.complex);
     const [t, correct] = [this.correction, corrector.for(aim)];

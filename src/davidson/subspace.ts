@@ -1,6 +1,9 @@
 /**
  * The search space: orthonormal columns [X V], their images under B, and the projection [X V]ᴴB[X V]. X holds the locked
  * vectors and V the active basis. They share one panel, so a single product orthogonalizes against both.
+ *
+ * While V is a Krylov space, the Lanczos recurrence stands in for the images. Every Ritz residual is then a multiple of
+ * one remainder, and a step reads the basis once or twice in place of five times.
  */
 
 import type { Matrix } from "../core/matrix.js";
@@ -24,6 +27,7 @@ import {
   toPanel,
   write,
 } from "../kernels/panel.js";
+import { lanczosStep } from "./lanczos.js";
 import type { Operator } from "./operator.js";
 
 /** Ascending values, and for each the coefficients of its vector in the active basis. */
@@ -36,6 +40,8 @@ export class Subspace {
   locked = 0;
   /** Of the active basis. */
   size = 0;
+  /** The candidate is the recurrence's remainder, and no images are kept. */
+  isKrylov = false;
   private readonly basis: Panel;
   private readonly images: Panel;
   private readonly projection: Panel;
@@ -47,7 +53,7 @@ export class Subspace {
   ) {
     this.basis = newPanel(operator.order, capacity + 1, operator.complex);
     this.images = newPanel(operator.order, capacity, operator.complex);
-    this.projection = newPanel(capacity, capacity, operator.complex);
+    this.projection = newPanel(capacity + 1, capacity, operator.complex);
   }
 
   private get end(): number {
@@ -59,7 +65,39 @@ export class Subspace {
     return columnView(this.basis, this.end);
   }
 
-  /** Adds what is new in `t`, or in the candidate, at the cost of one product. False if nothing is. */
+  /** Empties the active basis. */
+  reset(): void {
+    [this.size, this.isKrylov] = [0, false];
+  }
+
+  /** Makes an empty active basis the Krylov space of `t`. False if nothing in `t` is new. */
+  startKrylov(t: Vector): boolean {
+    const { basis, projection, end } = this;
+    setColumn(basis, end, t);
+    if (end >= this.operator.order || !orthonormalize(basis, end)) return false;
+    clear(block(projection, end, 0, 1, end));
+    this.isKrylov = true;
+    this.advance();
+    return true;
+  }
+
+  /** Adds the remainder to a Krylov space that is not invariant, at the cost of one product. */
+  advance(): void {
+    lanczosStep(this.operator, this.basis, this.projection, this.end);
+    this.admitCandidate();
+  }
+
+  /** Makes the images from the recurrence, so that the basis may take any vector. It costs no product. */
+  leaveKrylov(): void {
+    if (!this.isKrylov) return;
+    const { locked, size, end } = this;
+    const images = columns(this.images, locked, size);
+    clear(images);
+    addProduct(images, 1, "AB", columns(this.basis, 0, end + 1), block(this.projection, 0, locked, end + 1, size));
+    this.isKrylov = false;
+  }
+
+  /** Adds what is new in `t`, or in the candidate, at the cost of one product. False if nothing is. Not for a Krylov space. */
   extend(t?: Vector): boolean {
     const { basis, images, projection, operator, end } = this;
     if (t) setColumn(basis, end, t);
@@ -68,9 +106,15 @@ export class Subspace {
     const overlaps = block(projection, 0, end, end + 1, 1);
     clear(overlaps);
     addProduct(overlaps, 1, "AᴴB", columns(basis, 0, end + 1), columnOf(images, end));
-    for (let i = 0; i < end; i++) write(projection, end, i, read(overlaps, i, 0).re, -read(overlaps, i, 0).im);
-    this.size++;
+    this.admitCandidate();
     return true;
+  }
+
+  /** Its column of the projection has been filled, and gives its row. */
+  private admitCandidate(): void {
+    const { projection, end } = this;
+    for (let i = 0; i < end; i++) write(projection, end, i, read(projection, i, end).re, -read(projection, i, end).im);
+    this.size++;
   }
 
   ritzPairs(): RitzPairs {
@@ -98,11 +142,16 @@ export class Subspace {
     });
   }
 
-  /** Makes (I − XXᴴ)(B − θI)Vy the candidate, and returns its length. */
+  /** Makes (I − XXᴴ)(B − θI)Vy the candidate, and returns its length. In a Krylov space the candidate lies along it already. */
   residual(theta: number, y: Vector): number {
     const { locked, operator } = this;
     const size = y.re.length;
     return withScratch(() => {
+      if (this.isKrylov) {
+        const multiple = newPanel(1, 1, operator.complex);
+        addProduct(multiple, 1, "AB", block(this.projection, this.end, locked, 1, size), this.asColumn(y));
+        return lengthOf(multiple);
+      }
       const [coefficients, along] = [this.asColumn(y), newPanel(locked + size, 1, operator.complex)];
       addProduct(block(along, 0, 0, locked, 1), 1, "AB", block(this.projection, 0, locked, locked, size), coefficients);
       copy(block(along, locked, 0), coefficients);
@@ -115,7 +164,10 @@ export class Subspace {
     });
   }
 
-  /** V ← VY, for those of the given coefficient vectors that are independent. It costs no product. */
+  /**
+   * V ← VY, for those of the given coefficient vectors that are independent. It costs no product.
+   * A Krylov space remains one only if they are Ritz vectors.
+   */
   restrictTo(vectors: readonly Vector[]): void {
     const { locked, size, end, projection } = this;
     withScratch(() => {
@@ -127,12 +179,16 @@ export class Subspace {
         if (kept < size && orthonormalize(all, kept)) kept++;
       }
       const y = columns(all, 0, kept);
-      for (const a of [this.basis, this.images, block(projection, 0, 0, end)]) transformColumns(a, locked, y);
+      const changed = this.isKrylov ? [block(projection, 0, 0, end + 1)] : [this.images, block(projection, 0, 0, end)];
+      for (const a of [this.basis, ...changed]) transformColumns(a, locked, y);
       const rows = toPanel(toMatrix(block(projection, locked, 0, size, locked + kept)));
       const result = block(projection, locked, 0, kept, locked + kept);
       clear(result);
       addProduct(result, 1, "AᴴB", y, rows);
       this.size = kept;
+      if (!this.isKrylov || kept === size) return;
+      copy(columnOf(this.basis, this.end), columnOf(this.basis, end));
+      copy(block(projection, this.end, 0, 1, this.end), block(projection, end, 0, 1, this.end));
     });
   }
 
@@ -144,7 +200,8 @@ export class Subspace {
 
   /** Starts again with the given locked vectors as the active basis, and with new products of them. */
   unlock(which: readonly number[]): void {
-    [this.locked, this.size] = [0, 0];
+    this.locked = 0;
+    this.reset();
     for (const j of which.toSorted((a, b) => a - b)) this.extend(columnView(this.basis, j));
   }
 

@@ -152,6 +152,48 @@ describe("a matrix-free operator", () => {
   });
 });
 
+/** A ring with couplings −1. */
+const ring = (n, onDiagonal = () => 2) => ({
+  order: n,
+  rows: [...range(n), ...range(n).map((i) => Math.min(i + 1, n - 1))],
+  columns: [...range(n), ...range(n).map((i) => i % (n - 1))],
+  values: [...range(n).map(onDiagonal), ...range(n).fill(-1)],
+  triangle: "lower",
+});
+
+test("a slow search without a corrector leaves the Krylov space, and so finds both copies within the restarts", () => {
+  const { values, converged } = davidson(ring(100), { eigenpairs: -3, basis: 7, corrector: "none" });
+  const second = 2 - 2 * Math.cos((2 * Math.PI) / 100);
+  expect(converged).toBe(true);
+  expect(gap(values, [0, second, second])).toBeLessThan(1e-10);
+});
+
+test("the residual that the recurrence gives after restarts is the true one", () => {
+  const steps = [];
+  const { residuals, restarts } = davidson(ring(60), {
+    basis: 12,
+    tolerance: 1e-4,
+    onStep: (step) => steps.push(step),
+  });
+  expect(restarts).toBeGreaterThan(0);
+  expect(steps.at(-1).residual).toBeCloseTo(residuals[0], 13);
+});
+
+test.each([
+  ["is set aside on a level diagonal", (i) => 2 + (i % 2) / 20, true],
+  ["is set aside for a few dips at the wanted end", (i) => (i % 20 === 0 ? -i : 2), true],
+  ["is kept for many dips", (i) => (i % 4 === 0 ? -i : 2), false],
+  ["is kept for a peak at the other end", (i) => (i === 0 ? 50 : 2), false],
+])("the diagonal corrector %s", (_, onDiagonal, isSetAside) => {
+  const secondStep = (corrector) => {
+    const seen = [];
+    const onStep = ({ ritzValues }) => seen.push(ritzValues[0]);
+    davidson(ring(60, onDiagonal), { eigenpairs: -2, basis: 4, maxRestarts: 0, corrector, onStep });
+    return seen[1];
+  };
+  expect(secondStep("diagonal") === secondStep("none")).toBe(isSetAside);
+});
+
 test("a start at an inner eigenvector is not taken for the answer, unless it is trusted", () => {
   const [matrix, start] = [diagonal(range(50)), [range(50).map((i) => Number(i === 20))]];
   expect(davidson(matrix, { start }).values[0]).toBeCloseTo(49, 10);
