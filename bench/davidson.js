@@ -1,4 +1,5 @@
 // Four extreme pairs of sparse matrices of order 10⁶, beside SciPy's eigsh on the same matrices and to the same residual.
+// Times are the processor's, user and system together, which other work on the machine disturbs less than the clock's.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -62,10 +63,11 @@ function measureOurs(name, corrector, confirm) {
   const { eigenpairs, make } = PROBLEMS[name];
   const matrix = make();
   const before = process.memoryUsage.rss();
-  const started = performance.now();
+  const started = process.cpuUsage();
   const options = { eigenpairs, basis: BASIS, corrector, tolerance: TOLERANCE, anorm: 0, confirm: confirm === "true" };
   const { values, matvecs } = davidson(matrix, options);
-  const seconds = (performance.now() - started) / 1000;
+  const { user, system } = process.cpuUsage(started);
+  const seconds = (user + system) / 1e6;
   return { values: [...values], matvecs, seconds, bytes: 1024 * process.resourceUsage().maxRSS - before };
 }
 

@@ -20,9 +20,9 @@ def multiply(x):
     return matrix @ x
 
 
-started = time.perf_counter()
+started = time.process_time()
 lower = coo_matrix((values, (rows, columns)), shape=(order, order))
 matrix = (lower + tril(lower, -1).T).tocsr()
 operator = LinearOperator(matrix.shape, multiply, dtype=float)
 found, _ = eigsh(operator, abs(eigenpairs), which="LA" if eigenpairs > 0 else "SA", ncv=basis, tol=tolerance, v0=start)
-print(json.dumps({"values": sorted(found), "matvecs": products, "seconds": time.perf_counter() - started}))
+print(json.dumps({"values": sorted(found), "matvecs": products, "seconds": time.process_time() - started}))
