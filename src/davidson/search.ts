@@ -45,6 +45,9 @@ const CLUSTER = 0.01;
  */
 const plainRestarts = (basis: number, wanted: number): number => (wanted > 1 ? (basis * basis) / 25 : basis / 3);
 
+/** Past that limit, a residual that falls by this factor between restarts is too near its end to repay the images. */
+const FAST = 10;
+
 const coefficientsOf = ({ coefficients }: RitzPairs, k: number): Vector =>
   segment(coefficients, k * coefficients.rows, (k + 1) * coefficients.rows);
 
@@ -159,14 +162,15 @@ export class Search {
     const { values } = pairs;
     const cluster = values.filter((value) => value - values[0] <= CLUSTER * residualNorm).length;
     this.block = Math.max(Math.min(Math.max(block, cluster), wanted, basis >> 2), 1);
-    const isShort = ++this.restartsOfPair <= plainRestarts(basis, wanted);
+    const { least } = this;
+    const isFast = this.space.isKrylov && least.now < least.atRestart / FAST;
+    const isShort = ++this.restartsOfPair <= plainRestarts(basis, wanted) || isFast;
     const isPlain = !this.settings.corrector && isShort && (wanted > 1 || this.space.isKrylov);
     const previous = isPlain ? [] : this.previous.slice(0, Math.min(this.block, basis - 2));
     if (!isPlain || this.block > 1) this.space.leaveKrylov();
     this.keep(pairs, Math.max(Math.floor(0.4 * basis), 1), previous);
     this.previous = [];
     this.restarts++;
-    const { least } = this;
     if (least.now > least.atRestart / 2) this.alternating = !this.alternating;
     least.atRestart = least.now;
   }
