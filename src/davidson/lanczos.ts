@@ -8,10 +8,11 @@ import { withScratch } from "../kernels/arena.js";
 import { columns, lengthOf } from "../kernels/columns.js";
 import { addProduct, scaleColumn } from "../kernels/operations.js";
 import { block, clear, columnOf, newPanel, type Panel, read, write } from "../kernels/panel.js";
+import { runsOf } from "../tridiagonal/split.js";
 import type { Operator } from "./operator.js";
 
 /** An overlap below this share of a vector's length is no more than taking it away would leave. */
-const NEGLIGIBLE = 2 * ULP;
+const NEGLIGIBLE = ULP;
 
 /** A pass that takes away more than this share of what it leaves has rounding errors that need another. */
 const MUCH = 0.1;
@@ -28,18 +29,19 @@ function reorthogonalize(w: Panel, earlier: Panel, overlaps: Panel, least: numbe
     for (let length = lengthOf(w); length > least; ) {
       clear(found);
       addProduct(found, 1, "AᴴB", earlier, w);
-      // Orthogonality is lost towards the vectors that have converged, and a restart puts those first.
-      let count = found.rows;
-      while (count > 0 && sizeAt(found, count - 1, 0) <= NEGLIGIBLE * length) count--;
-      if (count === 0) return length;
-      const taken = block(found, 0, 0, count, 1);
-      addProduct(w, -1, "AB", columns(earlier, 0, count), taken);
-      for (let i = 0; i < count; i++) {
-        const [sum, term] = [read(overlaps, i, 0), read(taken, i, 0)];
-        write(overlaps, i, 0, sum.re + term.re, sum.im + term.im);
+      // Orthogonality is lost towards a few columns: those that have converged, and the newest.
+      const matters = (i: number): boolean => sizeAt(found, i, 0) > NEGLIGIBLE * length;
+      const runs = runsOf(found.rows, (i) => matters(i) === matters(i - 1)).filter(([start]) => matters(start));
+      if (runs.length === 0) return length;
+      for (const [start, end] of runs) {
+        addProduct(w, -1, "AB", columns(earlier, start, end - start), block(found, start, 0, end - start));
+        for (let i = start; i < end; i++) {
+          const [sum, term] = [read(overlaps, i, 0), read(found, i, 0)];
+          write(overlaps, i, 0, sum.re + term.re, sum.im + term.im);
+        }
       }
       length = lengthOf(w);
-      if (length > least && lengthOf(taken) <= MUCH * length) return length;
+      if (length > least && lengthOf(found) <= MUCH * length) return length;
     }
     return 0;
   });
