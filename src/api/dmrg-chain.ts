@@ -4,6 +4,7 @@ import { type ChainModel, type MeanField, SPIN_NAMES, type SpinName } from "../c
 import { type ChainSweep, chainGroundState } from "../dmrg/chain/chain.js";
 import { Observables } from "../dmrg/chain/observables.js";
 import { SPIN } from "../dmrg/chain/spin.js";
+import { productStateOf, type TiledState } from "../dmrg/chain/state.js";
 import { statesNeeded } from "../dmrg/chain/sweeper.js";
 import { readList } from "./input.js";
 import { choice, finite, positive, requireKeys, whole } from "./options.js";
@@ -59,7 +60,7 @@ export const CHAIN_LIMITS = {
   length: 10_000,
   sweeps: 10_000,
   states: 1024,
-  /** Σ m² over the blocks, each of which stores seven matrices of that size. */
+  /** Σ m² over the blocks, each of which stores up to seven matrices of that size. */
   squares: 4e7,
   /** Of a two-site observable, whose time grows with the square of this. */
   correlated: 1000,
@@ -97,7 +98,7 @@ function tolerancesOf({ sweeps, tolerance = 1e-9 }: ChainOptions): number[] {
 }
 
 function measure(
-  state: ProductState,
+  state: TiledState,
   sites: number[],
   { oneSite, twoSite }: ChainOptions,
 ): Pick<ChainResult, "oneSite" | "twoSite" | "twoSiteImaginary" | "magnetisation"> {
@@ -114,8 +115,7 @@ function measure(
   };
 }
 
-/** `dmrgChain`, with the state itself. */
-export function solveChain(chain: SpinChain, options: ChainOptions): ChainResult & { readonly state: ProductState } {
+function solve(chain: SpinChain, options: ChainOptions): ChainResult & { readonly state: TiledState } {
   const model = modelOf(chain);
   const { length } = model;
   requireKeys("options", options, ["states", "sweeps", "tolerance", "oneSite", "twoSite", "measured", "onSweep"]);
@@ -151,8 +151,14 @@ export function solveChain(chain: SpinChain, options: ChainOptions): ChainResult
   };
 }
 
+/** `dmrgChain`, with the state itself. */
+export function solveChain(chain: SpinChain, options: ChainOptions): ChainResult & { readonly state: ProductState } {
+  const result = solve(chain, options);
+  return { ...result, state: productStateOf(result.state) };
+}
+
 /** The ground state of a spin-½ chain, by DMRG. It returns even if it has not converged. */
 export function dmrgChain(chain: SpinChain, options: ChainOptions): ChainResult {
-  const { state: _, ...result } = solveChain(chain, options);
+  const { state: _, ...result } = solve(chain, options);
   return result;
 }

@@ -1,29 +1,32 @@
 /**
  * A block of spins at one end of the chain, in the basis that it keeps. Both ends use the same code, each counting
- * sites from its own end. With one more site, state i of the block and spin s of the site have the index i + s·m.
+ * sites from its own end. Every kept state has a definite Sᶻ, so all the operators are tiled.
  */
-import { identity, type Matrix, zeros } from "../../core/matrix.js";
-import { adjoint, multiply } from "../../kernels/multiply.js";
-import { type SiteOperator, SPIN } from "./spin.js";
+import { transposed, zeros } from "../../core/matrix.js";
+import { carried, enlargedSizes, spanOf, splitBySpin } from "./site.js";
+import { SPIN } from "./spin.js";
+import { addAt, product, type Sizes, type Tiled, tileAt } from "./tiles.js";
 
-/** Sᶻ and S⁺ of one site. S⁻ is the transpose of S⁺. */
+/** Sᶻ and S⁻ of one site. S⁺ is the transpose of S⁻. */
 export interface SpinOperators {
-  readonly z: Matrix;
-  readonly raise: Matrix;
+  readonly z: Tiled;
+  readonly lower: Tiled;
 }
 
 export interface Block {
-  readonly hamiltonian: Matrix;
+  readonly sizes: Sizes;
+  readonly hamiltonian: Tiled;
   /** Of its last site and the one before, which are all that the couplings reach. */
   readonly spins: readonly SpinOperators[];
   /** Its states in terms of the block before it and its last site. */
-  readonly basis: Matrix;
+  readonly basis: Tiled;
 }
 
-/** A block and one more site. Its spin operators are never formed, since those of the site only pick out halves. */
+/** A block and one more site. Its spin operators are never formed, since those of the site only pick out rows. */
 export interface Enlarged {
   readonly block: Block;
-  readonly hamiltonian: Matrix;
+  /** Every sector has its tile. */
+  readonly hamiltonian: Tiled;
 }
 
 export interface Couplings {
@@ -31,50 +34,44 @@ export interface Couplings {
   readonly j2: number;
 }
 
-export const EMPTY_BLOCK: Block = { hamiltonian: zeros(1, 1, false), spins: [], basis: identity(1, false) };
-
-/** to += factor · (a, or its transpose, on the block) ⊗ (an operator on the site) */
-function addKronecker(
-  to: Matrix,
-  factor: number,
-  a: Matrix,
-  site: SiteOperator,
-  isTransposed: boolean = false,
-): Matrix {
-  const m = a.rows;
-  const [down, across] = isTransposed ? [m, 1] : [1, m];
-  for (const [row, column, value] of site) {
-    for (let j = 0; j < m; j++) {
-      const at = row * m + (column * m + j) * 2 * m;
-      for (let i = 0; i < m; i++) to.re[at + i] += factor * value * a.re[i * down + j * across];
-    }
-  }
-  return to;
-}
-
-const kronecker = (a: Matrix, site: SiteOperator): Matrix =>
-  addKronecker(zeros(2 * a.rows, 2 * a.rows, false), 1, a, site);
+export const EMPTY_BLOCK: Block = { sizes: new Map([[0, 1]]), hamiltonian: [], spins: [], basis: [] };
 
 /** The site feels −field·Sᶻ. */
 export function enlarge(block: Block, { j1, j2 }: Couplings, field: number): Enlarged {
-  const hamiltonian = kronecker(block.hamiltonian, SPIN.one);
-  addKronecker(hamiltonian, -field, identity(block.hamiltonian.rows, false), SPIN.z);
-  for (const [distance, { z, raise }] of block.spins.entries()) {
-    const coupling = distance === 0 ? j1 : j2;
-    addKronecker(hamiltonian, coupling, z, SPIN.z);
-    addKronecker(hamiltonian, coupling / 2, raise, SPIN["-"]);
-    addKronecker(hamiltonian, coupling / 2, raise, SPIN["+"], true);
-  }
+  const hamiltonian = Array.from(enlargedSizes(block.sizes), ([sector, size]) => {
+    const matrix = zeros(size, size, false);
+    for (const [spin, , sz] of SPIN.z) {
+      const { first, count } = spanOf(block.sizes, sector, spin);
+      const addOnBlock = (factor: number, operator: Tiled): void => {
+        const tile = tileAt(operator, sector - spin, sector - spin);
+        if (tile) addAt(matrix, first, first, factor, tile);
+      };
+      addOnBlock(1, block.hamiltonian);
+      for (const [distance, { z }] of block.spins.entries()) addOnBlock((distance === 0 ? j1 : j2) * sz, z);
+      for (let i = first; i < first + count; i++) matrix.re[i * (size + 1)] -= field * sz;
+    }
+    for (const [distance, { lower }] of block.spins.entries()) {
+      const [flip, coupling] = [tileAt(lower, sector, sector - 1), distance === 0 ? j1 : j2];
+      if (!flip) continue;
+      addAt(matrix, 0, flip.rows, coupling / 2, flip);
+      addAt(matrix, flip.rows, 0, coupling / 2, transposed(flip));
+    }
+    return { row: sector, column: sector, matrix };
+  });
   return { block, hamiltonian };
 }
 
 /** The block that keeps the states in the columns of `basis`. */
-export function renormalize({ block, hamiltonian }: Enlarged, basis: Matrix, { j2 }: Couplings): Block {
-  const projected = (a: Matrix): Matrix => multiply(adjoint(basis), multiply(a, basis));
-  const one = identity(block.hamiltonian.rows, false);
-  const own = { z: projected(kronecker(one, SPIN.z)), raise: projected(kronecker(one, SPIN["+"])) };
+export function renormalize({ block, hamiltonian }: Enlarged, basis: Tiled, { j2 }: Couplings): Block {
+  const site = splitBySpin(basis, block.sizes);
+  const own = { z: carried(null, site, SPIN.z), lower: carried(null, site, SPIN["-"]) };
   const inner = block.spins
     .slice(0, j2 === 0 ? 0 : 1)
-    .map(({ z, raise }) => ({ z: projected(kronecker(z, SPIN.one)), raise: projected(kronecker(raise, SPIN.one)) }));
-  return { hamiltonian: projected(hamiltonian), spins: [own, ...inner], basis };
+    .map(({ z, lower }) => ({ z: carried(z, site, SPIN.one), lower: carried(lower, site, SPIN.one) }));
+  return {
+    sizes: new Map(basis.map(({ column, matrix }) => [column, matrix.columns])),
+    hamiltonian: product("AᵀB", basis, product("AB", hamiltonian, basis)),
+    spins: [own, ...inner],
+    basis,
+  };
 }

@@ -1,12 +1,13 @@
 /** The ground state of an open spin-½ chain, H = J₁ Σ Sᵢ·Sᵢ₊₁ + J₂ Σ Sᵢ·Sᵢ₊₂ − Σ (h + fᵢ + bᵢ) Sᶻᵢ, in a mean field b. */
-import type { ProductState } from "../../core/product-state.js";
 import { unitScale } from "../../core/scalar.js";
 import type { ChainModel } from "../../core/spin-chain.js";
 import { maxAbs } from "../../core/vector.js";
 import { alignedSpins, densityWave, fieldsOf } from "./mean-field.js";
 import { Observables } from "./observables.js";
+import { SectorSearch } from "./sector-search.js";
 import { SPIN } from "./spin.js";
-import { Sweeper } from "./sweeper.js";
+import type { TiledState } from "./state.js";
+import { keepsAll } from "./sweeper.js";
 
 export interface ChainSweep {
   /** 0 is the infinite-system stage. */
@@ -26,7 +27,7 @@ export interface ChainRun {
 }
 
 export interface ChainGroundState {
-  readonly state: ProductState;
+  readonly state: TiledState;
   readonly history: readonly ChainSweep[];
   /** h + fᵢ + bᵢ in the last sweep. */
   readonly fields: Float64Array;
@@ -50,25 +51,25 @@ export function chainGroundState(model: ChainModel, { states, tolerances, onSwee
     fieldsOf(spins, meanField).map((b, i) => (h + model.fields[i] + b) * scale);
   const sites = [...model.fields.keys()];
   let spins = densityWave(length, meanField);
-  const sweeper = new Sweeper({ j1: j1 * scale, j2: j2 * scale }, total(spins), states);
+  const search = new SectorSearch({ j1: j1 * scale, j2: j2 * scale }, total(spins), states);
 
   const history: ChainSweep[] = [];
   let [next, gain] = [spins, Number.NaN];
   for (const [sweep, tolerance] of tolerances.entries()) {
-    [sweeper.discarded, sweeper.solved] = [0, true];
-    if (sweep === 0) sweeper.grow(tolerance);
+    [search.best.discarded, search.best.solved] = [0, true];
+    if (sweep === 0) search.grow(tolerance);
     else {
       // The first sweep is still in the density wave.
       if (sweep > 1 && history[sweep - 1].spinsTurned > 0) {
         spins = next;
-        sweeper.changeFields(total(spins), tolerance);
+        search.changeFields(total(spins), tolerance);
       }
-      const before = sweeper.energy;
-      sweeper.sweep(tolerance);
-      gain = Math.abs(before - sweeper.energy);
+      const before = search.best.energy;
+      search.sweep(tolerance);
+      gain = Math.abs(before - search.best.energy);
     }
     if (meanField.coupling !== 0) {
-      const magnetisation = new Observables(sweeper.productState()).oneSite(SPIN.z, sites);
+      const magnetisation = new Observables(search.best.state()).oneSite(SPIN.z, sites);
       next = alignedSpins(
         magnetisation.map((m) => (Math.abs(m) < NO_MAGNETISATION ? 0 : m)),
         h,
@@ -76,19 +77,19 @@ export function chainGroundState(model: ChainModel, { states, tolerances, onSwee
       );
     }
     const spinsTurned = sites.filter((i) => next[i] !== spins[i]).length;
-    history.push({ sweep, energy: sweeper.energy / scale, truncationError: sweeper.discarded, spinsTurned });
+    history.push({ sweep, energy: search.best.energy / scale, truncationError: search.best.discarded, spinsTurned });
     onSweep?.(history[sweep]);
   }
 
   const { spinsTurned, truncationError } = history[history.length - 1];
-  const isWhole = states >= 2 ** ((length - 1) >> 1);
+  const isWhole = keepsAll(length, states);
   const reason = [
-    !sweeper.solved && "Lanczos did not reach its tolerance",
+    !search.best.solved && "Lanczos did not reach its tolerance",
     spinsTurned > 0 && `the mean field is not self-consistent: another sweep would turn ${spinsTurned} of its spins`,
     !isWhole && history.length === 1 && "there was no finite sweep",
     !isWhole &&
       gain > length * (truncationError + NEGLIGIBLE) &&
       `the last sweep still changed the energy by ${(gain / scale).toExponential(1)}`,
   ].find((text) => typeof text === "string");
-  return { state: sweeper.productState(), history, fields: total(spins).map((field) => field / scale), reason };
+  return { state: search.best.state(), history, fields: total(spins).map((field) => field / scale), reason };
 }

@@ -1,28 +1,20 @@
 /** Expectation values in a matrix product state, by contracting it with itself one site at a time. */
-import { identity, type Matrix, transposed, zeros } from "../../core/matrix.js";
-import type { ProductState } from "../../core/product-state.js";
-import { addMultiple, dot } from "../../core/vector.js";
-import { adjoint, multiply } from "../../kernels/multiply.js";
+import { carried, type Site } from "./site.js";
 import { productOf, type SiteOperator, SPIN } from "./spin.js";
+import type { TiledState } from "./state.js";
+import { identityOn, overlap, type Tiled, transpose } from "./tiles.js";
 
-type Site = ProductState["sites"][number];
+/** Beyond either end there is one state, with no spin down. */
+const END = identityOn(new Map([[0, 1]]));
 
-/** Σ O(s, t) Aₛᵀ E Aₜ: the contraction E of the sites before, carried over one more with the operator O on it. */
-function carried(environment: Matrix, site: Site, operator: SiteOperator): Matrix {
-  const sum = zeros(site[0].columns, site[0].columns, false);
-  for (const [s, t, value] of operator) {
-    addMultiple(sum, { re: value, im: 0 }, multiply(adjoint(site[s]), multiply(environment, site[t])));
-  }
-  return sum;
-}
-
+/** An operator that changes Sᶻ moves the contraction's tiles off the diagonal, and only one that undoes it moves them back. */
 export class Observables {
   /** The contractions of all sites before each, and of all after it. */
-  private readonly before: Matrix[] = [identity(1, false)];
-  private readonly after: Matrix[] = [identity(1, false)];
+  private readonly before: Tiled[] = [END];
+  private readonly after: Tiled[] = [END];
   private readonly sites: readonly Site[];
 
-  constructor({ sites }: ProductState) {
+  constructor({ sites }: TiledState) {
     this.sites = sites;
     for (let i = 0; i < sites.length - 1; i++) {
       this.before.push(carried(this.before[i], sites[i], SPIN.one));
@@ -33,7 +25,7 @@ export class Observables {
 
   /** ⟨Oᵢ⟩ for each of the sites. */
   oneSite(operator: SiteOperator, sites: readonly number[]): number[] {
-    return sites.map((i) => dot(carried(this.before[i], this.sites[i], operator), this.after[i]).re);
+    return sites.map((i) => overlap(carried(this.before[i], this.sites[i], operator), this.after[i]));
   }
 
   /** ⟨AᵢBⱼ⟩ in row i and column j, for sites that follow each other. */
@@ -52,7 +44,7 @@ export class Observables {
     return sites.map((i, at) => {
       let environment = carried(this.before[i], this.sites[i], first);
       return sites.slice(at + 1).map((j, k) => {
-        const value = dot(environment, closings[at + 1 + k]).re;
+        const value = overlap(environment, closings[at + 1 + k]);
         environment = carried(environment, this.sites[j], SPIN.one);
         return value;
       });
@@ -60,6 +52,6 @@ export class Observables {
   }
 
   private mirrored(i: number): Site {
-    return [transposed(this.sites[i][0]), transposed(this.sites[i][1])];
+    return [transpose(this.sites[i][0]), transpose(this.sites[i][1])];
   }
 }

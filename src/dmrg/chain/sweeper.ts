@@ -1,65 +1,84 @@
-/** White's two-site DMRG on an open chain: the blocks of both ends, the state between them, and the steps that move it. */
-import { identity, type Matrix, transposed, zeros } from "../../core/matrix.js";
+/**
+ * White's two-site DMRG on an open chain: the blocks of both ends, the state between them, and the steps that move it.
+ * H conserves the total Sᶻ, so a step stays in its sector. The steps at the middle also look into the others.
+ */
 import { noise } from "../../core/noise.js";
 import { ULP } from "../../core/precision.js";
-import type { ProductState } from "../../core/product-state.js";
-import { maxAbs } from "../../core/vector.js";
-import { withScratch } from "../../kernels/arena.js";
-import { adjoint, multiply } from "../../kernels/multiply.js";
 import { type Block, type Couplings, EMPTY_BLOCK, type Enlarged, enlarge, renormalize } from "./block.js";
-import { lowestPair } from "./lanczos.js";
-import { superblockProduct } from "./superblock.js";
+import { enlargedSizes, joinSpins, type Site, splitBySpin } from "./site.js";
+import type { TiledState } from "./state.js";
+import { lowestState, type SectorState, type Superblock, sectorsOf } from "./superblock.js";
+import { identityOn, product, type Tiled, transpose } from "./tiles.js";
 import { truncate } from "./truncation.js";
 
 const [LEFT, RIGHT] = [0, 1];
+
+/**
+ * Another sector is given up when its Ritz value is too high by so many residuals. Where states are cut, the sectors
+ * nearby get sweeps of their own later. Where none is, this verdict is the last.
+ */
+const RESIDUALS = { cut: 4, whole: 1e6 };
 
 /** A block of so many sites never needs more states than it, or the rest of the chain, has. */
 export function statesNeeded(length: number, sites: number, states: number): number {
   return Math.min(states, 2 ** Math.min(sites, length - sites, 30));
 }
 
-/** Rows s·m to (s + 1)·m − 1 of a matrix of 2m rows. */
-function half(a: Matrix, s: number): Matrix {
-  const part = zeros(a.rows / 2, a.columns, false);
-  for (let j = 0; j < a.columns; j++) {
-    part.re.set(a.re.subarray((2 * j + s) * part.rows, (2 * j + s + 1) * part.rows), j * part.rows);
-  }
-  return part;
-}
+/** With so many states the blocks at the middle lose none, and the step there is exact. */
+export const keepsAll = (length: number, states: number): boolean => states >= 2 ** ((length - 1) >> 1);
+
+/** Energies that are closer than this are equal but for rounding. */
+export const tieOf = (length: number): number => 64 * ULP * length;
 
 export class Sweeper {
   energy = 0;
+  /** How many spins are down. */
+  sector = 1;
   /** The most weight that a step has discarded since this was last cleared. */
   discarded = 0;
   /** Every Lanczos iteration met its tolerance since this was last set. */
   solved = true;
+  /** The lowest state of each sector that the blocks could make when it last looked. */
+  others: readonly SectorState[] = [];
   /** For each end, its blocks by their number of sites. The last of each is the one in use. */
-  private readonly blocks: readonly Block[][] = [[EMPTY_BLOCK], [EMPTY_BLOCK]];
+  private blocks: readonly Block[][] = [[EMPTY_BLOCK], [EMPTY_BLOCK]];
   /** Its rows belong to the left block and its site. */
-  private psi = zeros(0, 0, false);
+  private psi: Tiled = [];
+  /** Of that state. */
+  private superblock: Superblock;
   private readonly random = noise();
 
   constructor(
     private readonly couplings: Couplings,
     private fields: Float64Array,
     private readonly states: number,
-  ) {}
+  ) {
+    this.superblock = this.assembled();
+  }
 
-  /** The infinite-system stage: both blocks grow until the superblock is the whole chain. */
-  grow(tolerance: number): void {
-    for (this.solve(tolerance, true); this.missing > 0; this.solve(tolerance, true)) {
-      const sides = this.missing > 1 ? [LEFT, RIGHT] : [LEFT];
-      for (const side of sides) this.blocks[side].push(this.grown(side));
-      this.psi = zeros(0, 0, false);
+  /**
+   * The infinite-system stage: both blocks grow until the superblock is the whole chain. Each step starts in the sector
+   * that keeps the share of down spins, and moves to a lower one unless that share is given.
+   */
+  grow(tolerance: number, shareDown?: number): void {
+    for (let share = shareDown ?? 0.5; ; share = shareDown ?? this.sector / this.sites) {
+      const distance = (sector: number): number => Math.abs(sector - share * this.sites);
+      this.sector = sectorsOf(this.superblock).reduce((a, b) => (distance(b) < distance(a) ? b : a));
+      this.psi = [];
+      this.solve(tolerance, shareDown === undefined);
+      const missing = this.fields.length - this.sites;
+      if (missing === 0) return;
+      for (const side of missing > 1 ? [LEFT, RIGHT] : [LEFT]) this.blocks[side].push(this.grown(side));
+      this.superblock = this.assembled();
     }
   }
 
-  /** From the middle to the right end, to the left end, and back. */
-  sweep(tolerance: number): void {
+  /** From the middle to the right end, to the left end, and back. `mayLeave` lets it change its sector at the middle. */
+  sweep(tolerance: number, mayLeave: boolean): void {
     const middle = this.blocks[LEFT].length;
     const move = (side: number): void => {
       this.shift(side);
-      this.solve(tolerance, this.blocks[LEFT].length === middle);
+      this.solve(tolerance, mayLeave && this.blocks[LEFT].length === middle);
     };
     while (this.blocks[RIGHT].length > 1) move(LEFT);
     while (this.blocks[LEFT].length > 1) move(RIGHT);
@@ -73,19 +92,33 @@ export class Sweeper {
       for (let k = 1; k < list.length; k++)
         list[k] = renormalize(this.enlarged(side, k - 1), list[k].basis, this.couplings);
     }
+    this.superblock = this.assembled();
     this.solve(tolerance, true);
   }
 
-  productState(): ProductState {
-    const [left, right] = this.blocks.map((list) => list.slice(1).map(({ basis }) => basis));
-    const halves = (a: Matrix): [Matrix, Matrix] => [half(a, 0), half(a, 1)];
-    const mirrored = (a: Matrix): [Matrix, Matrix] => [transposed(half(a, 0)), transposed(half(a, 1))];
-    const middle = [halves(identity(this.psi.rows, false)), mirrored(transposed(this.psi))];
-    return { sites: [...left.map(halves), ...middle, ...right.reverse().map(mirrored)], center: left.length + 1 };
+  /** A sweeper that goes its own way from these blocks and one of `others`. */
+  branch(state: SectorState): Sweeper {
+    const branch = new Sweeper(this.couplings, this.fields, this.states);
+    branch.blocks = this.blocks.map((list) => [...list]);
+    branch.superblock = this.superblock;
+    branch.adopt(state);
+    return branch;
   }
 
-  private get missing(): number {
-    return this.fields.length - this.blocks[LEFT].length - this.blocks[RIGHT].length;
+  state(): TiledState {
+    const [left, right] = this.blocks.map((list) =>
+      list.slice(1).map(({ basis }, k) => splitBySpin(basis, list[k].sizes)),
+    );
+    const [leftSizes, rightSizes] = this.blocks.map((list) => list[list.length - 1].sizes);
+    left.push(splitBySpin(identityOn(enlargedSizes(leftSizes)), leftSizes));
+    right.push(splitBySpin(transpose(this.psi), rightSizes));
+    const mirrored = ([up, down]: Site): Site => [transpose(up), transpose(down)];
+    return { sites: [...left, ...right.reverse().map(mirrored)], center: left.length };
+  }
+
+  /** Of the superblock. */
+  private get sites(): number {
+    return this.blocks[LEFT].length + this.blocks[RIGHT].length;
   }
 
   private enlarged(side: number, sites: number = this.blocks[side].length - 1): Enlarged {
@@ -93,51 +126,68 @@ export class Sweeper {
     return enlarge(this.blocks[side][sites], this.couplings, field);
   }
 
-  /** ψ with the rows belonging to that side. */
-  private facing(side: number): Matrix {
-    return side === LEFT ? this.psi : transposed(this.psi);
+  private assembled(): Superblock {
+    return { left: this.enlarged(LEFT), right: this.enlarged(RIGHT), couplings: this.couplings };
   }
 
-  private grown(side: number): Block {
+  /** ψ with the rows belonging to that side. */
+  private facing(side: number): Tiled {
+    return side === LEFT ? this.psi : transpose(this.psi);
+  }
+
+  private grown(side: number, psi: Tiled = this.facing(side)): Block {
+    const enlarged = side === LEFT ? this.superblock.left : this.superblock.right;
     const most = statesNeeded(this.fields.length, this.blocks[side].length, this.states);
-    const { basis, discarded } = truncate(this.facing(side), most);
+    const { basis, discarded } = truncate(psi, enlarged.hamiltonian, most);
     this.discarded = Math.max(this.discarded, discarded);
-    return renormalize(this.enlarged(side), basis, this.couplings);
+    return renormalize(enlarged, basis, this.couplings);
   }
 
   /** Moves a site from one block to the other, and carries the state along as a prediction (White, 1996). */
   private shift(side: number): void {
-    const grown = this.grown(side);
-    const { basis } = this.blocks[1 - side].pop() as Block;
-    const kept = multiply(adjoint(grown.basis), this.facing(side));
+    const psi = this.facing(side);
+    const grown = this.grown(side, psi);
+    const shrunk = this.blocks[1 - side].pop() as Block;
     // The other side's site is now this side's, so its spin moves from the columns to the rows.
-    const regrouped = zeros(2 * kept.rows, kept.columns / 2, false);
-    for (let column = 0; column < kept.columns; column++) {
-      const [j, spin] = [column % regrouped.columns, Math.floor(column / regrouped.columns)];
-      regrouped.re.set(kept.re.subarray(column * kept.rows, (column + 1) * kept.rows), (2 * j + spin) * kept.rows);
-    }
-    const predicted = multiply(regrouped, adjoint(basis));
+    const bySpin = splitBySpin(product("AᵀB", psi, grown.basis), shrunk.sizes);
+    const predicted = joinSpins(
+      bySpin.map((part) => transpose(product("AB", shrunk.basis, part))),
+      grown.sizes,
+    );
     this.blocks[side].push(grown);
-    this.psi = side === LEFT ? predicted : transposed(predicted);
+    this.superblock = this.assembled();
+    this.psi = side === LEFT ? predicted : transpose(predicted);
+  }
+
+  private adopt({ sector, energy, psi, converged }: SectorState): void {
+    [this.sector, this.energy, this.psi] = [sector, energy, psi];
+    this.solved &&= converged;
   }
 
   /**
-   * H conserves the total Sᶻ, so Lanczos stays at the magnetisation of its start. `afresh` also tries a random start, in
-   * case the ground state has another.
+   * `afresh` also tries a random start in every sector. That includes its own, where the ground state may differ from the
+   * prediction in another symmetry.
    */
   private solve(tolerance: number, afresh: boolean): void {
-    const [left, right] = [this.enlarged(LEFT), this.enlarged(RIGHT)];
-    const [rows, columns] = [left.hamiltonian.rows, right.hamiltonian.rows];
-    const starts = maxAbs(this.psi.re) > 0 ? [this.psi.re] : [];
-    if (afresh || starts.length === 0) starts.push(new Float64Array(rows * columns).map(this.random));
-    const [first, second] = withScratch(() => {
-      const apply = superblockProduct(left, right, this.couplings);
-      return starts.map((start) => lowestPair(apply, start, tolerance));
-    });
-    // Of two equal energies the predicted state stays, so that a degenerate ground state does not wander.
-    const best = second?.value < first.value - 64 * ULP * this.fields.length ? second : first;
-    this.psi = { rows, columns, re: best.vector, im: null };
-    this.energy = best.value;
-    this.solved &&= best.converged;
+    const { superblock, random, sector: own, psi: guess } = this;
+    let best = lowestState(superblock, own, { guess, random, tolerance });
+    if (afresh) {
+      // Without a field the ground states form multiplets, and each has a member of the least |Sᶻ|.
+      const isEnough = Math.abs(2 * own - this.sites) <= 1 && this.fields.every((field) => field === 0);
+      const isWhole = keepsAll(this.sites, this.states);
+      const sectors = (isEnough ? [own] : sectorsOf(superblock))
+        .filter((sector) => sector !== own || guess.length > 0)
+        .sort((a, b) => Math.abs(a - own) - Math.abs(b - own));
+      const found = new Map([[own, best]]);
+      for (const sector of sectors) {
+        const toBeat = { value: best.energy, residuals: isWhole ? RESIDUALS.whole : RESIDUALS.cut };
+        const state = lowestState(superblock, sector, { guess: [], random, tolerance, toBeat });
+        if (sector !== own) found.set(sector, state);
+        // Of two equal energies the first stays, so that a degenerate ground state does not wander.
+        if (state.energy < best.energy - tieOf(this.fields.length)) best = state;
+      }
+      this.others = [...found.values()].filter(({ sector }) => sector !== best.sector);
+    }
+    this.adopt(best);
   }
 }
