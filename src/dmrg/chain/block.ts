@@ -5,7 +5,7 @@
 import { transposed, zeros } from "../../core/matrix.js";
 import { carried, enlargedSizes, spanOf, splitBySpin } from "./site.js";
 import { SPIN } from "./spin.js";
-import { addAt, product, type Sizes, type Tiled, tileAt } from "./tiles.js";
+import { addAt, projected, type Sizes, type Tiled, tileAt } from "./tiles.js";
 
 /** Sᶻ and S⁻ of one site. S⁺ is the transpose of S⁻. */
 export interface SpinOperators {
@@ -24,7 +24,7 @@ export interface Block {
 
 /** A block and one more site. Its spin operators are never formed, since those of the site only pick out rows. */
 export interface Enlarged {
-  readonly block: Block;
+  readonly block: Pick<Block, "sizes" | "spins">;
   /** Every sector has its tile. */
   readonly hamiltonian: Tiled;
 }
@@ -70,7 +70,7 @@ export function renormalize({ block, hamiltonian }: Enlarged, basis: Tiled, { j2
     .map(({ z, lower }) => ({ z: carried(z, site, SPIN.one), lower: carried(lower, site, SPIN.one) }));
   return {
     sizes: new Map(basis.map(({ column, matrix }) => [column, matrix.columns])),
-    hamiltonian: product("AᵀB", basis, product("AB", hamiltonian, basis)),
+    hamiltonian: projected(hamiltonian, basis),
     spins: [own, ...inner],
     basis,
   };

@@ -4,7 +4,7 @@
  */
 import { zeros } from "../../core/matrix.js";
 import type { SiteOperator } from "./spin.js";
-import { addAt, addTiledProduct, ensureTile, product, type Sizes, type Tile, type Tiled } from "./tiles.js";
+import { addAt, type Sizes, sumOf, type Tile, type Tiled, tileAt } from "./tiles.js";
 
 export type Site = readonly [up: Tiled, down: Tiled];
 
@@ -40,7 +40,9 @@ export function joinSpins(site: readonly Tiled[], sizes: Sizes): Tiled {
   const joined: Tile[] = [];
   for (const [spin, tiles] of site.entries()) {
     for (const { row, column, matrix } of tiles) {
-      const to = ensureTile(joined, row + spin, column, enlargedSize(sizes, row + spin), matrix.columns);
+      const known = tileAt(joined, row + spin, column);
+      const to = known ?? zeros(enlargedSize(sizes, row + spin), matrix.columns, false);
+      if (!known) joined.push({ row: row + spin, column, matrix: to });
       addAt(to, spanOf(sizes, row + spin, spin).first, 0, 1, matrix);
     }
   }
@@ -49,9 +51,5 @@ export function joinSpins(site: readonly Tiled[], sizes: Sizes): Tiled {
 
 /** Σ O(s, t) Aₛᵀ E Aₜ: E on the sites before and O on this one, in the basis after it. A null E is the identity. */
 export function carried(before: Tiled | null, site: Site, operator: SiteOperator): Tiled {
-  const sum: Tile[] = [];
-  for (const [s, t, value] of operator) {
-    addTiledProduct(sum, value, "AᵀB", site[s], before ? product("AB", before, site[t]) : site[t]);
-  }
-  return sum;
+  return sumOf(operator.map(([s, t, factor]) => ({ factor, a: site[s], e: before, b: site[t] })));
 }

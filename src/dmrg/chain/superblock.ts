@@ -4,9 +4,10 @@
  * ψ has a tile for each way to share the down spins between the sides, and a tile has a quarter for each pair of spins
  * on the two middle sites.
  */
-import { cells, withScratch } from "../../kernels/arena.js";
+import { withScratch } from "../../kernels/arena.js";
+import { kernels } from "../../kernels/backend.js";
 import { addProduct } from "../../kernels/operations.js";
-import { block, type Panel, toPanel } from "../../kernels/panel.js";
+import { block, identityPanel, type Panel, toPanel } from "../../kernels/panel.js";
 import type { Couplings, Enlarged } from "./block.js";
 import { type Apply, type Goal, lowestPair } from "./lanczos.js";
 import { spanOf } from "./site.js";
@@ -25,6 +26,10 @@ export interface SectorState {
   readonly energy: number;
   readonly psi: Tiled;
   readonly converged: boolean;
+}
+
+export interface Attempt extends Goal {
+  readonly random: () => number;
 }
 
 /** A tile of ψ. Its place is counted from the start of the vector that holds them all. */
@@ -66,12 +71,12 @@ function layOut({ left, right }: Superblock, sector: number): { slots: Slot[]; s
   return { slots, size };
 }
 
-function addScaled(to: Panel, factor: number, from: Panel): void {
-  const memory = cells();
+/** to += factor · from, as a product with the 1×1 identity so that the SIMD kernels do each column. */
+function addScaled(to: Panel, factor: number, from: Panel, one: Panel): void {
   for (let j = 0; j < to.columns; j++) {
-    const target = to.re + j * to.stride;
-    const source = from.re + j * from.stride;
-    for (let i = 0; i < to.rows; i++) memory[target + i] += factor * memory[source + i];
+    const target = 8 * (to.re + j * to.stride);
+    const source = 8 * (from.re + j * from.stride);
+    kernels.gemm(to.rows, 1, 1, factor, source, 8, 8, 8 * one.re, 8, 8, target, 8, 0);
   }
 }
 
@@ -101,6 +106,7 @@ function bondTerms({ left, right, couplings: { j1, j2 } }: Superblock, slots: re
     const tile = tileAt(p === q ? spins[0].z : spins[0].lower, Math.max(p, q), Math.min(p, q));
     return tile && toPanel(tile);
   };
+  const one = identityPanel(1, false);
   const terms: Term[] = [];
   for (const source of slots) {
     for (const [a, b, weight, turned] of EXCHANGE) {
@@ -119,7 +125,7 @@ function bondTerms({ left, right, couplings: { j1, j2 } }: Superblock, slots: re
           }
         }
       };
-      overSites(SPIN[a], SPIN[b], (value) => (to, from) => addScaled(to, j1 * value, from));
+      overSites(SPIN[a], SPIN[b], (value) => (to, from) => addScaled(to, j1 * value, from, one));
       overSites(SPIN.one, SPIN[b], (value, s) => {
         const spin = lastSpin(left, target.row - s, source.row - s);
         return spin && ((to, from) => addProduct(to, j2 * value, a === "+" ? "AᴴB" : "AB", spin, from));
@@ -152,7 +158,8 @@ function productWith(superblock: Superblock, slots: readonly Slot[]): Apply {
 export function lowestState(
   superblock: Superblock,
   sector: number,
-  { guess, random, ...goal }: Goal & { readonly guess: Tiled; readonly random: () => number },
+  guess: Tiled,
+  { random, ...goal }: Attempt,
 ): SectorState {
   const { slots, size } = layOut(superblock, sector);
   const guessed = new Float64Array(size);

@@ -5,6 +5,7 @@
 import { noise } from "../../core/noise.js";
 import { ULP } from "../../core/precision.js";
 import { type Block, type Couplings, EMPTY_BLOCK, type Enlarged, enlarge, renormalize } from "./block.js";
+import { coarseToFine, type SectorSolver } from "./coarse-start.js";
 import { enlargedSizes, joinSpins, type Site, splitBySpin } from "./site.js";
 import type { TiledState } from "./state.js";
 import { lowestState, type SectorState, type Superblock, sectorsOf } from "./superblock.js";
@@ -61,13 +62,14 @@ export class Sweeper {
    * that keeps the share of down spins, and moves to a lower one unless that share is given.
    */
   grow(tolerance: number, shareDown?: number): void {
-    for (let share = shareDown ?? 0.5; ; share = shareDown ?? this.sector / this.sites) {
+    for (let share = shareDown ?? 0.5; ; ) {
       const distance = (sector: number): number => Math.abs(sector - share * this.sites);
       this.sector = sectorsOf(this.superblock).reduce((a, b) => (distance(b) < distance(a) ? b : a));
       this.psi = [];
       this.solve(tolerance, shareDown === undefined);
       const missing = this.fields.length - this.sites;
       if (missing === 0) return;
+      share = shareDown ?? this.sector / this.sites;
       for (const side of missing > 1 ? [LEFT, RIGHT] : [LEFT]) this.blocks[side].push(this.grown(side));
       this.superblock = this.assembled();
     }
@@ -149,7 +151,7 @@ export class Sweeper {
     const grown = this.grown(side, psi);
     const shrunk = this.blocks[1 - side].pop() as Block;
     // The other side's site is now this side's, so its spin moves from the columns to the rows.
-    const bySpin = splitBySpin(product("AᵀB", psi, grown.basis), shrunk.sizes);
+    const bySpin = splitBySpin(product("AᴴB", psi, grown.basis), shrunk.sizes);
     const predicted = joinSpins(
       bySpin.map((part) => transpose(product("AB", shrunk.basis, part))),
       grown.sizes,
@@ -164,30 +166,42 @@ export class Sweeper {
     this.solved &&= converged;
   }
 
-  /**
-   * `afresh` also tries a random start in every sector. That includes its own, where the ground state may differ from the
-   * prediction in another symmetry.
-   */
-  private solve(tolerance: number, afresh: boolean): void {
-    const { superblock, random, sector: own, psi: guess } = this;
-    let best = lowestState(superblock, own, { guess, random, tolerance });
-    if (afresh) {
-      // Without a field the ground states form multiplets, and each has a member of the least |Sᶻ|.
-      const isEnough = Math.abs(2 * own - this.sites) <= 1 && this.fields.every((field) => field === 0);
-      const isWhole = keepsAll(this.sites, this.states);
-      const sectors = (isEnough ? [own] : sectorsOf(superblock))
-        .filter((sector) => sector !== own || guess.length > 0)
-        .sort((a, b) => Math.abs(a - own) - Math.abs(b - own));
-      const found = new Map([[own, best]]);
-      for (const sector of sectors) {
-        const toBeat = { value: best.energy, residuals: isWhole ? RESIDUALS.whole : RESIDUALS.cut };
-        const state = lowestState(superblock, sector, { guess: [], random, tolerance, toBeat });
-        if (sector !== own) found.set(sector, state);
-        // Of two equal energies the first stays, so that a degenerate ground state does not wander.
-        if (state.energy < best.energy - tieOf(this.fields.length)) best = state;
-      }
-      this.others = [...found.values()].filter(({ sector }) => sector !== best.sector);
+  private solve(tolerance: number, mayLeave: boolean): void {
+    const attempt = { random: this.random, tolerance };
+    const state =
+      this.psi.length > 0
+        ? lowestState(this.superblock, this.sector, this.psi, attempt)
+        : this.freshSolver()(this.sector, attempt);
+    this.adopt(mayLeave ? this.lowestOfAll(state, tolerance) : state);
+  }
+
+  /** A coarse start may miss a ground state whose symmetry its states lack, so an exact step does without. */
+  private freshSolver(): SectorSolver {
+    const { superblock } = this;
+    return keepsAll(this.fields.length, this.states)
+      ? (sector, attempt) => lowestState(superblock, sector, [], attempt)
+      : coarseToFine(superblock);
+  }
+
+  /** Tries every sector afresh. That includes its own, whose ground state may differ from a prediction in another symmetry. */
+  private lowestOfAll(state: SectorState, tolerance: number): SectorState {
+    const own = state.sector;
+    // Without a field the ground states form multiplets, and each has a member of the least |Sᶻ|.
+    const isEnough = Math.abs(2 * own - this.sites) <= 1 && this.fields.every((field) => field === 0);
+    const sectors = (isEnough ? [own] : sectorsOf(this.superblock))
+      .filter((sector) => sector !== own || this.psi.length > 0)
+      .sort((a, b) => Math.abs(a - own) - Math.abs(b - own));
+    const residuals = keepsAll(this.sites, this.states) ? RESIDUALS.whole : RESIDUALS.cut;
+    const found = [state];
+    let [best, solve]: [SectorState, SectorSolver?] = [state];
+    for (const sector of sectors) {
+      solve ??= this.freshSolver();
+      const other = solve(sector, { random: this.random, tolerance, toBeat: { value: best.energy, residuals } });
+      if (sector !== own) found.push(other);
+      // Of two equal energies the first stays, so that a degenerate ground state does not wander.
+      if (other.energy < best.energy - tieOf(this.fields.length)) best = other;
     }
-    this.adopt(best);
+    this.others = found.filter(({ sector }) => sector !== best.sector);
+    return best;
   }
 }

@@ -2,9 +2,11 @@
  * Matrices that are sparse in blocks. A state of some spins belongs to a sector, the number of them that are down. An
  * operator that changes Sᶻ by a set amount joins each sector to one other, so only those tiles are stored.
  */
-import { identity, type Matrix, transposed, zeros } from "../../core/matrix.js";
-import { addMultiple, dot } from "../../core/vector.js";
-import { adjoint, multiply, type Operand } from "../../kernels/multiply.js";
+import { identity, type Matrix, transposed } from "../../core/matrix.js";
+import { dot } from "../../core/vector.js";
+import { withScratch } from "../../kernels/arena.js";
+import { addProduct } from "../../kernels/operations.js";
+import { newPanel, type Panel, toMatrix, toPanel } from "../../kernels/panel.js";
 
 /** The entries between the states of two sectors. */
 export interface Tile {
@@ -28,31 +30,61 @@ export const identityOn = (sizes: Sizes): Tiled =>
 export const transpose = (a: Tiled): Tiled =>
   a.map(({ row, column, matrix }) => ({ row: column, column: row, matrix: transposed(matrix) }));
 
-/** The tile of `a` at that place, which is added as zeros if there is none. */
-export function ensureTile(a: Tile[], row: number, column: number, rows: number, columns: number): Matrix {
-  const found = tileAt(a, row, column);
-  if (found) return found;
-  const matrix = zeros(rows, columns, false);
-  a.push({ row, column, matrix });
-  return matrix;
+/** factor · AᵀEB, where a null E is the identity. */
+export interface Sandwich {
+  readonly factor: number;
+  readonly a: Tiled;
+  readonly e: Tiled | null;
+  readonly b: Tiled;
 }
 
-/** sum += factor · AB or factor · AᵀB */
-export function addTiledProduct(sum: Tile[], factor: number, form: "AB" | "AᵀB", a: Tiled, b: Tiled): Tile[] {
-  for (const tile of a) {
-    const [row, inner] = form === "AB" ? [tile.row, tile.column] : [tile.column, tile.row];
-    const left: Operand = form === "AB" ? tile.matrix : adjoint(tile.matrix);
-    for (const { row: from, column, matrix } of b) {
-      if (from !== inner) continue;
-      const term = multiply(left, matrix);
-      if (factor === 1 && !tileAt(sum, row, column)) sum.push({ row, column, matrix: term });
-      else addMultiple(ensureTile(sum, row, column, term.rows, term.columns), { re: factor, im: 0 }, term);
+type Form = "AB" | "AᴴB";
+
+/** A tile in the kernels' memory. */
+interface Loaded {
+  readonly row: number;
+  readonly column: number;
+  readonly panel: Panel;
+}
+
+const load = (a: Tiled): Loaded[] => a.map(({ row, column, matrix }) => ({ row, column, panel: toPanel(matrix) }));
+
+const store = (a: readonly Loaded[]): Tiled =>
+  a.map(({ row, column, panel }) => ({ row, column, matrix: toMatrix(panel) }));
+
+/** sum += factor · AB, in that form. */
+function addTiles(sum: Loaded[], factor: number, form: Form, a: readonly Loaded[], b: readonly Loaded[]): Loaded[] {
+  const isPlain = form === "AB";
+  for (const left of a) {
+    for (const { row: inner, column, panel } of b) {
+      if (inner !== (isPlain ? left.column : left.row)) continue;
+      const row = isPlain ? left.row : left.column;
+      let to = sum.find((tile) => tile.row === row && tile.column === column);
+      if (!to) {
+        to = { row, column, panel: newPanel(isPlain ? left.panel.rows : left.panel.columns, panel.columns, false) };
+        sum.push(to);
+      }
+      addProduct(to.panel, factor, form, left.panel, panel);
     }
   }
   return sum;
 }
 
-export const product = (form: "AB" | "AᵀB", a: Tiled, b: Tiled): Tiled => addTiledProduct([], 1, form, a, b);
+export const product = (form: Form, a: Tiled, b: Tiled): Tiled =>
+  withScratch(() => store(addTiles([], 1, form, load(a), load(b))));
+
+/** Only the sum leaves the kernels' memory. */
+export function sumOf(terms: readonly Sandwich[]): Tiled {
+  return withScratch(() => {
+    const sum: Loaded[] = [];
+    for (const { factor, a, e, b } of terms)
+      addTiles(sum, factor, "AᴴB", load(a), e ? addTiles([], 1, "AB", load(e), load(b)) : load(b));
+    return store(sum);
+  });
+}
+
+/** UᵀAU */
+export const projected = (a: Tiled, u: Tiled): Tiled => sumOf([{ factor: 1, a: u, e: a, b: u }]);
 
 /** tr AᵀB */
 export function overlap(a: Tiled, b: Tiled): number {
@@ -64,7 +96,8 @@ export function overlap(a: Tiled, b: Tiled): number {
 
 /** Adds factor · a to the part of `to` that starts at (row, column). */
 export function addAt(to: Matrix, row: number, column: number, factor: number, a: Matrix): void {
-  const [target, source, { rows }] = [to.re, a.re, a];
+  const { re: target } = to;
+  const { re: source, rows } = a;
   for (let j = 0; j < a.columns; j++) {
     const at = row + (column + j) * to.rows;
     for (let i = 0; i < rows; i++) target[at + i] += factor * source[i + j * rows];
