@@ -125,6 +125,71 @@ describe("the chain", () => {
     }
   });
 
+  /** The lowest energy at h = 0 for each number of down spins, from the whole matrix of that sector. */
+  function sectorEnergies({ length, j1, j2 }) {
+    const bonds = [j1, j2].flatMap((j, d) => range(length - d - 1).map((i) => [j, (1 << i) | (2 << (i + d))]));
+    const downs = (state) => state.toString(2).replaceAll("0", "").length;
+    return range(length + 1).map((down) => {
+      const states = range(2 ** length).filter((state) => downs(state) === down);
+      const h = states.map((state, k) => {
+        const row = states.map(() => 0);
+        for (const [j, pair] of bonds) {
+          const isOpposed = downs(state & pair) === 1;
+          row[k] += isOpposed ? -j / 4 : j / 4;
+          if (isOpposed) row[states.indexOf(state ^ pair)] += j / 2;
+        }
+        return row;
+      });
+      return eigh(h).values[0];
+    });
+  }
+
+  test.each([
+    [{ length: 10, j1: 1, j2: 0 }, 2.2],
+    [{ length: 9, j1: 1, j2: 0.7 }, 2.6],
+    // Down spins bind here, so the magnetisation jumps.
+    [{ length: 10, j1: -1, j2: 0.4 }, 0.15],
+  ])("%j has the exact energy and magnetisation over a sweep of fields", (chain, strongest) => {
+    const [random, energies] = [seedrandom("fields"), sectorEnergies(chain)];
+    for (const step of range(12)) {
+      const h = ((-1) ** step * strongest * (step + random())) / 12;
+      const inField = energies.map((energy, down) => energy - h * (chain.length / 2 - down));
+      const lowest = Math.min(...inField);
+      // The first keeps all states. With the second, a few bonds each lose a weight times the spectrum's width.
+      for (const states of [16, 14]) {
+        const result = dmrgChain({ ...chain, h }, { states, sweeps: 1, tolerance: 1e-7 });
+        const total = result.magnetisation.reduce((sum, m) => sum + m);
+        const accuracy = 1e-11 + (states === 16 ? 0 : 3 * chain.length * result.truncationError);
+        expect(Math.abs(result.energy - lowest), `h = ${h}, m = ${states}`).toBeLessThan(accuracy);
+        expect(total).toBeCloseTo(chain.length / 2 - inField.indexOf(lowest), 9);
+      }
+    }
+  });
+
+  test("finds a magnetisation that the blocks of another sector put too high", () => {
+    const chain = { length: 20, j1: -1, j2: 0.27, h: 0.006 };
+    const { energy, history } = dmrgChain(chain, { states: 12, sweeps: 2, tolerance: 1e-5 });
+    const saturated = (-19 + 18 * 0.27) / 4 - 10 * 0.006;
+    expect(history[0].energy).toBeCloseTo(saturated, 10);
+    expect(energy).toBeLessThan(saturated - 1e-4);
+  });
+
+  test.each([
+    ["a doublet", { length: 7, j1: 1, j2: 0 }, () => 0],
+    ["a ferromagnet's multiplet", { length: 7, j1: -1, j2: 0 }, () => 0],
+    ["two sectors that cross", { length: 8, j1: 1, j2: 0 }, (energies) => energies[3] - energies[4]],
+  ])("measures a ground state in %s", (_name, chain, fieldOf) => {
+    const energies = sectorEnergies(chain);
+    const h = fieldOf(energies);
+    const results = [..."xyz"].map((a) =>
+      dmrgChain({ ...chain, h }, { states: 16, sweeps: 1, oneSite: a, twoSite: [a, a] }),
+    );
+    const exchange = results.flatMap(({ twoSite }) => twoSite.slice(1).map((row, i) => chain.j1 * row[i]));
+    const energy = [...exchange, ...results[2].oneSite.map((m) => -h * m)].reduce((sum, term) => sum + term);
+    expect(energy).toBeCloseTo(energies[chain.length >> 1], 11);
+    expect(results[0].oneSite).toEqual(Array(chain.length).fill(0));
+  });
+
   test("measures the central sites, leaning left", () => {
     expect(dmrgChain({ length: 7 }, { states: 8, sweeps: 1, measured: 2 }).sites).toEqual([2, 3]);
   });

@@ -12,6 +12,8 @@ import { product, projected, type Tiled, transpose } from "./tiles.js";
 const FEWEST_STATES = 40;
 /** Each level has this share of the states of the one above, and so about a tenth of its work. */
 const SHARE = 0.45;
+/** The states that are left out change the vector by about this much anyway. */
+const COARSE_TOLERANCE = 1e-5;
 
 const statesOf = ({ block }: Enlarged): number => [...block.sizes.values()].reduce((sum, size) => sum + size, 0);
 
@@ -42,8 +44,8 @@ export function coarseToFine(superblock: Superblock): SectorSolver {
   const [left, right] = [coarsened(superblock.left), coarsened(superblock.right)];
   const solveCoarse = coarseToFine({ ...superblock, left: left.enlarged, right: right.enlarged });
   return (sector, attempt) => {
-    const { psi } = solveCoarse(sector, attempt);
-    const guess = product("AB", product("AB", left.columns, psi), transpose(right.columns));
+    const { psi } = solveCoarse(sector, { ...attempt, tolerance: Math.max(attempt.tolerance, COARSE_TOLERANCE) });
+    const guess = product("ABᴴ", product("AB", left.columns, psi), right.columns);
     return lowestState(superblock, sector, guess, attempt);
   };
 }

@@ -56,8 +56,7 @@ function fromOneStart(apply: Apply, start: Float64Array, { tolerance, toBeat }: 
     if (k > 0) addMultiple(next, -beside[k - 1], basis[k - 1]);
     diagonal.push(projectOut(next, basis[k]));
     // The recurrence leaves so little along the rest of the basis that one pass clears it.
-    const isCleared = tolerance < NEEDS_ORTHOGONALITY || n <= BASIS;
-    for (const unit of isCleared ? basis : [basis[k]]) projectOut(next, unit);
+    if (tolerance < NEEDS_ORTHOGONALITY || n <= BASIS) for (const unit of basis) projectOut(next, unit);
     const { value, vector: y } = lowestRitzPair(diagonal, beside);
     beside.push(lengthOf(next));
     const change = Math.sqrt(y.reduce((sum, entry, i) => sum + (entry - (i < k ? earlier[i] : 0)) ** 2, 0));

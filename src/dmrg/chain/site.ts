@@ -27,8 +27,9 @@ export function splitBySpin(a: Tiled, sizes: Sizes): Site {
       const { first, count } = spanOf(sizes, row, spin);
       if (count === 0) return [];
       const part = zeros(count, matrix.columns, false);
-      for (let j = 0; j < part.columns; j++) {
-        for (let i = 0; i < count; i++) part.re[i + j * count] = matrix.re[first + i + j * matrix.rows];
+      const [to, from] = [part.re, matrix.re];
+      for (let j = 0, at = first; j < part.columns; j++, at += matrix.rows) {
+        for (let i = 0; i < count; i++) to[i + j * count] = from[at + i];
       }
       return [{ row: row - spin, column, matrix: part }];
     });

@@ -153,7 +153,7 @@ export class Sweeper {
     // The other side's site is now this side's, so its spin moves from the columns to the rows.
     const bySpin = splitBySpin(product("AᴴB", psi, grown.basis), shrunk.sizes);
     const predicted = joinSpins(
-      bySpin.map((part) => transpose(product("AB", shrunk.basis, part))),
+      bySpin.map((part) => product("AᴴBᴴ", part, shrunk.basis)),
       grown.sizes,
     );
     this.blocks[side].push(grown);

@@ -5,7 +5,7 @@
 import { identity, type Matrix, transposed } from "../../core/matrix.js";
 import { dot } from "../../core/vector.js";
 import { withScratch } from "../../kernels/arena.js";
-import { addProduct } from "../../kernels/operations.js";
+import { addProduct, type Form } from "../../kernels/operations.js";
 import { newPanel, type Panel, toMatrix, toPanel } from "../../kernels/panel.js";
 
 /** The entries between the states of two sectors. */
@@ -38,33 +38,49 @@ export interface Sandwich {
   readonly b: Tiled;
 }
 
-type Form = "AB" | "AᴴB";
-
 /** A tile in the kernels' memory. */
 interface Loaded {
   readonly row: number;
   readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
   readonly panel: Panel;
 }
 
-const load = (a: Tiled): Loaded[] => a.map(({ row, column, matrix }) => ({ row, column, panel: toPanel(matrix) }));
+const load = (a: Tiled): Loaded[] =>
+  a.map(({ row, column, matrix }) => ({
+    row,
+    column,
+    rows: matrix.rows,
+    columns: matrix.columns,
+    panel: toPanel(matrix),
+  }));
+
+/** The place and shape of its transpose. The panel stays as it is stored. */
+const swapped = ({ row, column, rows, columns, panel }: Loaded): Loaded => ({
+  row: column,
+  column: row,
+  rows: columns,
+  columns: rows,
+  panel,
+});
 
 const store = (a: readonly Loaded[]): Tiled =>
   a.map(({ row, column, panel }) => ({ row, column, matrix: toMatrix(panel) }));
 
 /** sum += factor · AB, in that form. */
 function addTiles(sum: Loaded[], factor: number, form: Form, a: readonly Loaded[], b: readonly Loaded[]): Loaded[] {
-  const isPlain = form === "AB";
-  for (const left of a) {
-    for (const { row: inner, column, panel } of b) {
-      if (inner !== (isPlain ? left.column : left.row)) continue;
-      const row = isPlain ? left.row : left.column;
+  const [lefts, rights] = [form.startsWith("Aᴴ") ? a.map(swapped) : a, form.endsWith("Bᴴ") ? b.map(swapped) : b];
+  for (const left of lefts) {
+    for (const right of rights) {
+      if (left.column !== right.row) continue;
+      const [{ row, rows }, { column, columns }] = [left, right];
       let to = sum.find((tile) => tile.row === row && tile.column === column);
       if (!to) {
-        to = { row, column, panel: newPanel(isPlain ? left.panel.rows : left.panel.columns, panel.columns, false) };
+        to = { row, column, rows, columns, panel: newPanel(rows, columns, false) };
         sum.push(to);
       }
-      addProduct(to.panel, factor, form, left.panel, panel);
+      addProduct(to.panel, factor, form, left.panel, right.panel);
     }
   }
   return sum;

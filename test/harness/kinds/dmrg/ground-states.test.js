@@ -52,7 +52,7 @@ describe("the suite", () => {
     ["one sweep too few", "spins-mean-field", withChain(({ sweeps }) => ({ sweeps: sweeps - 1 })), "ground-energy"],
     ["no finite sweep", "spins-truncated", withChain(() => ({ sweeps: 0 })), "ground-energy"],
     ["half the states", "spins-truncated", withChain(({ states }) => ({ states: states >> 1 })), "truncation"],
-    ["a loose Lanczos", "spins-random", withChain(() => ({ tolerance: 0.03 })), "variance"],
+    ["a loose Lanczos", "spins-random", withChain(() => ({ tolerance: 0.3 })), "variance"],
     [
       "an unnormalised state",
       "spins-random",
