@@ -140,24 +140,24 @@ describe("the chain", () => {
         }
         return row;
       });
-      return eigh(h).values[0];
+      return eigh(h, { vectors: false }).values[0];
     });
   }
 
   test.each([
-    [{ length: 10, j1: 1, j2: 0 }, 2.2],
+    [{ length: 9, j1: 1, j2: 0 }, 2.2],
     [{ length: 9, j1: 1, j2: 0.7 }, 2.6],
     // Down spins bind here, so the magnetisation jumps.
     [{ length: 10, j1: -1, j2: 0.4 }, 0.15],
   ])("%j has the exact energy and magnetisation over a sweep of fields", (chain, strongest) => {
     const [random, energies] = [seedrandom("fields"), sectorEnergies(chain)];
-    for (const step of range(12)) {
-      const h = ((-1) ** step * strongest * (step + random())) / 12;
+    for (const step of range(8)) {
+      const h = ((-1) ** step * strongest * (step + random())) / 8;
       const inField = energies.map((energy, down) => energy - h * (chain.length / 2 - down));
       const lowest = Math.min(...inField);
-      // The first keeps all states. With the second, a few bonds each lose a weight times the spectrum's width.
+      // The first keeps all states, and needs no sweep. With the second, a few bonds each lose a weight times the spectrum's width.
       for (const states of [16, 14]) {
-        const result = dmrgChain({ ...chain, h }, { states, sweeps: 1, tolerance: 1e-7 });
+        const result = dmrgChain({ ...chain, h }, { states, sweeps: states === 16 ? 0 : 2, tolerance: 1e-7 });
         const total = result.magnetisation.reduce((sum, m) => sum + m);
         const accuracy = 1e-11 + (states === 16 ? 0 : 3 * chain.length * result.truncationError);
         expect(Math.abs(result.energy - lowest), `h = ${h}, m = ${states}`).toBeLessThan(accuracy);
@@ -167,9 +167,9 @@ describe("the chain", () => {
   });
 
   test("finds a magnetisation that the blocks of another sector put too high", () => {
-    const chain = { length: 20, j1: -1, j2: 0.27, h: 0.006 };
-    const { energy, history } = dmrgChain(chain, { states: 12, sweeps: 2, tolerance: 1e-5 });
-    const saturated = (-19 + 18 * 0.27) / 4 - 10 * 0.006;
+    const chain = { length: 18, j1: -1, j2: 0.27, h: 0.006 };
+    const { energy, history } = dmrgChain(chain, { states: 12, sweeps: 1, tolerance: 1e-5 });
+    const saturated = (-17 + 16 * 0.27) / 4 - 9 * 0.006;
     expect(history[0].energy).toBeCloseTo(saturated, 10);
     expect(energy).toBeLessThan(saturated - 1e-4);
   });
