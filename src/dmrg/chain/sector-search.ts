@@ -30,7 +30,7 @@ function rivalsOf({ sector: own, energy, others }: Sweeper): SectorState[] {
 export class SectorSearch {
   /** Has the lowest state so far. */
   best: Sweeper;
-  /** The sectors that have clearly lost in these fields. */
+  /** The sectors that have lost a trial in these fields. */
   private readonly beaten = new Set<number>();
 
   constructor(
@@ -77,11 +77,9 @@ export class SectorSearch {
         if (rival.energy < this.best.energy) this.best = rival;
         return;
       }
-      if (behind >= CATCHING_UP * (before - rival.energy)) {
-        this.beaten.add(rival.sector);
-        return;
-      }
+      if (behind >= CATCHING_UP * (before - rival.energy)) break;
     }
+    this.beaten.add(rival.sector);
   }
 
   /** With all spins alike the energy is known. The magnetisation can jump there from farther than the blocks reach. */
