@@ -43,8 +43,8 @@ function isHeading([first, ...below]: readonly GridRow[]): boolean {
   const [n, width, numbers] = [below.length, widthOf(below), numbersOf(first)];
   if (n === 0) return false;
   const isOfColumns = numbers.length === n && areLabels(numbers);
-  if (first.label && below[0].label)
-    return numbers.length === 1 && width > 1 && below[0].re.length === width && width === n;
+  // The first row of a lower triangle has one number too.
+  if (first.label && below[0].label) return numbers.length === 1 && width > 1 && width <= n;
   if (first.label) return numbers.length === 1 ? width > 1 : isOfColumns;
   const areBelowLabelled = numbers.length === n && below.every(({ label }) => label);
   if (Number.isNaN(first.re[0]) || areBelowLabelled) return (isOfColumns && n > 1) || areBelowLabelled;
