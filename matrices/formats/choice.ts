@@ -16,16 +16,21 @@ export interface Held {
 
 export const onlyOne = (read: () => LoadedMatrix): Held[] => [{ rows: 0, columns: 0, read }];
 
-/** For a file that can be gone through only once: it reads now, and keeps an error until the array is asked for. */
+/** Keeps an error in the input until the array is asked for. */
+export function failingWith(error: unknown): Held["read"] {
+  if (!(error instanceof InputError)) throw error;
+  return () => {
+    throw error;
+  };
+}
+
+/** For a file that can be gone through only once: it reads now, and answers later. */
 export function deferred(read: () => LoadedMatrix): Held["read"] {
   try {
     const loaded = read();
     return () => loaded;
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return () => {
-      throw error;
-    };
+    return failingWith(error);
   }
 }
 

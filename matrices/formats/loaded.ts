@@ -1,7 +1,7 @@
 /** What every reader checks of a matrix: its size before any allocation, and its symmetry afterwards. */
 import { type Asymmetry, asymmetryOf, isRoundingIn, type Place } from "../../src/core/asymmetry.js";
 import { InputError } from "../../src/core/errors.js";
-import { MAX_ORDER, type Matrix, mirrorLower, type Triangle } from "../../src/core/matrix.js";
+import { MAX_ORDER, type Matrix, mirror, mirrorLower } from "../../src/core/matrix.js";
 import { PRECISIONS } from "../../src/core/precision.js";
 import { type AnyMatrix, MAX_SPARSE_ENTRIES, MAX_SPARSE_ORDER } from "../../src/core/sparse.js";
 import { partsOf, type Vector } from "../../src/core/vector.js";
@@ -60,23 +60,13 @@ export function excuse(asymmetry: Asymmetry, entries: Vector, where: string): st
   throw new InputError(`${where}: ${complaint}${i === j ? "" : `. Pass --triangle ${half} to use one half`}`);
 }
 
-/** Overwrites the other half with this one's conjugate. The diagonal belongs to both, and must still be real. */
-function mirror({ rows: n, re, im }: Matrix, half: Triangle): void {
-  for (let j = 0; j < n; j++) {
-    for (let i = j + 1; i < n; i++) {
-      const [from, to] = half === "lower" ? [i + j * n, j + i * n] : [j + i * n, i + j * n];
-      re[to] = re[from];
-      if (im) im[to] = 0 - im[from];
-    }
-  }
-}
-
 /** Makes a dense matrix exactly Hermitian, if it is so up to rounding. `locate` names the place of an entry in the file. */
 export function requireHermitian(
   matrix: Matrix,
   { triangle }: ReadOptions,
   locate: (i: number, j: number) => string,
 ): LoadedMatrix {
+  // The diagonal belongs to both halves, and must still be real.
   if (triangle) mirror(matrix, triangle);
   const asymmetry = asymmetryOf(matrix, FROM_ONE);
   if (!asymmetry) return { matrix, notes: [] };

@@ -6,6 +6,10 @@ export const quoted = (text: string): string => `"${text.length > 40 ? `${text.s
 export const counted = (count: number, one: string, many: string = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`;
 
+export function notANumber(text: string): string {
+  return NOT_FINITE.test(text) ? `${quoted(text)}: every entry must be finite` : `${quoted(text)} is not a number`;
+}
+
 /** Where input comes from, and errors that name the place. */
 export class Origin {
   /** The line being read, or 0 in a file that has no lines. */
@@ -25,10 +29,7 @@ export class Origin {
     const value = decimalIn(text);
     if (Number.isFinite(value)) return value;
     if (!Number.isNaN(value)) this.fail(`${quoted(text)} is too large for binary64`);
-    if (NOT_FINITE.test(text)) this.fail(`${quoted(text)}: every entry must be finite`);
-    return this.fail(
-      `${quoted(text)} is not a number${text.includes(",") ? ". The format has decimal points and no commas" : ""}`,
-    );
+    return this.fail(notANumber(text) + (text.includes(",") ? ". The format has decimal points and no commas" : ""));
   }
 
   whole(text: string): number {

@@ -61,16 +61,23 @@ export function inPrecision(a: Matrix, precision: Precision): Matrix {
   return precision.complex && !im ? { rows, columns, re, im: new Float64Array(re.length) } : rounded;
 }
 
-/** Overwrites the upper triangle with the conjugate of the lower, and clears the diagonal's imaginary part. */
-export function mirrorLower({ rows: n, re, im }: Matrix): void {
+/** Overwrites the other triangle with the conjugate of this one. */
+export function mirror({ rows: n, re, im }: Matrix, half: Triangle): void {
+  const down = half === "lower" ? 1 : n;
+  const across = half === "lower" ? n : 1;
   for (let j = 0; j < n; j++) {
-    if (im) im[j + j * n] = 0;
     for (let i = j + 1; i < n; i++) {
-      re[j + i * n] = re[i + j * n];
+      re[j * down + i * across] = re[i * down + j * across];
       // 0 − x, because −x would turn a zero into −0.
-      if (im) im[j + i * n] = 0 - im[i + j * n];
+      if (im) im[j * down + i * across] = 0 - im[i * down + j * across];
     }
   }
+}
+
+/** Overwrites the upper triangle with the conjugate of the lower, and clears the diagonal's imaginary part. */
+export function mirrorLower(a: Matrix): void {
+  mirror(a, "lower");
+  if (a.im) for (let j = 0; j < a.rows; j++) a.im[j + j * a.rows] = 0;
 }
 
 /** JAJ: rows and columns in reverse order. It turns the upper triangle into the lower. */

@@ -8,7 +8,7 @@ import { zeros } from "../../../src/core/matrix.js";
 import { type Bytes, MOST_UNPACKED, wholeOf, whyNotUnpacked } from "../bytes.js";
 import type { Held } from "../choice.js";
 import { EntryList } from "../entry-list.js";
-import { type LoadedMatrix, requireFinite, requireHermitian, requireSize } from "../loaded.js";
+import { type LoadedMatrix, requireFinite, requireHermitian, requireSize, type Size } from "../loaded.js";
 import { Origin } from "../origin.js";
 import type { ReadOptions } from "../reading.js";
 import { type Elements, eachCompressed, elementsOf } from "./elements.js";
@@ -41,6 +41,14 @@ const DEEPEST = 20;
 interface Element {
   readonly type: number;
   readonly data: Buffer;
+}
+
+/** An array of numbers. `parts` are its elements after the name. */
+interface Variable {
+  readonly origin: Origin;
+  readonly size: Size;
+  readonly flags: number;
+  readonly parts: readonly (Element | undefined)[];
 }
 
 class MatFile {
@@ -107,9 +115,9 @@ class MatFile {
     if (!(rows >= 0 && columns >= 0))
       this.origin.fail(`the file is damaged: the size of a variable is ${rows}×${columns}`);
     if (kind !== CLASS.struct) {
-      const [origin, rest] = [new Origin(`${this.origin.path}:${name}`), [next(), next(), next(), next()]];
-      const read = (): LoadedMatrix =>
-        this[kind === CLASS.sparse ? "sparse" : "dense"](origin, { rows, columns }, flags, rest);
+      const origin = new Origin(`${this.origin.path}:${name}`);
+      const variable = { origin, size: { rows, columns }, flags, parts: [next(), next(), next(), next()] };
+      const read = (): LoadedMatrix => (kind === CLASS.sparse ? this.sparse(variable) : this.dense(variable));
       this.held.push({ name, rows, columns, isAside: rows !== columns || rows < 2, read });
     } else if (rows * columns === 1) {
       const [width, names] = [this.numbers(next()).at(0), next()?.data ?? Buffer.alloc(0)];
@@ -122,12 +130,7 @@ class MatFile {
     }
   }
 
-  private dense(
-    origin: Origin,
-    size: { rows: number; columns: number },
-    flags: number,
-    parts: (Element | undefined)[],
-  ): LoadedMatrix {
+  private dense({ origin, size, flags, parts }: Variable): LoadedMatrix {
     requireSize(origin.path, size, this.options);
     const n = size.rows;
     const [re, im] = parts.slice(0, flags & IS_COMPLEX ? 2 : 1).map((part) => this.numbers(part));
@@ -142,12 +145,7 @@ class MatFile {
     return requireHermitian(matrix, this.options, () => origin.path);
   }
 
-  private sparse(
-    origin: Origin,
-    size: { rows: number; columns: number },
-    flags: number,
-    parts: (Element | undefined)[],
-  ): LoadedMatrix {
+  private sparse({ origin, size, flags, parts }: Variable): LoadedMatrix {
     const [rowOf, pointers, re, im] = parts.slice(0, flags & IS_COMPLEX ? 4 : 3).map((part) => this.numbers(part));
     // Room may be kept for more entries than there are.
     const entries = Math.min(rowOf.length, size.rows ** 2);

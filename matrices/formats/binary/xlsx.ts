@@ -1,7 +1,7 @@
 /** Excel's .xlsx: a zip archive of XML. Each sheet is read as a table, from the values that were saved. No formula is evaluated. */
 import { posix } from "node:path";
 import { bytesOf } from "../bytes.js";
-import { deferred, type Held } from "../choice.js";
+import { failingWith, type Held } from "../choice.js";
 import { Origin } from "../origin.js";
 import type { ReadOptions } from "../reading.js";
 import { readGrids } from "../table/grid.js";
@@ -14,8 +14,8 @@ type Decode = (text: string) => string;
 /** As much of the package saxen as is used here. It has no types of its own. */
 interface XmlParser {
   on(event: "openTag", handle: (name: string, attributes: () => Record<string, string>, decode: Decode) => void): void;
-  on(event: "closeTag" | "text" | "cdata", handle: (text: string, decode: Decode) => void): void;
-  on(event: "error" | "warn", handle: (error: Error) => void): void;
+  on(event: "closeTag" | "text", handle: (text: string, decode: Decode) => void): void;
+  on(event: "error", handle: (error: Error) => void): void;
   write(text: string): void;
   end(): void;
 }
@@ -148,10 +148,7 @@ export function readXlsx(origin: Origin, archive: Archive, options: ReadOptions)
         : tablesIn(sheet, grids, options).map((table) => ({ ...table, name: table.name ?? name, line: undefined }));
     } catch (error) {
       // One sheet that is not a table does not keep the others from being chosen.
-      const read = deferred(() => {
-        throw error;
-      });
-      return [{ name, rows: 0, columns: 0, read }];
+      return [{ name, rows: 0, columns: 0, read: failingWith(error) }];
     }
   });
 }

@@ -4,8 +4,8 @@
  */
 import type { Cursor } from "../cursor.js";
 import { CUT_SHORT, isRead } from "../numbers.js";
-import { quoted } from "../origin.js";
-import { type Flaw, isFlat, type List, ListBuilder, notANumber, notEvaluated } from "./list.js";
+import { notANumber, quoted } from "../origin.js";
+import { type Flaw, isFlat, type List, ListBuilder, notEvaluated } from "./list.js";
 import { fillsByColumns, isCast, isContainer, leavesAsItIs, makesComplex, takesTwoDiagonals } from "./names.js";
 import { type Bracket, type Token, Tokenizer } from "./tokens.js";
 
@@ -29,7 +29,7 @@ function spoil(lists: readonly List[], flaw: Flaw | undefined): void {
   for (const list of lists) list.flaw ??= flaw;
 }
 
-const isShape = ({ re, isComplex }: List): boolean => re.length === 2 && !isComplex && re.every(Number.isInteger);
+const isShape = ({ re, im }: List): boolean => re.length === 2 && !im && re.every(Number.isInteger);
 
 class Finder {
   private readonly frames: Frame[];
@@ -254,11 +254,11 @@ class Finder {
 
   /** As (1.5), float64(1.5), (1, 2), {1, 2} and complex(1, 2) are. */
   private isTakenAsNumber(list: List, opener: Frame["opener"]): boolean {
-    const { re, im, isComplex } = list;
+    const { re, im } = list;
     const [outer, name] = [this.frame.list, opener?.name];
     if (list.flaw || !isFlat(list)) return false;
     const isNamedComplex = name !== undefined && makesComplex(name);
-    if (re.length === 2 && !isComplex && (!name || isNamedComplex)) {
+    if (re.length === 2 && !im && (!name || isNamedComplex)) {
       if (name) outer.addValue(re[0], re[1], list.line);
       else outer.addPair(list);
       return true;

@@ -1,6 +1,5 @@
 /** What stands between two brackets: numbers, or rows of them, and the first thing that is neither. */
 import { MAX_ORDER } from "../../../src/core/matrix.js";
-import { NOT_FINITE } from "../numbers.js";
 import { type Origin, quoted } from "../origin.js";
 import type { NumberRow } from "../square.js";
 
@@ -16,7 +15,6 @@ export interface List extends NumberRow {
   readonly runs: readonly { readonly start: number; readonly line: number }[];
   readonly hasCommas: boolean;
   readonly hasSemicolons: boolean;
-  readonly isComplex: boolean;
   /** Each number was a list of two. Two such are a real matrix of order 2, unless they are a row. */
   readonly isOfPairs: boolean;
   /** The numbers in it and in its rows, and the things that are not numbers. */
@@ -35,10 +33,6 @@ export interface List extends NumberRow {
 
 export const isFlat = ({ rows, runs, hasSemicolons }: List): boolean =>
   rows.length === 0 && !(hasSemicolons && runs.length > 1);
-
-export function notANumber(text: string): string {
-  return NOT_FINITE.test(text) ? `${quoted(text)}: every entry must be finite` : `${quoted(text)} is not a number`;
-}
 
 export const notEvaluated = (text: string): string =>
   `${quoted(text)} calls for a computation, and no code is run. Print the result, and paste that`;
@@ -115,7 +109,6 @@ export class ListBuilder {
       runs,
       hasCommas,
       hasSemicolons,
-      isComplex: im !== undefined,
       isOfPairs: this.pairs > 0 && this.pairs === re.length,
       count: rows.reduce((sum, { count }) => sum + count, re.length + this.pairs + this.leading),
       strangers: rows.reduce((sum, { strangers }) => sum + strangers, this.strangers),
@@ -129,7 +122,7 @@ export function pairsAsRows(list: List): List[] {
   return Array.from(list.re, (re, k) => {
     if (list.runs[run + 1]?.start === k) run++;
     const { line } = list.runs[run];
-    const numbers = { re: Float64Array.of(re, list.im?.[k] ?? 0), im: null, isComplex: false, isOfPairs: false };
+    const numbers = { re: Float64Array.of(re, list.im?.[k] ?? 0), im: null, isOfPairs: false };
     return { ...list, ...numbers, line, runs: [{ start: 0, line }], rows: [], count: 2, strangers: 0, flaw: undefined };
   });
 }
