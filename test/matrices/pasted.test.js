@@ -64,6 +64,7 @@ test.each([
   "> m <- matrix(c(2, 1,\n+ 1, 2), nrow = 2)",
   "It is wrong (by 340%).\nfn main() {\n  let m = Matrix2::new(2., 1., 1., 2.);",
   "size: (2, 2)\nid 1 2\n1 2.0 1\n2 1 2.0",
+  "1.0e+03 *\nA =\n0.002 0.001\n0.001 0.002",
   "rbind(c(2, 1), c(1, 2))",
   "tensor([[[2., 1.],\n [1., 2.]]], device='cuda:0', grad_fn=<AddBackward0>)",
   "Out[3]= {{2.`, 1.*10^0}, {0.1*^1, 2.00\\\n000`20.}} // MatrixForm",

@@ -116,7 +116,7 @@ class Sorter {
     const [name, columns, power] = [nameIn(text), columnsIn(text), scaleIn(text)];
     if (Number.isNaN(power))
       this.origin.fail(`${quoted(text)} looks like a factor. Put a line such as "1e3 *" above the rows instead`, line);
-    if (name) Object.assign(pending, { name, columns: undefined, scale: undefined });
+    if (name) pending.name = name;
     if (columns) pending.columns = { ...columns, line };
     if (power !== undefined) pending.scale = { power, line };
     return Boolean(name || columns) || power !== undefined;
